@@ -1,0 +1,76 @@
+import type { Grid } from '../grid';
+import type { Vec3 } from '../vector';
+
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+/** An output, registered once by its model. Plots, colour maps and exports list what is registered. */
+export interface Quantity {
+  /** Its key in `Frame.fields` or in `Analysis.values`. */
+  readonly name: string;
+  readonly label: string;
+  /** The SI unit of the stored numbers, or '' for a pure number. */
+  readonly unit: string;
+  readonly meaning: string;
+  /** A series has one number a frame. The others are fields; a director's sign has no meaning. */
+  readonly kind: 'series' | 'scalar' | 'vector' | 'director' | 'tensor';
+}
+
+/** Values on the grid's cells: SI, x fastest, components interleaved. */
+export interface Field {
+  readonly components: number;
+  readonly data: Float32Array | Float64Array;
+}
+
+/**
+ * The state at one time. Views and analyses know these fields by name: `director` (unit length in the fluid, zero in
+ * solids), `velocity`, `pressure`, `order` and `solid` (0 in the fluid, else the part's number; absent without solids).
+ */
+export interface Frame {
+  readonly time: number;
+  readonly grid: Grid;
+  readonly fields: Readonly<Record<string, Field>>;
+  /** Series that the solver itself measures, such as its discrete energy. */
+  readonly values: Readonly<Record<string, number>>;
+}
+
+/** A soliton as seen in the mid-plane. SI, angles in radians. */
+export interface Soliton {
+  /** Stays with the soliton from its birth to its death. */
+  readonly id: number;
+  readonly charge: number;
+  readonly radius: number;
+  readonly position: Vec3;
+  /** Since its birth, unwrapped across periodic faces. */
+  readonly displacement: Vec3;
+  /** Long over short axis. */
+  readonly elongation: number;
+  readonly speed: number;
+  /** From the direction of the drive to that of the motion, anticlockwise about +z. */
+  readonly hallAngle: number;
+}
+
+export interface PointDefect {
+  readonly position: Vec3;
+  readonly charge: number;
+}
+
+/** A quantity along a line. */
+export interface Profile {
+  readonly name: string;
+  readonly unit: string;
+  readonly distance: readonly number[];
+  readonly values: readonly number[];
+}
+
+export interface Analysis {
+  readonly time: number;
+  /** Every series, those of `Frame.values` included. */
+  readonly values: Readonly<Record<string, number>>;
+  /** Series that exist only in this scenario, such as probes, and so are not among the model's quantities. */
+  readonly extraQuantities: readonly Quantity[];
+  readonly solitons: readonly Soliton[];
+  readonly defects: readonly PointDefect[];
+  readonly profiles: readonly Profile[];
+  /** The model's own keys of summary.json, such as `energy`, `flow` and `solitons`. */
+  readonly summary: Readonly<Record<string, Json>>;
+}

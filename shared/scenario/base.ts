@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { count, described, quantity, triple } from './parameters';
+
+export const SCENARIO_VERSION = 1;
+export const MAX_CELLS_PER_AXIS = 8192;
+export const MAX_FRAMES = 100_000;
+
+/** The keys that every model's scenario has. A model adds `model`, its grid and its physics. */
+export const baseShape = {
+  version: described(z.literal(SCENARIO_VERSION), { label: 'Version', help: 'The version of the scenario format.' }),
+  name: described(z.string().max(200), { label: 'Name', help: 'What to call this scenario.' }).default('Untitled'),
+  description: described(z.string().max(4000), { label: 'Description', help: 'What there is to see.' }).optional(),
+  run: described(
+    z.strictObject({
+      duration: quantity('s', { label: 'Duration', help: 'How much time to simulate.', min: 0 }),
+      frames: count({
+        label: 'Frames',
+        help: 'Evenly spaced outputs after the one at t = 0.',
+        min: 1,
+        max: MAX_FRAMES,
+      }).default(50),
+    }),
+    { label: 'Run', help: 'How long to run, and how often to look.' },
+  ),
+  changes: described(
+    z
+      .array(
+        z.strictObject({
+          at: quantity('s', { label: 'Time', help: 'The change acts from the first frame at or after this.', min: 0 }),
+          set: described(z.record(z.string(), z.json()), {
+            label: 'Values',
+            help: 'New values by key, such as { "drive.bodyForce": [0, 0, 0] }; null removes a key.',
+          }),
+        }),
+      )
+      .max(1000),
+    { label: 'Changes', help: 'Parameters changed while the run goes on.', advanced: true },
+  ).default([]),
+};
+
+export type BaseScenario = z.output<z.ZodObject<typeof baseShape>> & { readonly model: string };
+
+export const gridSchema = described(
+  z.strictObject({
+    cells: described(triple(z.int().min(1).max(MAX_CELLS_PER_AXIS)), {
+      label: 'Cells',
+      help: 'Cells along x, y and z. The box measures cells × spacing.',
+    }),
+    spacing: quantity('µm', { label: 'Spacing', help: 'The edge of one cubic cell.', min: 1e-10, max: 1e-2 }),
+  }),
+  { label: 'Grid', help: 'The simulated box.' },
+);
