@@ -1,0 +1,209 @@
+import { DeviceLostError, InputError } from '../../errors';
+import { cellCount } from '../../grid';
+import { lowerProgram } from '../kernel/lower';
+import type { Device } from '../platform';
+import { type FieldSlot, type GridProgram, MAX_PARAMETERS, type ProgramSpec } from '../program';
+import { solidMarks } from '../solid-marks';
+import { type BufferLayout, emitShader, WORKGROUP_SIZE } from './emit';
+
+// The flags of the WebGPU specification. Node has no globals for them.
+const BUFFER = { mapRead: 1, copySource: 4, copyDestination: 8, uniform: 64, storage: 128 };
+const COMPUTE_STAGE = 4;
+const MAP_READ = 1;
+
+/** WebGPU's default alignment of dynamic offsets, which no device exceeds. */
+const PARAMETER_STRIDE = 256;
+const DISPATCHES_PER_SUBMISSION = 512;
+/** A tenth of a second on a weak integrated GPU: far from the two seconds after which Windows resets one. */
+const CELL_UPDATES_PER_SUBMISSION = 2e7;
+
+export function layOutBuffers(spec: Pick<ProgramSpec, 'grid' | 'channels'>, limits: GPUSupportedLimits): BufferLayout {
+  const bufferBytes = Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
+  const mostBuffers = limits.maxStorageBuffersPerShaderStage;
+  const channelsPerBuffer = Math.floor(bufferBytes / (4 * cellCount(spec.grid)));
+  const buffers = Math.ceil(spec.channels / channelsPerBuffer);
+  if (buffers > mostBuffers) {
+    const mostCells = Math.floor(bufferBytes / 4 / Math.ceil(spec.channels / mostBuffers));
+    throw InputError.at(
+      'grid.cells',
+      `${cellCount(spec.grid)} cells are too many for this GPU, which holds ${mostCells} of this scenario. ` +
+        'Use fewer cells or the CPU backend.',
+    );
+  }
+  return { grid: spec.grid, channelsPerBuffer, buffers, solidChannel: spec.channels - 1 };
+}
+
+/** Takes `gpu` over, and destroys it when the program is disposed of or cannot be made. */
+export async function createGpuProgram(gpu: GPUDevice, device: Device, spec: ProgramSpec): Promise<GridProgram> {
+  try {
+    const program = new GpuProgram(gpu, device, spec);
+    await program.compile(spec);
+    return program;
+  } catch (error) {
+    gpu.destroy();
+    throw error;
+  }
+}
+
+class GpuProgram implements GridProgram {
+  private readonly layout: BufferLayout;
+  private readonly cells: number;
+  private readonly buffers: GPUBuffer[];
+  private readonly parameterBuffer: GPUBuffer;
+  private readonly bindingLayout: GPUBindGroupLayout;
+  private readonly bindings: GPUBindGroup;
+  private readonly pipelines = new Map<string, GPUComputePipeline>();
+  private readonly workgroups: readonly [number, number];
+  /** One row for each `dispatch` of the submission being recorded. */
+  private readonly parameterRows = new Float32Array((DISPATCHES_PER_SUBMISSION * PARAMETER_STRIDE) / 4);
+  private parameters: readonly number[] = [];
+  private recording?: { encoder: GPUCommandEncoder; pass: GPUComputePassEncoder; dispatches: number; rows: number };
+  private failure?: Error;
+
+  constructor(
+    private readonly gpu: GPUDevice,
+    readonly device: Device,
+    spec: ProgramSpec,
+  ) {
+    const channels = spec.channels + (spec.solid ? 1 : 0);
+    this.layout = layOutBuffers({ grid: spec.grid, channels }, gpu.limits);
+    this.cells = cellCount(spec.grid);
+    void gpu.lost.then(({ message }) => {
+      this.failure = new DeviceLostError(`The GPU was lost: ${message}`);
+    });
+    gpu.pushErrorScope('validation');
+    gpu.pushErrorScope('out-of-memory');
+    const { channelsPerBuffer } = this.layout;
+    this.buffers = Array.from({ length: this.layout.buffers }, (_, i) =>
+      gpu.createBuffer({
+        size: 4 * this.cells * Math.min(channelsPerBuffer, channels - i * channelsPerBuffer),
+        usage: BUFFER.storage | BUFFER.copySource | BUFFER.copyDestination,
+      }),
+    );
+    this.parameterBuffer = gpu.createBuffer({
+      size: this.parameterRows.byteLength,
+      usage: BUFFER.uniform | BUFFER.copyDestination,
+    });
+    const types: GPUBufferBindingLayout[] = [
+      { type: 'uniform', hasDynamicOffset: true },
+      ...this.buffers.map((): GPUBufferBindingLayout => ({ type: 'storage' })),
+    ];
+    const resources = [
+      { buffer: this.parameterBuffer, size: 4 * MAX_PARAMETERS },
+      ...this.buffers.map((buffer) => ({ buffer })),
+    ];
+    this.bindingLayout = gpu.createBindGroupLayout({
+      entries: types.map((buffer, binding) => ({ binding, visibility: COMPUTE_STAGE, buffer })),
+    });
+    this.bindings = gpu.createBindGroup({
+      layout: this.bindingLayout,
+      entries: resources.map((resource, binding) => ({ binding, resource })),
+    });
+    const groups = Math.ceil(this.cells / WORKGROUP_SIZE);
+    const rows = Math.ceil(groups / gpu.limits.maxComputeWorkgroupsPerDimension);
+    this.workgroups = [Math.ceil(groups / rows), rows];
+  }
+
+  async compile(spec: ProgramSpec): Promise<void> {
+    const { gpu } = this;
+    if (await gpu.popErrorScope()) {
+      throw InputError.at('grid.cells', 'The GPU has too little memory for this grid. Use fewer cells or the CPU.');
+    }
+    const layout = gpu.createPipelineLayout({ bindGroupLayouts: [this.bindingLayout] });
+    for (const kernel of lowerProgram(spec)) {
+      const module = gpu.createShaderModule({ label: kernel.name, code: emitShader(this.layout, kernel) });
+      this.pipelines.set(kernel.name, gpu.createComputePipeline({ layout, compute: { module, entryPoint: 'main' } }));
+    }
+    if (spec.solid) this.write({ channel: spec.channels, components: 1 }, solidMarks(spec.grid, spec.solid));
+    await this.finish();
+  }
+
+  private locate(channel: number): [GPUBuffer, number] {
+    const { channelsPerBuffer } = this.layout;
+    return [this.buffers[Math.floor(channel / channelsPerBuffer)], 4 * this.cells * (channel % channelsPerBuffer)];
+  }
+
+  write({ channel, components }: FieldSlot, data: ArrayLike<number>): void {
+    this.submit();
+    const plane = new Float32Array(this.cells);
+    for (let component = 0; component < components; component++) {
+      for (let cell = 0; cell < this.cells; cell++) plane[cell] = data[cell * components + component];
+      this.gpu.queue.writeBuffer(...this.locate(channel + component), plane);
+    }
+  }
+
+  async read({ channel, components }: FieldSlot): Promise<Float32Array> {
+    this.submit();
+    const data = new Float32Array(this.cells * components);
+    const staging = this.gpu.createBuffer({ size: 4 * this.cells, usage: BUFFER.mapRead | BUFFER.copyDestination });
+    try {
+      for (let component = 0; component < components; component++) {
+        const encoder = this.gpu.createCommandEncoder();
+        encoder.copyBufferToBuffer(...this.locate(channel + component), staging, 0, 4 * this.cells);
+        this.gpu.queue.submit([encoder.finish()]);
+        await staging.mapAsync(MAP_READ);
+        const plane = new Float32Array(staging.getMappedRange());
+        for (let cell = 0; cell < this.cells; cell++) data[cell * components + component] = plane[cell];
+        staging.unmap();
+      }
+    } catch (error) {
+      throw this.failure ?? new DeviceLostError(`The GPU could not be read: ${error}`);
+    } finally {
+      staging.destroy();
+    }
+    return data;
+  }
+
+  setParameters(values: readonly number[]): void {
+    this.parameters = values;
+  }
+
+  dispatch(kernels: readonly string[]): void {
+    let bound = false;
+    for (const name of kernels) {
+      const pipeline = this.pipelines.get(name);
+      if (!pipeline) throw new Error(`The kernel ${name} was not compiled`);
+      if (!this.recording) {
+        const encoder = this.gpu.createCommandEncoder();
+        this.recording = { encoder, pass: encoder.beginComputePass(), dispatches: 0, rows: 0 };
+        bound = false;
+      }
+      const { pass } = this.recording;
+      if (!bound) {
+        const offset = PARAMETER_STRIDE * this.recording.rows++;
+        this.parameterRows.set(this.parameters, offset / 4);
+        pass.setBindGroup(0, this.bindings, [offset]);
+        bound = true;
+      }
+      pass.setPipeline(pipeline);
+      pass.dispatchWorkgroups(...this.workgroups);
+      const dispatches = ++this.recording.dispatches;
+      if (dispatches >= Math.min(DISPATCHES_PER_SUBMISSION, CELL_UPDATES_PER_SUBMISSION / this.cells)) this.submit();
+    }
+  }
+
+  private submit(): void {
+    if (!this.recording) return;
+    const { encoder, pass, rows } = this.recording;
+    this.recording = undefined;
+    pass.end();
+    this.gpu.queue.writeBuffer(this.parameterBuffer, 0, this.parameterRows.slice(0, (rows * PARAMETER_STRIDE) / 4));
+    this.gpu.queue.submit([encoder.finish()]);
+  }
+
+  async finish(): Promise<void> {
+    this.submit();
+    const [error] = await Promise.all([this.gpu.popErrorScope(), this.gpu.queue.onSubmittedWorkDone()]).catch(
+      (cause: unknown) => {
+        throw this.failure ?? new DeviceLostError(`The GPU stopped answering: ${cause}`);
+      },
+    );
+    this.gpu.pushErrorScope('validation');
+    if (this.failure) throw this.failure;
+    if (error) throw new Error(`WebGPU refused the work: ${error.message}`);
+  }
+
+  dispose(): void {
+    this.gpu.destroy();
+  }
+}
