@@ -1,0 +1,16 @@
+import { InputError } from '../errors';
+import { suggestion } from '../scenario/spelling';
+import type { Model } from './model';
+
+/** Every physical model. A new one is a folder beside this file and an entry here. */
+export const models: readonly Model[] = [];
+
+/** The model that a scenario, parsed or not, names. */
+export function modelOf(scenario: { readonly model?: unknown }): Model {
+  const { model: id } = scenario;
+  const found = models.find((model) => typeof id === 'string' && model.id === id.trim().toLowerCase());
+  if (found) return found;
+  const ids = models.map((model) => model.id);
+  const cause = typeof id === 'string' ? `There is no model called "${id}".` : 'The scenario must name its model.';
+  throw InputError.at('model', `${cause} ${suggestion(String(id), ids)}`);
+}

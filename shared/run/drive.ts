@@ -1,0 +1,40 @@
+import type { FrameRecord, FrameTask, ResumePoint, Run } from './run';
+
+export const DEFAULT_CHECKPOINT_SECONDS = 30;
+
+export interface DriveOptions extends FrameTask {
+  /** Each frame in order. The run waits for it, so a slow disk cannot pile frames up in memory. */
+  readonly onFrame?: (record: FrameRecord) => void | Promise<void>;
+  /** Called at the first frame, at regular intervals, and where the run stops or ends. */
+  readonly onCheckpoint?: (point: ResumePoint) => void | Promise<void>;
+  /** Wall seconds between checkpoints, kept even where a single frame takes longer. */
+  readonly checkpointSeconds?: number;
+}
+
+/** Takes a run to its end, or until the signal fires; it can then be driven again. The caller disposes of the run. */
+export async function drive(run: Run, options: DriveOptions = {}): Promise<'finished' | 'stopped'> {
+  const { signal, onProgress, onFrame, onCheckpoint, checkpointSeconds = DEFAULT_CHECKPOINT_SECONDS } = options;
+  let begun = run.begun;
+  while (!run.finished && !signal?.aborted) {
+    const leg = new AbortController();
+    const endLeg = (): void => leg.abort();
+    signal?.addEventListener('abort', endLeg);
+    const timer =
+      onCheckpoint && begun ? setTimeout(endLeg, Math.min(checkpointSeconds * 1000, 2 ** 31 - 1)) : undefined;
+    try {
+      do {
+        const record = await run.nextFrame({ signal: leg.signal, onProgress });
+        if (record) await onFrame?.(record);
+        // Lets timers and signals in, however short the frames are.
+        await new Promise((resolve) => setTimeout(resolve));
+      } while (begun && !run.finished && !leg.signal.aborted);
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', endLeg);
+    }
+    begun = true;
+    const point = onCheckpoint && (await run.save());
+    if (point) await onCheckpoint(point);
+  }
+  return run.finished ? 'finished' : 'stopped';
+}

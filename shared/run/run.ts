@@ -1,0 +1,215 @@
+import type { Device } from '../compute/platform';
+import { RunError } from '../errors';
+import type { Analysis, Frame, Json } from '../models/frame';
+import type { Analyser, Checkpoint, Model, Plan, Simulation, SimulationContext } from '../models/model';
+import { modelOf } from '../models/registry';
+import type { BaseScenario } from '../scenario/base';
+import { parseStages, type ScenarioDocument, type Stage, tidyDocument, withValue } from '../scenario/parse';
+import { frameTimeAfter, isAtOrBefore } from './schedule';
+
+/** A frame with all that is known about it. Plain data, so it can cross to another thread. */
+export interface FrameRecord {
+  /** Counts from 0, the frame at t = 0. */
+  readonly index: number;
+  readonly frame: Frame;
+  readonly analysis: Analysis;
+  readonly steps: Readonly<Record<string, number>>;
+  /** Wall time spent on the run up to here, without the relaxation before t = 0. */
+  readonly wallSeconds: number;
+}
+
+/** All that a run needs to go on. Plain data. */
+export interface ResumePoint {
+  readonly checkpoint: Checkpoint;
+  /** The index of the last frame before this point, and the time at which that frame was due. */
+  readonly frame: number;
+  readonly frameTime: number;
+  readonly analyser: Json;
+  readonly wallSeconds: number;
+}
+
+export interface RunProgress {
+  /** `starting` is the relaxation before t = 0. */
+  readonly phase: 'starting' | 'running';
+  /** The share of that phase which is done. */
+  readonly fraction: number;
+  readonly time: number;
+}
+
+export interface FrameTask {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: RunProgress) => void;
+}
+
+/** One run of any model, taken a frame at a time. Await each call before making the next. */
+export class Run {
+  readonly model: Model;
+  private analyser: Analyser;
+  /** The last frame given, and when it was due. */
+  private last?: { readonly index: number; readonly time: number };
+  private betweenFrames = false;
+  private startWasCut = false;
+  private wallSeconds = 0;
+
+  private constructor(
+    private source: ScenarioDocument,
+    private stages: readonly Stage[],
+    private stage: number,
+    private simulation: Simulation,
+    private readonly context: SimulationContext,
+    resume?: ResumePoint,
+  ) {
+    this.model = modelOf(this.scenario);
+    this.analyser = this.model.createAnalyser(this.scenario, resume?.analyser);
+    if (!resume) return;
+    this.last = { index: resume.frame, time: resume.frameTime };
+    this.betweenFrames = !isAtOrBefore(this.scenario.run, resume.checkpoint.time, resume.frameTime);
+    this.wallSeconds = resume.wallSeconds;
+  }
+
+  /** Throws an InputError if the document cannot be run. With `resume`, the document may differ from the saved run's. */
+  static async open(document: unknown, context: SimulationContext, resume?: ResumePoint): Promise<Run> {
+    const stages = parseStages(document);
+    const model = modelOf(stages[0].scenario);
+    for (const { scenario } of stages) model.plan(scenario, context.compute);
+    const stage = resume ? stageAt(stages, resume.frameTime) : 0;
+    const simulation = await model.createSimulation(stages[stage].scenario, context);
+    try {
+      if (resume) await simulation.restore(resume.checkpoint);
+      return new Run(tidyDocument(document), stages, stage, simulation, context, resume);
+    } catch (error) {
+      simulation.dispose();
+      throw error;
+    }
+  }
+
+  /** With every change made so far, so that it replays this run. */
+  get document(): ScenarioDocument {
+    return this.source;
+  }
+
+  /** As it stands now, after the changes that have acted. */
+  get scenario(): BaseScenario {
+    return this.stages[this.stage].scenario;
+  }
+
+  get device(): Device {
+    return this.simulation.device;
+  }
+
+  get plan(): Plan {
+    return this.simulation.plan;
+  }
+
+  get time(): number {
+    return this.simulation.time;
+  }
+
+  /** Whether the frame at t = 0 has been given. */
+  get begun(): boolean {
+    return this.last !== undefined;
+  }
+
+  get finished(): boolean {
+    return this.begun && this.nextFrameTime() === undefined;
+  }
+
+  /** Goes on to the next frame. Gives undefined if the run is finished, or if the signal stopped it on the way. */
+  async nextFrame({ signal, onProgress }: FrameTask = {}): Promise<FrameRecord | undefined> {
+    if (signal?.aborted) return undefined;
+    if (!this.last) return this.firstFrame({ signal, onProgress });
+    const due = this.nextFrameTime();
+    if (due === undefined) return undefined;
+    const began = performance.now();
+    await this.enterStage(stageAt(this.stages, this.last.time));
+    const from = this.time;
+    const report = (share: number): void => {
+      const time = from + share * (due - from);
+      onProgress?.({ phase: 'running', fraction: time / this.scenario.run.duration, time });
+    };
+    await this.simulation.advanceTo(due, { signal, onProgress: report });
+    this.betweenFrames = signal?.aborted === true && !isAtOrBefore(this.scenario.run, due, this.time);
+    const frame = this.betweenFrames ? undefined : await this.simulation.readFrame();
+    this.wallSeconds += (performance.now() - began) / 1000;
+    if (!frame) return undefined;
+    report(1);
+    return this.record(frame, this.last.index + 1, due);
+  }
+
+  /** Gives undefined before the first frame. Throws a RunError rather than save a state that has diverged. */
+  async save(): Promise<ResumePoint | undefined> {
+    if (!this.last) return undefined;
+    const checkpoint = await this.simulation.save();
+    if (!Object.values(checkpoint.arrays).every(isFiniteThroughout)) {
+      await this.simulation.readFrame();
+      throw new RunError(`The run diverged before t = ${checkpoint.time}. Weaken the drive or refine the grid.`);
+    }
+    const { index: frame, time: frameTime } = this.last;
+    return { checkpoint, frame, frameTime, analyser: this.analyser.save(), wallSeconds: this.wallSeconds };
+  }
+
+  /** Sets values by key from this frame on, or from the next if the run is between two. Gives the new document. */
+  change(set: Readonly<Record<string, Json>>): ScenarioDocument {
+    const at = (this.betweenFrames ? this.nextFrameTime() : this.last?.time) ?? 0;
+    this.replaceDocument(withValue(this.source, ['changes', this.scenario.changes.length], { at, set }));
+    return this.source;
+  }
+
+  dispose(): void {
+    this.simulation.dispose();
+  }
+
+  private replaceDocument(document: ScenarioDocument): void {
+    const stages = parseStages(document);
+    for (const { scenario } of stages.slice(this.stage)) this.model.plan(scenario, this.context.compute);
+    this.source = document;
+    this.stages = stages;
+  }
+
+  private nextFrameTime(): number | undefined {
+    const { run } = this.scenario;
+    let due = frameTimeAfter(run, this.last?.time ?? 0);
+    // A branch with more frequent frames than its parent may start beyond some of them.
+    while (due !== undefined && !isAtOrBefore(run, this.time, due)) due = frameTimeAfter(run, due);
+    return due;
+  }
+
+  private async firstFrame({ signal, onProgress }: FrameTask): Promise<FrameRecord | undefined> {
+    if (this.startWasCut) await this.recreate(this.stage);
+    await this.simulation.start({
+      signal,
+      onProgress: (fraction) => onProgress?.({ phase: 'starting', fraction, time: 0 }),
+    });
+    this.startWasCut = signal?.aborted === true;
+    return this.startWasCut ? undefined : this.record(await this.simulation.readFrame(), 0, 0);
+  }
+
+  private record(frame: Frame, index: number, due: number): FrameRecord {
+    this.last = { index, time: due };
+    const steps = { ...this.simulation.steps };
+    return { index, frame, analysis: this.analyser.analyse(frame), steps, wallSeconds: this.wallSeconds };
+  }
+
+  private async recreate(stage: number): Promise<void> {
+    this.simulation.dispose();
+    this.simulation = await this.model.createSimulation(this.stages[stage].scenario, this.context);
+    this.stage = stage;
+  }
+
+  private async enterStage(stage: number): Promise<void> {
+    if (stage === this.stage) return;
+    const checkpoint = await this.simulation.save();
+    await this.recreate(stage);
+    await this.simulation.restore(checkpoint);
+    this.analyser = this.model.createAnalyser(this.scenario, this.analyser.save());
+  }
+}
+
+function stageAt(stages: readonly Stage[], time: number): number {
+  return stages.findLastIndex(({ from, scenario }) => isAtOrBefore(scenario.run, from, time));
+}
+
+function isFiniteThroughout(array: ArrayLike<number>): boolean {
+  for (let at = 0; at < array.length; at++) if (!Number.isFinite(array[at])) return false;
+  return true;
+}
