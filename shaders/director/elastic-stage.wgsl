@@ -1,0 +1,65 @@
+// The first half of the molecular field: all that follows from the director at a cell and its six neighbours.
+
+fn wallDirectors(n: vec3f) -> array<vec3f, 6> {
+  var walls: array<vec3f, 6>;
+  for (var face = 0; face < 6; face++) {
+    walls[face] = n;
+    if outside(TOWARDS[face]) {
+      walls[face] = wallDirector(face, face, n);
+    } else if isSolid(TOWARDS[face]) {
+      walls[face] = wallDirector(SOLIDS, face, n);
+    }
+  }
+  return walls;
+}
+
+fn linkDerivatives(field: i32, walls: array<vec3f, 6>) -> array<vec3f, 6> {
+  let n = loadVector(field, HERE);
+  var links: array<vec3f, 6>;
+  for (var face = 0; face < 6; face++) {
+    links[face] = select(loadVector(field, TOWARDS[face]) - n, 2.0 * (walls[face] - n), blocked(TOWARDS[face]));
+  }
+  return links;
+}
+
+fn relaxedWallDirectors(field: i32) -> array<vec3f, 6> {
+  let n = loadVector(field, HERE);
+  var walls = wallDirectors(n);
+  let links = linkDerivatives(field, walls);
+  let gradient = centralGradient(links);
+  let response = frankResponse(n, gradient);
+  for (var face = 0; face < 6; face++) {
+    if WALL_DIRECTOR[face] >= 0 && blocked(TOWARDS[face]) {
+      let flux = frankFlux(response.splay, response.curl, axisOf(face)) + saddleFlux(gradient)[axisOf(face)];
+      let torque = -K22 * links[face] - sideOf(face) * flux;
+      if outside(TOWARDS[face]) {
+        walls[face] = relaxWallDirector(face, n, walls[face], torque);
+      } else if isSolid(TOWARDS[face]) {
+        walls[face] = relaxWallDirector(SOLIDS, n, walls[face], torque);
+      }
+      storeVector(WALL_DIRECTOR[face], walls[face]);
+    }
+  }
+  return walls;
+}
+
+fn elasticStage(field: i32) {
+  let links = linkDerivatives(field, relaxedWallDirectors(field));
+  let gradient = centralGradient(links);
+  let response = frankResponse(loadVector(field, HERE), gradient);
+  let laplacian = (links[0] + links[1]) + (links[2] + links[3]) + (links[4] + links[5]);
+  storeVector(LOCAL_FIELD, K22 * laplacian - response.director);
+  store(SPLAY_RESPONSE, HERE, response.splay);
+  storeVector(CURL_RESPONSE, response.curl);
+  if SADDLE != 0.0 {
+    storeMatrix(SADDLE_FLUX, saddleFlux(gradient));
+  }
+}
+
+fn elasticStageOfDirector() {
+  elasticStage(DIRECTOR);
+}
+
+fn elasticStageOfPrediction() {
+  elasticStage(PREDICTION);
+}
