@@ -1,0 +1,65 @@
+import { type DecodedPng, decode, hasPngSignature } from 'fast-png';
+import { InputError } from '../errors';
+
+export const MAX_IMAGE_SIDE = 4096;
+
+export interface GreyImage {
+  readonly width: number;
+  readonly height: number;
+  /** From 0 (black) to 1 (white), x fastest. Row 0 is the bottom of the picture, so that rows run along +y. */
+  readonly levels: Float32Array;
+}
+
+function decodePng(bytes: Uint8Array, path: string): DecodedPng {
+  if (bytes.length < 24 || !hasPngSignature(bytes)) {
+    throw InputError.at(path, 'This is not a PNG image. Save the picture as PNG.');
+  }
+  const header = new DataView(bytes.buffer, bytes.byteOffset, 24);
+  const [width, height] = [header.getUint32(16), header.getUint32(20)];
+  if (Math.min(width, height) < 1 || Math.max(width, height) > MAX_IMAGE_SIDE) {
+    throw InputError.at(path, `The image has ${width} × ${height} pixels. Use 1 to ${MAX_IMAGE_SIDE} a side.`);
+  }
+  try {
+    return decode(bytes, { checkCrc: true });
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw InputError.at(path, `The PNG cannot be read (${cause}). Save it again with 8 bits a channel.`);
+  }
+}
+
+/** Reads a PNG of any colour type as grey levels, with transparent parts laid over white. */
+export function readGreyImage(bytes: Uint8Array, path: string): GreyImage {
+  const { width, height, depth, channels, data, palette, transparency } = decodePng(bytes, path);
+  const top = 2 ** depth - 1;
+  const rowBytes = Math.ceil((width * depth) / 8);
+  // Below 8 bits there is one channel, packed from the high bits, and each row starts on a new byte.
+  const sample = (x: number, y: number, channel: number): number =>
+    depth >= 8
+      ? data[(x + width * y) * channels + channel]
+      : (data[y * rowBytes + ((x * depth) >> 3)] >> (8 - depth - ((x * depth) & 7))) & top;
+  const luma = (red: number, green: number, blue: number): number => 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+  const overWhite = (grey: number, opacity: number): number => 1 - opacity * (1 - grey);
+
+  const levelAt = (x: number, y: number): number => {
+    const first = sample(x, y, 0);
+    if (palette && channels === 1) {
+      const [red, green, blue, alpha = 255] = palette[first] ?? [0, 0, 0];
+      return overWhite(luma(red, green, blue) / 255, alpha / 255);
+    }
+    if (transparency?.length && transparency.every((value, channel) => value === sample(x, y, channel))) return 1;
+    const grey = channels < 3 ? first : luma(first, sample(x, y, 1), sample(x, y, 2));
+    return overWhite(grey / top, channels % 2 === 0 ? sample(x, y, channels - 1) / top : 1);
+  };
+
+  const levels = new Float32Array(width * height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) levels[x + width * (height - 1 - y)] = levelAt(x, y);
+  }
+  return { width, height, levels };
+}
+
+/** The level of the pixel at (u, v), each running from 0 to 1, from the bottom left corner. */
+export function greyAt({ width, height, levels }: GreyImage, u: number, v: number): number {
+  const pixel = (share: number, count: number): number => Math.min(count - 1, Math.max(0, Math.floor(share * count)));
+  return levels[pixel(u, width) + width * pixel(v, height)];
+}

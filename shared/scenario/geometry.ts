@@ -1,0 +1,162 @@
+import { z } from 'zod';
+import { surfaceAnchoring as anchoring } from './anchoring';
+import { described, file, quantity, variant, vector } from './parameters';
+import { arraySchema, centre } from './placement';
+
+const size = (label: string, help: string) => quantity('µm', { label, help, above: 0, max: 100 });
+
+const rotation = vector('deg', { label: 'Rotation', help: 'About x, then y, then z, through the centre.' }).prefault([
+  0, 0, 0,
+]);
+const placed = { center: centre, rotation, array: arraySchema, anchoring };
+
+const width = size('Width', "Along y. Half the box's if omitted.").optional();
+const depth = size('Height', 'Along z. If omitted, the z faces of the box are its floor and ceiling.').optional();
+const height = size('Height', 'Along its own z. It runs through the whole box if omitted.').optional();
+const branchWidth = size('Branch width', 'Along x. That of the main channel if omitted.').optional();
+
+const stlFile = file({ label: 'Mesh', help: 'A closed surface in an ASCII or binary STL file.' });
+const image = {
+  file: file({ label: 'Image', help: 'A PNG seen from above. Dark is solid; light or transparent is fluid.' }),
+  invert: described(z.boolean(), { label: 'Invert', help: 'Make light solid and dark fluid.' }).default(false),
+};
+
+const channelSchema = z.discriminatedUnion('kind', [
+  variant('slab', { label: 'Slab', help: 'The fluid fills the box, whose faces are its only walls.' }, {}),
+  variant(
+    'duct',
+    { label: 'Duct', help: 'A rectangular channel along x.' },
+    { width, height: depth, center: centre, anchoring },
+  ),
+  variant(
+    'capillary',
+    { label: 'Capillary', help: 'A round tube.' },
+    {
+      radius: size('Radius', 'If omitted, the largest that leaves a cell of wall all round.').optional(),
+      axis: described(z.enum(['x', 'y', 'z']), { label: 'Axis', help: 'The direction of the tube.' }).default('x'),
+      center: centre,
+      anchoring,
+    },
+  ),
+  variant(
+    'constriction',
+    { label: 'Constriction', help: 'A duct along x that narrows to a throat and widens again.' },
+    {
+      width: size('Width', 'Along y, away from the throat. Two cells less than the box if omitted.').optional(),
+      throatWidth: size('Throat width', 'Half the width if omitted.').optional(),
+      throatLength: quantity('µm', {
+        label: 'Throat length',
+        help: 'An eighth of the box if omitted.',
+        min: 0,
+        max: 100,
+      }).optional(),
+      taperLength: quantity('µm', {
+        label: 'Taper length',
+        help: 'Of each slope; 0 makes a step. An eighth of the box if omitted.',
+        min: 0,
+        max: 100,
+      }).optional(),
+      height: depth,
+      center: centre,
+      anchoring,
+    },
+  ),
+  variant(
+    't-junction',
+    { label: 'T-junction', help: 'A duct along x with a branch to the high y face.' },
+    { width, branchWidth, height: depth, center: centre, anchoring },
+  ),
+  variant(
+    'cross-junction',
+    { label: 'Cross-junction', help: 'A duct along x crossed by one along y.' },
+    { width, branchWidth, height: depth, center: centre, anchoring },
+  ),
+  variant(
+    'stl',
+    { label: 'STL interior', help: 'The fluid fills the inside of a mesh.' },
+    {
+      file: stlFile,
+      scale: size('Scale', 'The length of one unit of the file. If omitted, the mesh just fits the box.').optional(),
+      center: centre,
+      rotation,
+      anchoring,
+    },
+  ),
+  variant('mask', { label: 'Image mask', help: 'A plan of the channel, stretched over the box.' }, { ...image, anchoring }),
+]);
+
+const obstacleSchema = z.discriminatedUnion('kind', [
+  variant(
+    'pillar',
+    { label: 'Pillar', help: 'A round post along z.' },
+    { radius: size('Radius', 'Of the post.').prefault('3 um'), height, ...placed },
+  ),
+  variant(
+    'sphere',
+    { label: 'Sphere', help: 'A fixed ball.' },
+    { radius: size('Radius', 'Of the ball.').prefault('3 um'), ...placed },
+  ),
+  variant(
+    'box',
+    { label: 'Box', help: 'A rectangular block.' },
+    {
+      size: vector('µm', { label: 'Size', help: 'Its edges before rotation.', above: 0, max: 100 }).prefault([
+        '5 um',
+        '5 um',
+        '5 um',
+      ]),
+      ...placed,
+    },
+  ),
+  variant(
+    'grating',
+    { label: 'Grating', help: 'Rectangular ridges along y, repeated along x.' },
+    {
+      period: size('Period', 'From one ridge to the next.').prefault('10 um'),
+      width: size('Ridge width', 'Half the period if omitted.').optional(),
+      height: size('Ridge height', 'How far a ridge reaches above and below the centre.').prefault('2 um'),
+      center: described(centre, {
+        label: 'Centre',
+        help: 'The foot of one ridge. The middle of the low z face if omitted.',
+      }),
+      rotation,
+      anchoring,
+    },
+  ),
+  variant(
+    'stl',
+    { label: 'STL mesh', help: 'A solid of any shape.' },
+    {
+      file: stlFile,
+      scale: size('Scale', 'The length of one unit of the file. If omitted, the mesh spans half the box.').optional(),
+      ...placed,
+    },
+  ),
+  variant(
+    'mask',
+    { label: 'Image mask', help: 'The dark parts of an image, drawn out along z.' },
+    {
+      ...image,
+      width: size('Width', 'Of the image along x. If omitted, it is stretched over the box.').optional(),
+      height,
+      ...placed,
+    },
+  ),
+]);
+
+export const geometrySchema = described(
+  z.strictObject({
+    channel: described(channelSchema, { label: 'Channel', help: 'The shape that holds the fluid.' }).prefault({
+      kind: 'slab',
+    }),
+    obstacles: described(z.array(obstacleSchema).max(1000), {
+      label: 'Obstacles',
+      help: 'Fixed solids in the fluid. They wrap across periodic faces.',
+    }).default([]),
+  }),
+  { label: 'Geometry', help: 'Solids inside the box.' },
+).prefault({});
+
+export type Geometry = z.output<typeof geometrySchema>;
+export type Channel = z.output<typeof channelSchema>;
+export type Obstacle = z.output<typeof obstacleSchema>;
