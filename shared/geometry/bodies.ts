@@ -27,7 +27,8 @@ const UNTURNED: Vec3 = [0, 0, 0];
 /** The bytes of the file that the scenario names at `path`. */
 export function assetBytes(assets: Assets, name: string, path: string): Uint8Array {
   const bytes = assets.get(name);
-  if (!bytes) throw InputError.at(path, `The file "${name}" is missing. Put it beside the scenario, or choose it again.`);
+  if (!bytes)
+    throw InputError.at(path, `The file "${name}" is missing. Put it beside the scenario, or choose it again.`);
   return bytes;
 }
 
@@ -52,7 +53,10 @@ function fittingUnit(vertices: Float32Array, grid: Grid): number {
   return Math.min(...AXES.map((axis) => boxSize(grid)[axis] / size[axis]));
 }
 
-function loadMask(mask: { file: string; invert: boolean; width?: number; height?: number }, context: BodyContext): Shape {
+function loadMask(
+  mask: { file: string; invert: boolean; width?: number; height?: number },
+  context: BodyContext,
+): Shape {
   const key = `${context.path}.file`;
   const image = readGreyImage(assetBytes(context.assets, mask.file, key), key);
   const [sizeX, sizeY] = mask.width ? [mask.width, (mask.width * image.height) / image.width] : boxSize(context.grid);
@@ -94,7 +98,10 @@ export function obstacleBody(obstacle: Obstacle, context: BodyContext): Body {
 }
 
 /** The corners of an outline that is symmetric about x = 0, from those with x ≥ 0. */
-const mirrored = (right: readonly Corner[]): Corner[] => [...right, ...right.map(([x, y]): Corner => [-x, y]).reverse()];
+const mirrored = (right: readonly Corner[]): Corner[] => [
+  ...right,
+  ...right.map(([x, y]): Corner => [-x, y]).reverse(),
+];
 
 type Hollow = Exclude<Channel, { kind: 'slab' | 'mask' }>;
 

@@ -10,7 +10,11 @@ interface Raster {
 }
 
 /** Rewrites every row, then every column. */
-function sweep(values: Float32Array, raster: Raster, rewrite: (line: Float64Array, pixel: number) => Float64Array): void {
+function sweep(
+  values: Float32Array,
+  raster: Raster,
+  rewrite: (line: Float64Array, pixel: number) => Float64Array,
+): void {
   const { width, height, dx, dy } = raster;
   for (const [count, stride, lines, lineStride, pixel] of [
     [width, 1, height, width, dx],

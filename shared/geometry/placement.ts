@@ -67,7 +67,8 @@ export function place(shape: Shape, field: Distance, { center, rotation, array }
     for (let k = firstAtLeast(zs, z - rz); k < zs.length && zs[k] < z + rz; k++) {
       for (let j = firstAtLeast(ys, y - ry); j < ys.length && ys[j] < y + ry; j++) {
         for (let i = firstAtLeast(xs, x - rx); i < xs.length && xs[i] < x + rx; i++) {
-          if (xs[i] !== x0 || ys[j] !== y0 || zs[k] !== z0) best = Math.min(best, from([x - xs[i], y - ys[j], z - zs[k]]));
+          if (xs[i] !== x0 || ys[j] !== y0 || zs[k] !== z0)
+            best = Math.min(best, from([x - xs[i], y - ys[j], z - zs[k]]));
         }
       }
     }

@@ -49,7 +49,9 @@ export function buildParts(geometry: Geometry, grid: Grid, assets: Assets): Omit
     const { distance, smoothDistance = distance, thickness } = build({ path, grid, assets, warn });
     if (thickness < grid.spacing * (1 - 1e-4)) {
       const cells = Number((thickness / grid.spacing).toPrecision(2));
-      warn(`It is thinner than a cell in places (${cells} cells), which the grid may miss. Enlarge it or refine the grid.`);
+      warn(
+        `It is thinner than a cell in places (${cells} cells), which the grid may miss. Enlarge it or refine the grid.`,
+      );
     }
     return { path, anchoring, distance, normal: (position) => normalOf(smoothDistance, position, grid.spacing) };
   };
@@ -127,7 +129,10 @@ export function buildSolids(geometry: Geometry, grid: Grid, assets: Assets): Sol
   }
   const regions = fluidRegions(grid, owner).sort((a, b) => b - a);
   if (regions.length === 0) {
-    throw InputError.at('geometry', 'The solids fill the box and leave no fluid. Widen the channel or shrink the obstacles.');
+    throw InputError.at(
+      'geometry',
+      'The solids fill the box and leave no fluid. Widen the channel or shrink the obstacles.',
+    );
   }
   if (regions.length > 1) {
     warnings.push({

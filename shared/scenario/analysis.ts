@@ -3,7 +3,9 @@ import { count, described, vector } from './parameters';
 
 /** The `analysis` block of a model whose frames have these fields. The first is the default. */
 export function analysisSchema(fields: readonly string[]) {
-  const field = described(z.enum<readonly string[]>(fields), { label: 'Field', help: 'What to sample.' }).prefault(fields[0]);
+  const field = described(z.enum<readonly string[]>(fields), { label: 'Field', help: 'What to sample.' }).prefault(
+    fields[0],
+  );
   const probe = z.strictObject({ field, position: vector('µm', { label: 'Position', help: 'A point in the box.' }) });
   const profile = z.strictObject({
     field,

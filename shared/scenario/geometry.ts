@@ -82,7 +82,11 @@ const channelSchema = z.discriminatedUnion('kind', [
       anchoring,
     },
   ),
-  variant('mask', { label: 'Image mask', help: 'A plan of the channel, stretched over the box.' }, { ...image, anchoring }),
+  variant(
+    'mask',
+    { label: 'Image mask', help: 'A plan of the channel, stretched over the box.' },
+    { ...image, anchoring },
+  ),
 ]);
 
 const obstacleSchema = z.discriminatedUnion('kind', [

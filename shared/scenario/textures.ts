@@ -3,7 +3,9 @@ import { count, described, direction, quantity, variant } from './parameters';
 import { arraySchema, centre } from './placement';
 
 const size = (label: string, help: string) => quantity('µm', { label, help, above: 0, max: 100 });
-const seed = count({ label: 'Seed', help: 'The same seed gives the same result.', min: 0, max: 2 ** 32 - 1 }).default(1);
+const seed = count({ label: 'Seed', help: 'The same seed gives the same result.', min: 0, max: 2 ** 32 - 1 }).default(
+  1,
+);
 const height = size('Height', 'Its extent along z. That of the box if omitted.').optional();
 
 const scatter = described(

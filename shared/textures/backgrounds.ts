@@ -64,6 +64,10 @@ export function addNoise(director: Float64Array, seed: number, amplitude: number
     const z = 1 - capHeight * random();
     const azimuth = 2 * Math.PI * random();
     const r = Math.sqrt(1 - z * z);
-    store(director, cell, normalise(carriedTo(vectorAt(director, cell), [r * Math.cos(azimuth), r * Math.sin(azimuth), z])));
+    store(
+      director,
+      cell,
+      normalise(carriedTo(vectorAt(director, cell), [r * Math.cos(azimuth), r * Math.sin(azimuth), z])),
+    );
   }
 }

@@ -8,7 +8,17 @@ import type { Texture } from '../scenario/textures';
 import { AXES, normalise, scale, subtract, type Vec3, vectorAt } from '../vector';
 import { addNoise, type DirectorFormulas, fillFormulas, fillHelix, fillTwisted, store } from './backgrounds';
 import { type Footprint, scatterCentres } from './scatter';
-import { carriedTo, finger, heliknoton, hopfion, mirrored, type SolitonField, skyrmion, toron, turnedAboutZ } from './solitons';
+import {
+  carriedTo,
+  finger,
+  heliknoton,
+  hopfion,
+  mirrored,
+  type SolitonField,
+  skyrmion,
+  toron,
+  turnedAboutZ,
+} from './solitons';
 
 /** The part of a scenario that fixes the starting director. */
 export interface StartingScenario {
@@ -102,7 +112,11 @@ export function initialDirector(scenario: StartingScenario, grid: Grid, assets: 
     if (soliton.array) throw InputError.at(path, 'It has both an array and a scatter. Remove one of them.');
     const { count, seed, separation = 2 * reach } = soliton.scatter;
     const solids = scenario.geometry ? buildParts(scenario.geometry, grid, assets).parts : [];
-    return scatterCentres({ count, seed, radius: separation / 2, z: centre[2] }, { grid, taken, solids }, `${path}.scatter`);
+    return scatterCentres(
+      { count, seed, radius: separation / 2, z: centre[2] },
+      { grid, taken, solids },
+      `${path}.scatter`,
+    );
   };
 
   for (const [index, texture] of scenario.initial.textures.entries()) {
@@ -120,11 +134,18 @@ export function initialDirector(scenario: StartingScenario, grid: Grid, assets: 
     } else {
       if (texture.kind === 'heliknoton' && helixPitch === undefined) {
         helixPitch = scenario.material.pitch;
-        if (!helixPitch) throw InputError.at(path, 'A heliknoton needs a helix. Set material.pitch, or put a helix before it.');
+        if (!helixPitch)
+          throw InputError.at(path, 'A heliknoton needs a helix. Set material.pitch, or put a helix before it.');
         fillHelix(director, grid, [0, 0, 1], helixPitch, 0);
       }
       pole ??= poleOf(director);
-      const stamp = stampOf(texture, grid, texture.kind === 'heliknoton' ? helixPitch : scenario.material.pitch, pole, path);
+      const stamp = stampOf(
+        texture,
+        grid,
+        texture.kind === 'heliknoton' ? helixPitch : scenario.material.pitch,
+        pole,
+        path,
+      );
       for (const centre of centresOf(texture, stamp.reach[0], path)) {
         applyStamp(director, grid, centre, stamp);
         if (texture.kind !== 'finger') taken.push({ centre, radius: stamp.reach[0] });

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { analysisSchema } from '../../scenario/analysis';
 import { baseShape, gridSchema } from '../../scenario/base';
 import { boundariesSchema } from '../../scenario/boundaries';
 import { driveSchema } from '../../scenario/drive';
+import { geometrySchema } from '../../scenario/geometry';
 import { initialSchema } from '../../scenario/initial';
 import { materialSchema } from '../../scenario/material';
 import { count, described, quantity } from '../../scenario/parameters';
@@ -37,11 +39,13 @@ export const ericksenLeslieSchema = z.strictObject({
   ...baseShape,
   model: described(z.literal('ericksen-leslie'), { label: 'Model', help: 'The physical model.' }),
   grid: gridSchema,
+  geometry: geometrySchema,
   material: materialSchema,
   boundaries: boundariesSchema,
   flow: described(z.boolean(), { label: 'Flow', help: 'Switch off to move the director alone.' }).default(true),
   drive: driveSchema,
   initial: initialSchema,
+  analysis: analysisSchema(['velocity', 'director', 'pressure', 'energyDensity', 'potential']),
   numerics: numericsSchema,
 });
 
