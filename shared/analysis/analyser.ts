@@ -1,0 +1,107 @@
+import type { Grid } from '../grid';
+import type { Analysis, Frame, Json, Soliton } from '../models/frame';
+import type { Analyser } from '../models/model';
+import type { AnalysisSettings } from '../scenario/analysis';
+import type { Boundaries } from '../scenario/boundaries';
+import type { Vec3 } from '../vector';
+import { midplaneLayer } from './cores';
+import { directorInspector } from './director';
+import { columnVelocity, confinement, driveDirection, summariseFlow, throughflow } from './flow';
+import type { SeriesName } from './quantities';
+import { checkSamplePoints, type FieldNames, readProbes, readProfiles } from './sampling';
+import { Tracker } from './tracker';
+
+/** What a model with a director and a flow tells the analysis. SI. */
+export interface AnalysisSetup {
+  readonly grid: Grid;
+  readonly boundaries: Boundaries;
+  readonly settings: AnalysisSettings;
+  readonly fieldNames: FieldNames;
+  readonly withHopfIndex: boolean;
+  /** At full strength, and the share of it that acts at a time. */
+  readonly bodyForce: Vec3;
+  readonly bodyForceShare: (time: number) => number;
+  /** The Ericksen and Reynolds numbers are speed × gap over these, in m²/s. */
+  readonly directorDiffusivity: number;
+  readonly kinematicViscosity: number;
+}
+
+function solitonSeries(solitons: readonly Soliton[]) {
+  const mean = (read: (soliton: Soliton) => number): number =>
+    solitons.reduce((sum, soliton) => sum + read(soliton), 0) / (solitons.length || 1);
+  return {
+    solitonCount: solitons.length,
+    solitonRadius: mean(({ radius }) => radius),
+    solitonElongation: mean(({ elongation }) => elongation),
+    solitonDisplacementX: mean(({ displacement }) => displacement[0]),
+    solitonDisplacementY: mean(({ displacement }) => displacement[1]),
+    solitonSpeed: mean(({ speed }) => speed),
+    hallAngle: Math.atan2(
+      mean(({ speed, hallAngle }) => speed * Math.sin(hallAngle)),
+      mean(({ speed, hallAngle }) => speed * Math.cos(hallAngle)),
+    ),
+  };
+}
+
+export function flowAnalyser(setup: AnalysisSetup, saved?: Json): Analyser {
+  const { grid, boundaries, settings, fieldNames, bodyForce } = setup;
+  checkSamplePoints(settings, grid);
+  const tracker = new Tracker(saved);
+  let inspect: ReturnType<typeof directorInspector> | undefined;
+  let gap: number | undefined;
+
+  function analyse(frame: Frame): Analysis {
+    const { time } = frame;
+    inspect ??= directorInspector(grid, setup.withHopfIndex);
+    gap ??= confinement(frame, boundaries);
+    const { cores, layerCharges, defects, hopfIndex } = inspect(frame.fields.director.data);
+    const flow = summariseFlow(frame);
+    const { meanVelocity, maxSpeed, midplaneSpeed } = flow;
+    const drive = driveDirection(boundaries, bodyForce, flow);
+    const carriedAt = (position: Vec3): Vec3 => columnVelocity(frame, position);
+    const { solitons, births, deaths } = tracker.follow({ time, grid, cores, carriedAt, drive });
+    const probes = readProbes(frame, settings, fieldNames);
+    const series: Record<Exclude<SeriesName, 'hopfIndex'>, number> = {
+      meanVelocityX: meanVelocity[0],
+      meanVelocityY: meanVelocity[1],
+      meanVelocityZ: meanVelocity[2],
+      maxSpeed,
+      ...throughflow(frame, boundaries, { force: bodyForce, share: setup.bodyForceShare(time) }, flow),
+      ericksenNumber: (maxSpeed * gap) / setup.directorDiffusivity,
+      reynoldsNumber: (maxSpeed * gap) / setup.kinematicViscosity,
+      ...solitonSeries(solitons),
+      solitonBirths: births,
+      solitonDeaths: deaths,
+      charge: layerCharges[midplaneLayer(grid)],
+      defectCount: defects.length,
+    };
+    const hopf: Record<string, number> = hopfIndex === undefined ? {} : { hopfIndex };
+    const { flowRate: rate, pressureDrop, ericksenNumber, reynoldsNumber } = series;
+    const heights = layerCharges.map((_, k) => (k + 0.5) * grid.spacing);
+    return {
+      time,
+      values: {
+        ...frame.values,
+        ...series,
+        ...hopf,
+        ...Object.fromEntries(probes.map(([{ name }, value]) => [name, value])),
+      },
+      extraQuantities: probes.map(([quantity]) => quantity),
+      solitons,
+      defects,
+      profiles: [
+        ...readProfiles(frame, settings, fieldNames),
+        { name: 'Charge per layer', unit: '', distance: heights, values: layerCharges },
+      ],
+      summary: {
+        ...('energy' in frame.values && { energy: frame.values.energy }),
+        flow: { meanVelocity, maxSpeed, midplaneSpeed, rate, pressureDrop, ericksenNumber, reynoldsNumber },
+        solitons: solitons.map((soliton) => ({ ...soliton })),
+        defects: defects.map((defect) => ({ ...defect })),
+        ...hopf,
+      },
+    };
+  }
+
+  return { analyse, save: () => tracker.save() };
+}

@@ -1,0 +1,32 @@
+import { Neighbours } from '../geometry/neighbours';
+import type { Grid } from '../grid';
+import type { PointDefect } from '../models/frame';
+import { type Core, CoreFinder } from './cores';
+import { HopfMeter } from './hopf';
+import { type Directors, Orienter } from './orientation';
+import { layerCharges, pointDefects } from './topology';
+
+export interface DirectorReport {
+  readonly cores: readonly Core[];
+  readonly layerCharges: readonly number[];
+  readonly defects: readonly PointDefect[];
+  readonly hopfIndex?: number;
+}
+
+/** Measures the topology of director fields on one grid, whatever their signs. Its work arrays are made once. */
+export function directorInspector(grid: Grid, withHopfIndex: boolean): (director: Directors) => DirectorReport {
+  const neighbours = new Neighbours(grid);
+  const orienter = new Orienter(neighbours);
+  const finder = new CoreFinder(grid);
+  const hopf = withHopfIndex ? new HopfMeter(grid, neighbours) : undefined;
+  return (director) => {
+    const n = orienter.orient(director);
+    const { far, sign, cores } = finder.find(n);
+    return {
+      cores,
+      layerCharges: layerCharges(n, grid, neighbours, far).map((charge) => sign * charge + 0),
+      defects: pointDefects(n, grid, neighbours, sign),
+      hopfIndex: hopf?.measure(n),
+    };
+  };
+}

@@ -1,0 +1,122 @@
+import { InputError } from '../errors';
+import { boxSize, wrap } from '../geometry/box';
+import { cellIndex, type Grid } from '../grid';
+import type { Frame, Profile, Quantity } from '../models/frame';
+import type { AnalysisSettings } from '../scenario/analysis';
+import { formatPosition } from '../scenario/formula';
+import { AXES, add, length, scale, subtract, type Vec3 } from '../vector';
+
+/** The cells round a point with their trilinear weights, heaviest first, leaving out solid ones. */
+function cellsAround({ grid, fields }: Frame, position: Vec3): { cell: number; weight: number }[] {
+  const [xs, ys, zs] = AXES.map((axis) => {
+    const count = grid.cells[axis];
+    const coordinate = position[axis] / grid.spacing - 0.5;
+    const low = Math.floor(coordinate);
+    return [low, low + 1].map((index) => ({
+      index: grid.periodic[axis] ? wrap(index, count) : Math.min(count - 1, Math.max(0, index)),
+      weight: 1 - Math.abs(coordinate - index),
+    }));
+  });
+  return zs
+    .flatMap((z) => ys.flatMap((y) => xs.map((x) => ({ x, y, z }))))
+    .map(({ x, y, z }) => ({
+      cell: cellIndex(grid, x.index, y.index, z.index),
+      weight: x.weight * y.weight * z.weight,
+    }))
+    .filter(({ cell, weight }) => weight > 1e-9 && !fields.solid?.data[cell])
+    .sort((a, b) => b.weight - a.weight);
+}
+
+/** A field's components at a point; zeros inside a solid. Directors are turned to agree before they are mixed. */
+export function sampleField(frame: Frame, name: string, position: Vec3): number[] {
+  const { components, data } = frame.fields[name];
+  const cells = cellsAround(frame, position);
+  const componentsOf = (cell: number): number[] =>
+    Array.from(data.subarray(components * cell, components * (cell + 1)));
+  const sum = new Array<number>(components).fill(0);
+  for (const { cell, weight } of cells) {
+    const value = componentsOf(cell);
+    const opposed = name === 'director' && value.reduce((total, part, at) => total + part * sum[at], 0) < 0;
+    for (const [at, part] of value.entries()) sum[at] += (opposed ? -weight : weight) * part;
+  }
+  const total = name === 'director' ? Math.hypot(...sum) : cells.reduce((all, { weight }) => all + weight, 0);
+  return sum.map((part) => part / (total || 1));
+}
+
+/** One number that is read from a field's components. */
+interface Reading {
+  readonly key: string;
+  readonly label: string;
+  readonly unit: string;
+  readonly read: (components: readonly number[]) => number;
+}
+
+/** A field that can be probed: its label and SI unit. */
+export type FieldNames = Readonly<Record<string, { readonly label: string; readonly unit: string }>>;
+
+function readingsOf(frame: Frame, name: string, names: FieldNames): Reading[] {
+  const field = frame.fields[name];
+  if (!field) return [];
+  const { label, unit } = names[name];
+  const key = name[0].toUpperCase() + name.slice(1);
+  if (field.components === 1) return [{ key, label, unit, read: ([value]) => value }];
+  const readings = Array.from({ length: field.components }, (_, at): Reading => {
+    const suffix = field.components === 3 ? 'xyz'[at] : String(at + 1);
+    return { key: key + suffix.toUpperCase(), label: `${label} ${suffix}`, unit, read: (values) => values[at] };
+  });
+  if (name !== 'director') return readings;
+  const tilt = ([x, y, z]: readonly number[]): number => Math.atan2(Math.abs(z), Math.hypot(x, y));
+  return [...readings, { key: 'Tilt', label: 'tilt', unit: 'rad', read: tilt }];
+}
+
+/** Throws an InputError for each point that lies beyond a face that is not periodic. */
+export function checkSamplePoints({ probes, profiles }: AnalysisSettings, grid: Grid): void {
+  const box = boxSize(grid);
+  const points = [
+    ...probes.map(({ position }, index) => ({ path: `analysis.probes[${index}].position`, point: position })),
+    ...profiles.flatMap((line, index) =>
+      (['from', 'to'] as const).map((end) => ({ path: `analysis.profiles[${index}].${end}`, point: line[end] })),
+    ),
+  ];
+  const problems = points
+    .filter(({ point }) =>
+      AXES.some((axis) => !grid.periodic[axis] && Math.abs(point[axis] / box[axis] - 0.5) > 0.500001),
+    )
+    .map(({ path, point }) => ({
+      path,
+      message: `${formatPosition(point)} is outside the box. Keep it between the origin and ${formatPosition(box)}.`,
+    }));
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+export function readProbes(frame: Frame, { probes }: AnalysisSettings, names: FieldNames): [Quantity, number][] {
+  return probes.flatMap(({ field, position }, index) =>
+    readingsOf(frame, field, names).map(({ key, label, unit, read }): [Quantity, number] => [
+      {
+        name: `probe${index + 1}${key}`,
+        label: `Probe ${index + 1}: ${label}`,
+        unit,
+        meaning: `The ${label} at ${formatPosition(position)}.`,
+        kind: 'series',
+      },
+      read(sampleField(frame, field, position)),
+    ]),
+  );
+}
+
+export function readProfiles(frame: Frame, { profiles }: AnalysisSettings, names: FieldNames): Profile[] {
+  return profiles.flatMap(({ field, from, to, samples }, index) => {
+    if (!frame.fields[field]) return [];
+    const line = subtract(to, from);
+    const count = samples ?? Math.min(10_000, Math.max(2, Math.round(length(line) / frame.grid.spacing) + 1));
+    const shares = Array.from({ length: count }, (_, sample) => sample / (count - 1));
+    const values = shares.map((share) => sampleField(frame, field, add(from, scale(line, share))));
+    const distance = shares.map((share) => share * length(line));
+    return readingsOf(frame, field, names).map(({ label, unit, read }) => ({
+      name: `Line ${index + 1}: ${label}`,
+      unit,
+      distance,
+      values: values.map(read),
+    }));
+  });
+}
