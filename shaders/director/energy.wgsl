@@ -1,4 +1,4 @@
-// The energy of a cell: the total that the molecular field derives from, then splay, twist, bend, saddle, field, surface.
+// The energy of a cell: its total, five of its terms, and the invariant that K24 multiplies.
 
 fn anchoringEnergy(walls: array<vec3f, 6>) -> f32 {
   var energy = 0.0;
@@ -41,14 +41,14 @@ fn measureEnergy() {
     0.5 * K11 * divergence * divergence,
     0.5 * K22 * twisting * twisting,
     0.5 * K33 * dot(bending, bending),
-    -0.5 * REPORTED_K24 * saddle,
     fieldEnergy(n),
     anchoringEnergy(walls),
   );
-  var total = 0.5 * K22 * unresolved;
-  for (var term = 0; term < 6; term++) {
+  var total = 0.5 * K22 * unresolved - 0.5 * K24 * saddle;
+  for (var term = 0; term < 5; term++) {
     total += terms[term];
     store(ENERGY + 1 + term, HERE, terms[term]);
   }
   store(ENERGY, HERE, total);
+  store(ENERGY + 6, HERE, saddle);
 }

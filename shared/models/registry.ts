@@ -1,9 +1,10 @@
 import { InputError } from '../errors';
 import { suggestion } from '../scenario/spelling';
+import { ericksenLeslie } from './ericksen-leslie';
 import type { Model } from './model';
 
 /** Every physical model. A new one is a folder beside this file and an entry here. */
-export const models: readonly Model[] = [];
+export const models: readonly Model[] = [ericksenLeslie];
 
 /** The model that a scenario, parsed or not, names. */
 export function modelOf(scenario: { readonly model?: unknown }): Model {

@@ -6,34 +6,8 @@ import { driveSchema } from '../../scenario/drive';
 import { geometrySchema } from '../../scenario/geometry';
 import { initialSchema } from '../../scenario/initial';
 import { materialSchema } from '../../scenario/material';
-import { count, described, quantity } from '../../scenario/parameters';
-
-const numericsSchema = described(
-  z.strictObject({
-    collision: described(z.enum(['trt', 'bgk']), {
-      label: 'Collision',
-      help: 'Two relaxation times keep walls in place at any viscosity; BGK has one.',
-    }).default('trt'),
-    directorInterval: count({
-      label: 'Director interval',
-      help: 'Flow steps per director step.',
-      min: 1,
-      max: 10_000_000,
-    }).optional(),
-    latticeViscosity: quantity('', {
-      label: 'Lattice viscosity',
-      help: 'ν of the collision, in lattice units.',
-      min: 0.001,
-      max: 10,
-    }).optional(),
-    timeCompression: quantity('', {
-      label: 'Time compression',
-      help: 'S, by which inertia is exaggerated. One flow step lasts S·ν·Δx²·ρ/η.',
-      above: 0,
-    }).optional(),
-  }),
-  { label: 'Numerics', help: 'Overrides for what the planner picks.', advanced: true },
-).prefault({});
+import { numericsSchema } from '../../scenario/numerics';
+import { described } from '../../scenario/parameters';
 
 export const ericksenLeslieSchema = z.strictObject({
   ...baseShape,

@@ -1,0 +1,69 @@
+import { InputError } from '../errors';
+import { cellCount, type Grid } from '../grid';
+import { type Boundaries, type Face, facesOf } from '../scenario/boundaries';
+import { axesAlong, cellsOnFace } from './faces';
+
+/**
+ * The inward speed of each cell of an inlet, in lattice units: the developed profile of a Newtonian fluid in the open
+ * part of the face, scaled so that the speeds sum to `flowRate` exactly.
+ */
+export function inletSpeeds(
+  grid: Grid,
+  boundaries: Boundaries,
+  face: Face,
+  solid: ArrayLike<number> | undefined,
+  flowRate: number,
+): Float64Array {
+  const cells = cellsOnFace(grid, face).map(({ cell }) => cell);
+  const open = cells.map((cell) => !solid?.[cell]);
+  if (!open.includes(true)) {
+    throw InputError.at(face.path, 'Solids cover this inlet wholly. Move them, or put the inlet on an open face.');
+  }
+  const profile = developedProfile(grid, boundaries, face, open);
+  const total = profile.reduce((sum, speed) => sum + speed, 0);
+  const speeds = new Float64Array(cellCount(grid));
+  for (const [at, cell] of cells.entries()) speeds[cell] = (profile[at] * flowRate) / total;
+  return speeds;
+}
+
+/** The friction of a face on the cell beside it: the shear there over the cell's speed. */
+function frictionOf({ condition }: Face, spacing: number): number {
+  return condition.kind !== 'wall' || condition.slip === 'free' ? 0 : 1 / (0.5 + condition.slip / spacing);
+}
+
+/** Solves −∇²u = 1 on the face by over-relaxation. */
+function developedProfile(grid: Grid, boundaries: Boundaries, face: Face, open: readonly boolean[]): Float64Array {
+  const axes = axesAlong(face.axis);
+  const [width, height] = axes.map((axis) => grid.cells[axis]);
+  const faces = facesOf(boundaries);
+  const stencils = open.map((_, at) => {
+    const position = [at % width, Math.floor(at / width)];
+    const neighbours: number[] = [];
+    let friction = 0;
+    for (const [along, axis] of axes.entries()) {
+      for (const side of [-1, 1]) {
+        const size = grid.cells[axis];
+        const next = position[along] + side;
+        const wall = faces.find((other) => other.axis === axis && other.side === side && (next < 0 || next >= size));
+        const neighbour = at + (((next + size) % size) - position[along]) * (along === 0 ? 1 : width);
+        if (wall) friction += frictionOf(wall, grid.spacing);
+        else if (!open[neighbour]) friction += 2;
+        else if (neighbour !== at) neighbours.push(neighbour);
+      }
+    }
+    return { neighbours, friction };
+  });
+  if (!stencils.some(({ friction }, at) => open[at] && friction > 0)) return Float64Array.from(open, Number);
+
+  const longest = Math.max(width, height);
+  const overRelaxation = 2 / (1 + Math.sin(Math.PI / (2 * longest)));
+  const speeds = new Float64Array(open.length);
+  for (let sweep = 0; sweep < 8 * longest; sweep++) {
+    for (const [at, { neighbours, friction }] of stencils.entries()) {
+      if (!open[at]) continue;
+      const target = neighbours.reduce((sum, neighbour) => sum + speeds[neighbour], 1) / (neighbours.length + friction);
+      speeds[at] += overRelaxation * (target - speeds[at]);
+    }
+  }
+  return speeds;
+}

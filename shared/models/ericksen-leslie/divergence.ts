@@ -1,0 +1,38 @@
+import { RunError } from '../../errors';
+import type { Frame } from '../frame';
+import type { Engine } from './engine';
+
+/** In cells per flow step: close to the speed of sound, where the lattice means nothing. */
+const FASTEST_FLOW = 0.4;
+/** An unstable director stays of unit length, but its predictor and corrector keep disagreeing by this much or more. */
+const WIDEST_DISAGREEMENT = 0.02;
+
+/** NaN if any difference is. */
+function largestDifference(a: ArrayLike<number>, b?: ArrayLike<number>): number {
+  let largest = 0;
+  for (let at = 0; at < a.length; at++) largest = Math.max(largest, Math.abs(a[at] - (b ? b[at] : 0)));
+  return largest;
+}
+
+/** Throws a RunError if the frame shows that the run has diverged. `lastGood` is the time of the frame before. */
+export async function checkForDivergence(engine: Engine, frame: Frame, lastGood: number): Promise<void> {
+  const { plan, program, fields, scenario } = engine;
+  const { units, unstable } = plan.steps;
+  const flowIsSound = largestDifference(frame.fields.velocity.data) <= FASTEST_FLOW * units.speed;
+  const oscillates =
+    unstable &&
+    frame.time > 0 &&
+    largestDifference(frame.fields.director.data, await program.read(fields.prediction)) > WIDEST_DISAGREEMENT;
+  if (flowIsSound && !oscillates && Number.isFinite(frame.values.energy)) return;
+
+  const compression = plan.figures.find(({ name }) => name === 'timeCompression')?.value;
+  const seconds = (time: number): string => `${Number(time.toPrecision(4))} s`;
+  const { timeCompression, directorInterval, latticeViscosity } = scenario.numerics;
+  let remedy = 'Weaken the drive, or use a finer grid.spacing.';
+  if (timeCompression || directorInterval || latticeViscosity) {
+    remedy = 'Lower numerics.timeCompression, or remove the numerics block so that the planner picks the steps.';
+  } else if (compression) {
+    remedy = `Set numerics.timeCompression to ${Number((compression / 4).toPrecision(2))} and numerics.directorInterval to 4, or use a finer grid.spacing.`;
+  }
+  throw new RunError(`The run diverged between t = ${seconds(lastGood)} and t = ${seconds(frame.time)}. ${remedy}`);
+}

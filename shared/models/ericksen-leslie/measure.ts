@@ -1,0 +1,106 @@
+import type { RealArray } from '../../compute/program';
+import { cellCount } from '../../grid';
+import { partOf } from '../../lattice/builder';
+import { parametersAt } from '../../lattice/parameters';
+import { waveformAt } from '../../scenario/waveform';
+import type { Field, Frame, Quantity } from '../frame';
+import type { Engine } from './engine';
+import { MEASURE_ENERGY } from './program';
+import { solidField } from './scene';
+
+const quantity = (name: string, label: string, unit: string, kind: Quantity['kind'], meaning: string): Quantity => ({
+  name,
+  label,
+  unit,
+  kind,
+  meaning,
+});
+const energy = (name: string, label: string, meaning: string): Quantity =>
+  quantity(name, label, 'J', 'series', meaning);
+
+export const solverQuantities: readonly Quantity[] = [
+  quantity('director', 'Director', '', 'director', 'The mean direction of the molecules.'),
+  quantity('velocity', 'Velocity', 'm/s', 'vector', 'The velocity of the fluid.'),
+  quantity('pressure', 'Pressure', 'Pa', 'scalar', 'The pressure, with the isotropic elastic stress included.'),
+  quantity('energyDensity', 'Energy density', 'J/m^3', 'scalar', 'Free energy per volume, surface energy included.'),
+  quantity('potential', 'Potential', 'V', 'scalar', 'The electric potential between the electrodes.'),
+  quantity('solid', 'Solid', '', 'scalar', 'Zero in the fluid, else the number of the solid part.'),
+  energy('energy', 'Free energy', 'The total free energy.'),
+  energy('splayEnergy', 'Splay energy', 'The K11 term.'),
+  energy('twistEnergy', 'Twist energy', 'The K22 term, zero for the natural helix.'),
+  energy('bendEnergy', 'Bend energy', 'The K33 term.'),
+  energy('saddleEnergy', 'Saddle-splay energy', 'The K24 term.'),
+  energy('fieldEnergy', 'Field energy', 'Bulk alignment, magnetic and electric terms.'),
+  energy('surfaceEnergy', 'Surface energy', 'Anchoring of finite strength.'),
+  energy(
+    'gridEnergy',
+    'Unresolved energy',
+    'The rest of the total: gradients finer than the grid. It shrinks with Δx².',
+  ),
+  quantity('mass', 'Mass', 'kg', 'series', 'The mass on the lattice, which is slightly compressible.'),
+];
+
+/** Scales `data` in place. */
+function scaled(data: RealArray, components: number, factor: number, shift = 0): Field {
+  for (let at = 0; at < data.length; at++) data[at] = data[at] * factor + shift;
+  return { components, data };
+}
+
+function sumOf(data: RealArray): number {
+  let sum = 0;
+  for (let at = 0; at < data.length; at++) sum += data[at];
+  return sum;
+}
+
+async function readEnergy(engine: Engine): Promise<{ density: Field; values: Record<string, number> }> {
+  const { scenario, plan, fields, program } = engine;
+  const { units } = plan.steps;
+  const { k22, k24 } = scenario.material;
+  const cellEnergy = units.stress * units.length ** 3;
+  const component = (index: number): Promise<RealArray> => program.read(partOf(fields.measures, index, 1));
+  program.dispatch(MEASURE_ENERGY);
+  const density = await component(0);
+  const sums = [sumOf(density)];
+  for (let index = 1; index < fields.measures.components; index++) sums.push(sumOf(await component(index)));
+  const [total, splay, twist, bend, field, surface] = sums.map((sum) => sum * cellEnergy);
+  const saddleInvariant = (sums[6] * units.length) / 2;
+  // Where flat, strong walls make the saddle term a constant, the dynamics omit it. So must the energy that they descend.
+  const omitted = fields.walls.mirrors ? 0 : (k22 - k24 - fields.walls.saddle) * saddleInvariant;
+  const terms = {
+    splayEnergy: splay,
+    twistEnergy: twist,
+    bendEnergy: bend,
+    saddleEnergy: 0 - k24 * saddleInvariant,
+    fieldEnergy: field,
+    surfaceEnergy: surface,
+  };
+  const gridEnergy = total - omitted - Object.values(terms).reduce((sum, term) => sum + term);
+  return { density: scaled(density, 1, units.stress), values: { energy: total - omitted, ...terms, gridEnergy } };
+}
+
+export async function measure(engine: Engine, time: number): Promise<Frame> {
+  const { scenario, plan, scene, fields, program } = engine;
+  const { units, ambientPressure } = plan.steps;
+  const { flow, potential } = fields;
+  const cells = cellCount(plan.grid);
+  program.setParameters(parametersAt(scenario.drive, time, 0));
+  const { density, values } = await readEnergy(engine);
+  const velocity = flow ? await program.read(flow.velocity) : new Float32Array(3 * cells);
+  const pressure = flow ? await program.read(flow.pressure) : new Float32Array(cells);
+  const fluidCells = scene.solids?.owner.reduce((count, part) => count + (part ? 0 : 1), 0) ?? cells;
+  const mass = scenario.material.density * units.length ** 3 * (fluidCells + 3 * sumOf(pressure));
+  const voltage = (scenario.drive.voltage?.value ?? 0) * waveformAt(scenario.drive.waveforms.voltage, time);
+  return {
+    time,
+    grid: plan.grid,
+    fields: {
+      director: { components: 3, data: await program.read(fields.director) },
+      velocity: scaled(velocity, 3, units.speed),
+      pressure: scaled(pressure, 1, units.stress, ambientPressure),
+      energyDensity: density,
+      ...(potential && { potential: scaled(await program.read(partOf(potential.field, 0, 1)), 1, voltage) }),
+      ...solidField(scene),
+    },
+    values: { ...values, mass },
+  };
+}

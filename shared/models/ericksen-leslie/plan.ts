@@ -1,0 +1,71 @@
+import { checkFitsCpu } from '../../compute/cpu/program';
+import type { ComputeOptions } from '../../compute/platform';
+import { cellCount } from '../../grid';
+import { hasSolids } from '../../lattice/flow-scales';
+import { chooseSteps, type Dynamics, STABILITY_MARGIN, type Steps } from '../../lattice/steps';
+import { gridOf } from '../../scenario/boundaries';
+import type { Plan } from '../model';
+import { checkScenario } from './checks';
+import { energeticsOf } from './energetics';
+import { buildProgram } from './program';
+import type { EricksenLeslieScenario } from './schema';
+import { viscositiesOf } from './viscosities';
+
+/** Seconds per cell on one thread in f32, from `mesogen bench`. */
+const COST = { flowStep: 7e-9, directorStep: 45e-9, stepAtRest: 20e-9, potentialPair: 25e-9 };
+/** A minimisation takes about this many iterations for each cell along the box. */
+const ITERATIONS_PER_CELL = 30;
+
+export interface DirectorPlan extends Plan {
+  readonly steps: Steps;
+  /** The longest step of relaxation without flow, in seconds. */
+  readonly relaxationStep: number;
+  /** The share of its fastest time that the director may move in one step, which the potential must keep up with. */
+  readonly fieldMotion: number;
+}
+
+function dynamicsOf(scenario: EricksenLeslieScenario): Dynamics {
+  const { gamma1, leastRotational, least, collision } = viscositiesOf(scenario.material);
+  const { chirality, greatestElastic, fieldEnergy, stiffness } = energeticsOf(scenario);
+  return {
+    density: scenario.material.density,
+    viscosity: collision,
+    leastViscosity: least,
+    stableStep: (2 * (scenario.flow ? leastRotational : gamma1)) / stiffness,
+    times: (slowestMode) => [
+      { name: 'elastic relaxation', seconds: gamma1 / (greatestElastic * slowestMode) },
+      { name: 'chiral twist', seconds: gamma1 / (scenario.material.k22 * chirality ** 2) },
+      { name: 'alignment by the field', seconds: gamma1 / fieldEnergy },
+    ],
+  };
+}
+
+export function planRun(scenario: EricksenLeslieScenario, compute: ComputeOptions): DirectorPlan {
+  const warnings = checkScenario(scenario);
+  const grid = gridOf(scenario);
+  const steps = chooseSteps(scenario, dynamicsOf(scenario));
+  const { builder, potential } = buildProgram(scenario, steps);
+  const channels = builder.channelCount + (hasSolids(scenario) ? 1 : 0);
+  checkFitsCpu(grid, channels, compute.precision);
+
+  const { gamma1 } = viscositiesOf(scenario.material);
+  const { stiffness, fieldEnergy } = energeticsOf(scenario);
+  const directorStep = steps.interval * steps.units.time;
+  const relaxationStep = (STABILITY_MARGIN * 2 * gamma1) / stiffness;
+  const { relaxFor, minimise } = scenario.initial;
+  const iterations = minimise ? Math.min(minimise.maxIterations, ITERATIONS_PER_CELL * Math.max(...grid.cells)) : 0;
+  const stepCost =
+    (scenario.flow ? COST.directorStep + steps.interval * COST.flowStep : COST.stepAtRest) +
+    (potential ? COST.potentialPair : 0);
+  const startCost = COST.stepAtRest * (relaxFor / relaxationStep + iterations / 2);
+  return {
+    grid,
+    steps,
+    relaxationStep,
+    fieldMotion: (directorStep * fieldEnergy) / gamma1,
+    figures: steps.figures,
+    warnings: [...warnings, ...steps.warnings],
+    memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
+    threadSeconds: cellCount(grid) * ((scenario.run.duration / directorStep) * stepCost + startCost),
+  };
+}
