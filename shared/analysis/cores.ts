@@ -221,12 +221,14 @@ export class CoreFinder {
     const { area } = sums;
     const [x, y] = [sums.x / area, sums.y / area];
     const [xx, xy, yy] = [sums.xx / area - x * x, sums.xy / area - x * y, sums.yy / area - y * y];
-    const mean = (xx + yy) / 2 + 1 / 12;
+    const mean = (xx + yy) / 2;
     const split = Math.hypot((xx - yy) / 2, xy);
+    // Lumping area at cell centres adds 1/12 to a variance (Sheppard), and no core counts as narrower than a cell.
+    const [long, short] = [mean + split, mean - split].map((variance) => Math.max(1 / 12, variance - 1 / 12));
     return {
       radius: Math.sqrt(area / Math.PI) * grid.spacing,
       position: wrapPosition(grid, scale([x + 0.5, y + 0.5, midplaneLayer(grid) + 0.5], grid.spacing)),
-      elongation: Math.sqrt((mean + split) / (mean - split)),
+      elongation: Math.sqrt(long / short),
     };
   }
 }

@@ -19,6 +19,10 @@ function decodePng(bytes: Uint8Array, path: string): DecodedPng {
   if (Math.min(width, height) < 1 || Math.max(width, height) > MAX_IMAGE_SIDE) {
     throw InputError.at(path, `The image has ${width} × ${height} pixels. Use 1 to ${MAX_IMAGE_SIDE} a side.`);
   }
+  // The decoder takes every interlaced sample for a whole byte.
+  if (bytes[24] < 8 && bytes[28] === 1) {
+    throw InputError.at(path, 'The PNG is interlaced with under 8 bits a pixel. Save it again without interlacing.');
+  }
   try {
     return decode(bytes, { checkCrc: true });
   } catch (error) {

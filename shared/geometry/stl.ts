@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { decodeText, lineAt } from '../formats/text';
 import { type Vec3, vec3 } from '../vector';
 
 export const MAX_TRIANGLES = 2_000_000;
@@ -38,7 +39,7 @@ const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+-]?\d+)?$/i;
 
 function readAscii(text: string, refuse: Refuse): Float32Array {
   const refuseAt = (offset: number, message: string): never =>
-    refuse(`Line ${text.slice(0, offset).split(/\r\n|\r|\n/).length}: ${message} Repair it, or export the mesh again.`);
+    refuse(`Line ${lineAt(text, offset)}: ${message} Repair it, or export the mesh again.`);
   const coordinates: number[] = [];
   const words = text.matchAll(/\S+/g);
   let corners = 0;
@@ -65,6 +66,8 @@ function readAscii(text: string, refuse: Refuse): Float32Array {
       if (corners !== 3) refuseAt(index, `a facet has ${corners} vertices instead of 3.`);
       corners = 0;
       state = 'between';
+    } else if (corners > 0 && word !== 'endloop') {
+      refuseAt(index, `"${typed.slice(0, 20)}" follows a vertex, where "vertex" or "endloop" belongs.`);
     }
     previous = word;
   }
@@ -72,13 +75,10 @@ function readAscii(text: string, refuse: Refuse): Float32Array {
   return Float32Array.from(coordinates);
 }
 
-/** The text of an ASCII STL, or undefined. A binary header may also open with "solid", but zero bytes follow it. */
-function asText(bytes: Uint8Array): string | undefined {
-  const littleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
-  const bigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
-  const decoder = new TextDecoder(littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : 'utf-8');
-  const opening = decoder.decode(bytes.subarray(0, 1024));
-  return /^\s*solid/i.test(opening) && !opening.slice(0, 200).includes('\0') ? decoder.decode(bytes) : undefined;
+/** A binary header may also open with "solid", but zero bytes follow it. */
+function looksLikeText(bytes: Uint8Array): boolean {
+  const opening = decodeText(bytes.subarray(0, 400));
+  return /^\s*solid/i.test(opening) && !opening.includes('\0');
 }
 
 /** Counts edges with an odd number of triangles. Vertices within a millionth of the mesh's size are one. */
@@ -124,7 +124,7 @@ export function readStl(bytes: Uint8Array, path: string): StlMesh {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const declared = bytes.length < HEADER_BYTES ? undefined : view.getUint32(80, true);
   const spare = declared === undefined ? -1 : bytes.length - HEADER_BYTES - FACET_BYTES * declared;
-  const text = spare === 0 ? undefined : asText(bytes);
+  const text = spare !== 0 && looksLikeText(bytes) ? decodeText(bytes) : undefined;
   if (text === undefined && (spare < 0 || spare >= FACET_BYTES)) {
     refuse(
       `This is not a whole STL file: it is not text that opens with "solid", and its ${bytes.length} bytes do not ` +
