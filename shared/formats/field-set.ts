@@ -1,0 +1,26 @@
+import type { Field, Frame, Quantity } from '../models/frame';
+import type { Vec3 } from '../vector';
+
+export interface NamedField extends Field {
+  readonly name: string;
+  readonly unit?: string;
+}
+
+/** What a field file holds, whichever tool wrote it: arrays on one box of samples, x fastest and interleaved. */
+export interface FieldSet {
+  /** Samples per axis. */
+  readonly cells: Vec3;
+  /** In the file's own unit of length, if it gives any. */
+  readonly spacing?: Vec3;
+  readonly time?: number;
+  readonly arrays: readonly NamedField[];
+}
+
+export function fieldSetOf({ grid, time, fields }: Frame, quantities: readonly Quantity[]): FieldSet {
+  const arrays = Object.entries(fields).map(([name, field]) => ({
+    name,
+    unit: quantities.find((quantity) => quantity.name === name)?.unit || undefined,
+    ...field,
+  }));
+  return { cells: grid.cells, spacing: [grid.spacing, grid.spacing, grid.spacing], time, arrays };
+}
