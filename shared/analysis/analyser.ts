@@ -26,6 +26,9 @@ export interface AnalysisSetup {
   readonly kinematicViscosity: number;
 }
 
+/** A quench starts with a defect in every tenth cell, too many to list in each frame. All are counted. */
+const MAX_LISTED_DEFECTS = 1000;
+
 function solitonSeries(solitons: readonly Soliton[]) {
   const mean = (read: (soliton: Soliton) => number): number =>
     solitons.reduce((sum, soliton) => sum + read(soliton), 0) / (solitons.length || 1);
@@ -54,7 +57,8 @@ export function flowAnalyser(setup: AnalysisSetup, saved?: Json): Analyser {
     const { time } = frame;
     inspect ??= directorInspector(grid, setup.withHopfIndex);
     gap ??= confinement(frame, boundaries);
-    const { cores, layerCharges, defects, hopfIndex } = inspect(frame.fields.director.data);
+    const { cores, layerCharges, defects: allDefects, hopfIndex } = inspect(frame.fields.director.data);
+    const defects = allDefects.slice(0, MAX_LISTED_DEFECTS);
     const flow = summariseFlow(frame);
     const { meanVelocity, maxSpeed, midplaneSpeed } = flow;
     const drive = driveDirection(boundaries, bodyForce, flow);
@@ -73,7 +77,7 @@ export function flowAnalyser(setup: AnalysisSetup, saved?: Json): Analyser {
       solitonBirths: births,
       solitonDeaths: deaths,
       charge: layerCharges[midplaneLayer(grid)],
-      defectCount: defects.length,
+      defectCount: allDefects.length,
     };
     const hopf: Record<string, number> = hopfIndex === undefined ? {} : { hopfIndex };
     const { flowRate: rate, pressureDrop, ericksenNumber, reynoldsNumber } = series;

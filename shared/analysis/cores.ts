@@ -26,7 +26,7 @@ interface Region {
   readonly start: number;
   readonly end: number;
   readonly side: number;
-  /** Width plus height in cells, or the box's own where it closes on itself across a periodic face. */
+  /** Width plus height in cells, with half a cell more where it closes on itself across a periodic face. */
   readonly span: number;
   readonly endless: boolean;
 }

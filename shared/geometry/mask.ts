@@ -51,10 +51,9 @@ function lowerEnvelope(line: Float64Array, pixel: number): Float64Array {
 
 /** A binomial blur two pixels wide, which takes the steps out of a slanted edge. */
 function blur(line: Float64Array): Float64Array {
-  let result = line;
+  const result = line.slice();
   for (let pass = 0; pass < 8; pass++) {
     let before = result[0];
-    result = pass === 0 ? line.slice() : result;
     for (let i = 0; i < result.length; i++) {
       const here = result[i];
       result[i] = (before + 2 * here + result[Math.min(i + 1, result.length - 1)]) / 4;

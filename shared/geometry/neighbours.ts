@@ -23,6 +23,10 @@ export class Neighbours {
     }
   }
 
+  leavesBox(cell: number, direction: number): boolean {
+    return (this.edges[cell] & (1 << direction)) !== 0;
+  }
+
   /** The next cell, across periodic faces, or −1 beyond any other face. */
   of(cell: number, direction: number): number {
     const bit = 1 << direction;

@@ -5,7 +5,7 @@ import type { Anchoring } from '../scenario/anchoring';
 import type { Geometry } from '../scenario/geometry';
 import { add, length, scale, type Vec3, vec3 } from '../vector';
 import { type Body, type BodyContext, channelBody, obstacleBody } from './bodies';
-import { Neighbours } from './neighbours';
+import { connectivityWarnings } from './connectivity';
 import type { Distance } from './shapes';
 
 /** The channel's wall, or one obstacle with all its copies. */
@@ -93,54 +93,24 @@ function markCells(grid: Grid, distance: Distance, owner: Uint16Array, mark: num
   return marked;
 }
 
-/** The number of cells in each connected region of fluid. */
-function fluidRegions(grid: Grid, owner: Uint16Array): number[] {
-  const neighbours = new Neighbours(grid);
-  const seen = owner.slice();
-  const queue = new Int32Array(owner.length);
-  const sizes: number[] = [];
-  for (let seed = seen.indexOf(0); seed >= 0; seed = seen.indexOf(0, seed)) {
-    let size = 1;
-    queue[0] = seed;
-    seen[seed] = 1;
-    for (let head = 0; head < size; head++) {
-      for (let direction = 0; direction < 6; direction++) {
-        const next = neighbours.of(queue[head], direction);
-        if (next < 0 || seen[next]) continue;
-        seen[next] = 1;
-        queue[size++] = next;
-      }
-    }
-    sizes.push(size);
-  }
-  return sizes;
-}
-
 /** Lays a geometry on a grid. Throws an InputError if a file cannot be read or no fluid is left. */
 export function buildSolids(geometry: Geometry, grid: Grid, assets: Assets): Solids {
   const { parts, warnings: partWarnings } = buildParts(geometry, grid, assets);
   const warnings = [...partWarnings];
   const owner = new Uint16Array(cellCount(grid));
   if (parts.length === 0) return { parts, owner, warnings };
+  let channelOnly: Uint16Array | undefined;
   for (const [index, { path, distance }] of parts.entries()) {
+    if (path !== 'geometry.channel') channelOnly ??= owner.slice();
     if (!markCells(grid, distance, owner, index + 1)) {
       warnings.push({ path, message: 'It makes no cell solid, so it has no effect. Check its size and its place.' });
     }
   }
-  const regions = fluidRegions(grid, owner).sort((a, b) => b - a);
-  if (regions.length === 0) {
+  if (!owner.includes(0)) {
     throw InputError.at(
       'geometry',
       'The solids fill the box and leave no fluid. Widen the channel or shrink the obstacles.',
     );
   }
-  if (regions.length > 1) {
-    warnings.push({
-      path: 'geometry',
-      message:
-        `The fluid is cut into ${regions.length} separate regions, the largest two of ${regions[0]} and ${regions[1]} ` +
-        'cells, and nothing can flow between them. Widen the gaps or refine the grid if that is not meant.',
-    });
-  }
-  return { parts, owner, warnings };
+  return { parts, owner, warnings: [...warnings, ...connectivityWarnings(grid, owner, channelOnly)] };
 }

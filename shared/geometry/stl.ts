@@ -121,6 +121,7 @@ export function readStl(bytes: Uint8Array, path: string): StlMesh {
     throw InputError.at(path, message);
   };
   if (bytes.length > MAX_BYTES) refuse(`The file is larger than ${MAX_BYTES / 2 ** 20} MiB. Export it more coarsely.`);
+  if (bytes.length === 0) refuse('The file is empty. Export the mesh again.');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const declared = bytes.length < HEADER_BYTES ? undefined : view.getUint32(80, true);
   const spare = declared === undefined ? -1 : bytes.length - HEADER_BYTES - FACET_BYTES * declared;

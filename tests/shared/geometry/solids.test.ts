@@ -170,6 +170,7 @@ test.each([
   [one({ kind: 'stl', file: 'f' }), binaryStl(boxMesh(1, 1, 1).slice(9)), /open along 3 edges/],
   [one({ kind: 'sphere', center: microns(5, 5, 50) }), null, /makes no cell solid/],
   [one({ kind: 'box', size: microns(30, 30, 2) }), null, /cut into 2 separate regions.*1600 and 1600/],
+  [one({ kind: 'box', size: microns(2, 30, 30) }), null, /^geometry.obstacles: They close the way along x,[^\n]*$/],
 ])('doubtful geometry %# gets a warning', (geometry, file, message) => {
   expect(lay([20, 20, 10], geometry, file).messages).toMatch(message);
 });

@@ -36,7 +36,7 @@ test('a missing triangle leaves three open edges, and a seam of round-off none',
 });
 
 test.each([
-  ['', /not a whole STL/],
+  ['', /file is empty/],
   ['solid empty\nendsolid empty\n', /no triangles/],
   [text.slice(0, text.indexOf('endloop')), /Line 7: the file ends inside a facet/],
   [text.replace(/vertex \S+/, 'vertex nan'), /Line 4: a vertex needs three finite numbers/],
