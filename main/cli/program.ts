@@ -1,9 +1,10 @@
 import { Command } from 'commander';
 import { VERSION } from '../version';
 import { addExamples } from './examples';
+import { addRun } from './run';
 
 /** Each adds one command. An action throws an InputError for exit code 2, and any other error for 1. */
-const COMMANDS: readonly ((program: Command) => void)[] = [addExamples];
+const COMMANDS: readonly ((program: Command) => void)[] = [addRun, addExamples];
 
 export function createProgram(): Command {
   const program = new Command('mesogen').description('Liquid crystals in flow').version(VERSION).exitOverride();

@@ -1,0 +1,104 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Command } from 'commander';
+import { InputError, RunError } from '../../shared/errors';
+import { formatQuantity } from '../../shared/render/numbers';
+import { DEFAULT_CHECKPOINT_SECONDS } from '../../shared/run/drive';
+import { extendedSchedule } from '../../shared/run/schedule';
+import { hasReducedUnits, parseScenario, type ScenarioDocument, withValue } from '../../shared/scenario/parse';
+import { nodePlatform } from '../compute/node-platform';
+import { makeFolder } from '../files/write';
+import { readProject } from '../projects/open';
+import { canonicalPath } from '../projects/store';
+import { RUN_PROJECT, runIntoFolder } from '../sessions/folder-run';
+import { interruptible } from './interrupt';
+import { addComputeOptions, applySettings, type ComputeFlags, positiveNumber, setOption } from './options';
+import { describePlan, describeSummary } from './run-report';
+import { openSource, type Source } from './source';
+import { note, ProgressBar, print, printJson, warn } from './terminal';
+
+interface RunFlags extends ComputeFlags {
+  readonly out?: string;
+  readonly set?: readonly string[];
+  readonly resume?: boolean;
+  readonly checkpointEvery?: number;
+  readonly json?: boolean;
+}
+
+/** A project that is given only a longer duration keeps its frame interval, if the new duration is a multiple of it. */
+function keepingInterval(before: ScenarioDocument, after: ScenarioDocument): ScenarioDocument {
+  const [old, asked] = [parseScenario(before).run, parseScenario(after).run];
+  const { duration, frames } = extendedSchedule(old, asked.duration);
+  const fits = old.frames === asked.frames && Math.abs(duration - asked.duration) <= 1e-9 * duration;
+  return fits && frames > old.frames ? withValue(after, 'run.frames', frames) : after;
+}
+
+/** A project is resumed where it is, unless --out asks for a copy. */
+async function projectPathFor({ projectPath, stem }: Source, { out, resume }: RunFlags): Promise<string> {
+  if (!projectPath || !resume) return join(out ?? join('out', stem), RUN_PROJECT);
+  const target = out === undefined ? projectPath : join(out, RUN_PROJECT);
+  if ((await canonicalPath(target)) === (await canonicalPath(projectPath))) return target;
+  if (existsSync(target))
+    throw InputError.at(target, 'This exists already. Resume it instead, or choose another --out.');
+  await makeFolder(dirname(target));
+  const project = await readProject(projectPath);
+  await project.save(target).finally(() => project.close());
+  return target;
+}
+
+async function runSource(source: Source, flags: RunFlags): Promise<void> {
+  const { backend, precision, threads, resume } = flags;
+  const changed = applySettings(source.document, flags.set);
+  const scenario = parseScenario(changed);
+  const framesSet = flags.set?.some((assignment) => /^\s*run(\.frames)?\s*=/i.test(assignment));
+  const document = source.projectPath && resume && !framesSet ? keepingInterval(source.document, changed) : changed;
+  const assets = await source.assetsFor(document);
+  const projectPath = await projectPathFor(source, flags);
+  const bar = new ProgressBar();
+  const { status, summary } = await interruptible((signal) =>
+    runIntoFolder({
+      document,
+      assets,
+      compute: { backend, precision, threads },
+      projectPath,
+      resume,
+      signal,
+      platform: nodePlatform,
+      checkpointSeconds: flags.checkpointEvery,
+      onNote: note,
+      onDeviceLost: ({ message }) => note(`${message} Going on from the last checkpoint.`),
+      onOpen(run) {
+        note(describePlan(run));
+        run.plan.warnings.forEach(warn);
+      },
+      onProgress({ phase, fraction, time }) {
+        if (phase === 'starting') bar.update('Relaxing', fraction);
+        else bar.update('Running', fraction, `t = ${formatQuantity(time, hasReducedUnits(scenario) ? '' : 's')}`);
+      },
+    }),
+  ).finally(() => bar.clear());
+  if (summary && flags.json) printJson(summary);
+  else if (summary) print(describeSummary(summary, dirname(projectPath)));
+  if (status === 'paused') throw new RunError(`The run was stopped. To go on: mesogen run "${projectPath}" --resume`);
+}
+
+export function addRun(program: Command): void {
+  const command = program
+    .command('run')
+    .description('run a scenario and write its results')
+    .argument('<source>', 'a scenario file, a project or the id of an example')
+    .option('--out <folder>', 'where the results go; out/NAME unless given');
+  addComputeOptions(command)
+    .addOption(setOption())
+    .option('--resume', 'go on from the last checkpoint')
+    .option(
+      '--checkpoint-every <seconds>',
+      `wall time between checkpoints; ${DEFAULT_CHECKPOINT_SECONDS} unless given`,
+      positiveNumber,
+    )
+    .option('--json', 'print the summary as JSON')
+    .action(async (name: string, flags: RunFlags) => {
+      const source = await openSource(name, flags.resume);
+      await runSource(source, flags).catch((error) => Promise.reject(source.locate(error)));
+    });
+}

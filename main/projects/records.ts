@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { InputError } from '../../shared/errors';
+import { readNpy, writeNpy } from '../../shared/formats/npy';
+import { cellCount } from '../../shared/grid';
+import type { Analysis, Json } from '../../shared/models/frame';
+import type { StateArray } from '../../shared/models/model';
+import type { FrameRecord, ResumePoint } from '../../shared/run/run';
+import { decodeJson, encodeJson, MAX_JSON_BYTES } from './entries';
+import { DamagedProjectError } from './errors';
+
+/** Frames and checkpoints are each a folder of entries: one JSON record and a NumPy array for each field. */
+const RECORD = 'record.json';
+
+export interface EntrySource {
+  /** For messages. */
+  readonly label: string;
+  read(name: string, limit?: number): Uint8Array;
+}
+
+export type Entries = Iterable<readonly [name: string, content: Uint8Array]>;
+
+const number = z.custom<number>((value) => typeof value === 'number');
+const numbers = z.record(z.string(), number);
+const json = z.custom<Json>(() => true);
+const size = z.int().min(1);
+
+const analysisSchema = z.looseObject({
+  time: number,
+  values: numbers,
+  extraQuantities: z.array(z.looseObject({ name: z.string(), label: z.string(), unit: z.string() })),
+  solitons: z.array(z.looseObject({ position: z.array(number), displacement: z.array(number) })),
+  defects: z.array(z.looseObject({})),
+  profiles: z.array(z.looseObject({})),
+  summary: z.record(z.string(), json),
+});
+
+const frameSchema = z.object({
+  time: number,
+  grid: z.looseObject({
+    cells: z.tuple([size, size, size]),
+    spacing: number,
+    periodic: z.tuple([z.boolean(), z.boolean(), z.boolean()]),
+  }),
+  components: z.record(z.string(), size),
+  values: numbers,
+  analysis: z.custom<Analysis>((value) => analysisSchema.safeParse(value).success),
+  steps: numbers,
+  wallSeconds: number,
+});
+
+const checkpointSchema = z.object({
+  time: number,
+  frameTime: number,
+  wallSeconds: number,
+  arrays: z.array(z.string()),
+  state: json,
+  analyser: json,
+});
+
+function readRecord<Value>(source: EntrySource, folder: string, schema: z.ZodType<Value>): Value {
+  const result = schema.safeParse(decodeJson(source.read(`${folder}/${RECORD}`, MAX_JSON_BYTES)));
+  if (result.success) return result.data;
+  throw new DamagedProjectError(source.label, `${folder}/${RECORD} is invalid`);
+}
+
+function readArray(source: EntrySource, name: string, length?: number): StateArray {
+  const bytes = source.read(name);
+  try {
+    const { data } = readNpy(bytes);
+    if (length === undefined || data.length === length) return data;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  throw new DamagedProjectError(source.label, `${name} is not the array that it should be`);
+}
+
+export function* frameEntries(folder: string, { frame, analysis, steps, wallSeconds }: FrameRecord): Entries {
+  const { time, grid, values, fields } = frame;
+  const components = Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.components]));
+  yield [`${folder}/${RECORD}`, encodeJson({ time, grid, components, values, analysis, steps, wallSeconds })];
+  for (const [name, field] of Object.entries(fields)) {
+    const shape = [...grid.cells.toReversed(), ...(field.components > 1 ? [field.components] : [])];
+    yield [`${folder}/${name}.npy`, writeNpy(field.data, shape)];
+  }
+}
+
+/** With `only`, the other fields stay on the disk. */
+export function readFrame(source: EntrySource, folder: string, index: number, only?: readonly string[]): FrameRecord {
+  const { time, grid, components, values, ...rest } = readRecord(source, folder, frameSchema);
+  const fields = Object.entries(components)
+    .filter(([name]) => only?.includes(name) ?? true)
+    .map(([name, count]) => {
+      const data = readArray(source, `${folder}/${name}.npy`, count * cellCount(grid));
+      return [name, { components: count, data }];
+    });
+  return { index, frame: { time, grid, values, fields: Object.fromEntries(fields) }, ...rest };
+}
+
+export function* checkpointEntries(folder: string, point: ResumePoint): Entries {
+  const { checkpoint, frameTime, analyser, wallSeconds } = point;
+  const { time, state, arrays } = checkpoint;
+  yield [
+    `${folder}/${RECORD}`,
+    encodeJson({ time, frameTime, wallSeconds, arrays: Object.keys(arrays), state, analyser }),
+  ];
+  for (const [name, data] of Object.entries(arrays)) yield [`${folder}/${name}.npy`, writeNpy(data, [data.length])];
+}
+
+export function readCheckpoint(source: EntrySource, folder: string, frame: number): ResumePoint {
+  const { time, state, arrays: names, ...rest } = readRecord(source, folder, checkpointSchema);
+  const arrays = Object.fromEntries(names.map((name) => [name, readArray(source, `${folder}/${name}.npy`)]));
+  return { checkpoint: { time, state, arrays }, frame, ...rest };
+}

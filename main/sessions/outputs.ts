@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import { seriesCsv } from '../../shared/formats/csv';
+import { fieldSetOf } from '../../shared/formats/field-set';
+import type { RunInfo } from '../../shared/formats/project-manifest';
+import { writeVti } from '../../shared/formats/vti-writer';
+import type { Json, Quantity } from '../../shared/models/frame';
+import { modelOf } from '../../shared/models/registry';
+import { previewSvg } from '../../shared/render/preview';
+import type { FrameRecord } from '../../shared/run/run';
+import { hasReducedUnits } from '../../shared/scenario/parse';
+import { jsonText, replaceFile } from '../files/write';
+import { svgToPng } from '../pictures/rasterise';
+import type { Project } from '../projects/project';
+
+/** The content of summary.json: the model's own keys, and how the run went. */
+export interface Summary {
+  readonly status: RunInfo['status'];
+  readonly time: number;
+  readonly wallSeconds: number;
+  readonly backend: 'gpu' | 'cpu';
+  readonly precision: 'f32' | 'f64';
+  readonly steps: Readonly<Record<string, number>>;
+  readonly [key: string]: Json;
+}
+
+export const titleOf = ({ scenario }: Pick<RunInfo, 'scenario'>): string => String(scenario.name ?? 'Untitled');
+
+/** The model's quantities, without units where the scenario's numbers are reduced. */
+export function quantitiesOf({ scenario }: Pick<RunInfo, 'scenario'>): { quantities: Quantity[]; reduced: boolean } {
+  const model = modelOf(scenario);
+  const reduced = hasReducedUnits(model.schema.safeParse(scenario).data ?? scenario);
+  return { quantities: model.quantities.map((q) => (reduced && q.unit !== 'rad' ? { ...q, unit: '' } : q)), reduced };
+}
+
+export function summaryOf(run: RunInfo, { frame, analysis, steps, wallSeconds }: FrameRecord): Summary {
+  const stretch = run.provenance.at(-1);
+  return {
+    name: titleOf(run),
+    model: String(run.scenario.model),
+    status: run.status,
+    ...(run.error !== undefined && { error: run.error }),
+    time: frame.time,
+    wallSeconds,
+    backend: stretch?.backend ?? 'cpu',
+    precision: stretch?.precision ?? run.compute.precision,
+    device: stretch?.device ?? '',
+    steps,
+    ...analysis.summary,
+    plan: Object.fromEntries(stretch?.figures.map(({ name, value }) => [name, value]) ?? []),
+    warnings: stretch?.warnings ?? [],
+    version: stretch?.version ?? '',
+  };
+}
+
+/** Writes summary.json, series.csv, final.vti and preview.png from the last frame that the run has. */
+export async function writeOutputs(project: Project, runId: string, folder: string): Promise<Summary> {
+  const run = project.run(runId);
+  const record = await project.frame(runId, run.frames - 1);
+  const { quantities, reduced } = quantitiesOf(run);
+  const summary = summaryOf(run, record);
+  const ending =
+    { finished: '', failed: '  ·  last good frame of a failed run' }[run.status as string] ?? '  ·  unfinished';
+  const subtitle = `${modelOf(run.scenario).title}  ·  ${summary.backend.toUpperCase()}, ${summary.precision}${ending}`;
+  const preview = previewSvg({ title: titleOf(run), subtitle, ...record, quantities, reduced });
+  await replaceFile(join(folder, 'series.csv'), seriesCsv(await project.analyses(runId), quantities, reduced));
+  await replaceFile(join(folder, 'final.vti'), writeVti(fieldSetOf(record.frame, quantities)));
+  await replaceFile(join(folder, 'preview.png'), await svgToPng(preview));
+  await replaceFile(join(folder, 'summary.json'), jsonText(summary));
+  return summary;
+}

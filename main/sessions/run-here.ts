@@ -1,0 +1,65 @@
+import type { Platform } from '../../shared/compute/platform';
+import { DeviceLostError, InputError, RunError } from '../../shared/errors';
+import { type DriveOptions, drive } from '../../shared/run/drive';
+import { Run } from '../../shared/run/run';
+import type { Session } from './session';
+
+const MAX_DEVICE_LOSSES = 3;
+
+export interface RunHereOptions extends Pick<DriveOptions, 'signal' | 'onProgress' | 'checkpointSeconds'> {
+  readonly platform: Platform;
+  /** The simulation exists and has not yet stepped. */
+  readonly onOpen?: (run: Run) => void;
+  /** The GPU went away, and the run is about to go on from its last checkpoint. */
+  readonly onDeviceLost?: (error: DeviceLostError) => void;
+}
+
+async function runStretch(session: Session, runId: string, options: RunHereOptions): Promise<'finished' | 'paused'> {
+  const { document, compute, assets, resume, ticket } = await session.begin(runId);
+  const recorder = session.recorder(ticket);
+  let run: Run | undefined;
+  try {
+    const open = await Run.open(document, { platform: options.platform, compute, assets }, resume);
+    run = open;
+    options.onOpen?.(open);
+    let plan = open.plan;
+    await recorder.started(open.device, plan);
+    const outcome = await drive(open, {
+      ...options,
+      async onFrame(record) {
+        if (open.plan !== plan) await recorder.started(open.device, open.plan);
+        plan = open.plan;
+        await recorder.addFrame(record);
+      },
+      onCheckpoint: (point) => recorder.addCheckpoint(point),
+    });
+    const status = outcome === 'finished' ? outcome : 'paused';
+    await recorder.end({ status });
+    return status;
+  } catch (error) {
+    const ownFault = error instanceof RunError || error instanceof InputError;
+    // If this cannot be written either, the first error is still the one to report.
+    await recorder
+      .end(ownFault ? { status: 'failed', error: error.message } : { status: 'interrupted' })
+      .catch(() => {});
+    throw error;
+  } finally {
+    run?.dispose();
+  }
+}
+
+/** Computes a run in this process, from its last checkpoint to its end or until the signal fires. */
+export async function runHere(
+  session: Session,
+  runId: string,
+  options: RunHereOptions,
+): Promise<'finished' | 'paused'> {
+  for (let losses = 1; ; losses++) {
+    try {
+      return await runStretch(session, runId, options);
+    } catch (error) {
+      if (!(error instanceof DeviceLostError) || losses > MAX_DEVICE_LOSSES) throw error;
+      options.onDeviceLost?.(error);
+    }
+  }
+}
