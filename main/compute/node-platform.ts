@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Platform, Thread, ThreadTask } from '../../shared/compute/platform';
 
@@ -25,10 +25,13 @@ async function openDawn(): Promise<GPU | undefined> {
     const driver = process.env.VK_ICD_FILENAMES ?? SWIFTSHADER.find(existsSync);
     if (!driver) return undefined;
     process.env.VK_ICD_FILENAMES = driver;
+    // Without it the driver prints errors about a display that it does not need.
+    process.env.XDG_RUNTIME_DIR ??= tmpdir();
   }
   // The package has no binary for some systems; they have no GPU backend.
   const webgpu = await import('webgpu').catch(() => undefined);
-  return webgpu?.create([]);
+  // Our shaders wrap every index themselves. Dawn's second check halves the speed of the software device.
+  return webgpu?.create(['enable-dawn-features=disable_robustness']);
 }
 
 async function startThread(task: ThreadTask): Promise<Thread> {

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../vector';
-import { type Load, type Node, nodesOf, type Operator, type Store } from '../kernel/graph';
+import { argumentsOf, type Load, type Node, nodesOf, type Operator, type Store } from '../kernel/graph';
 import type { ConstantPool } from './constants';
 import { ADDRESS, type MemoryLayout, VECTOR_BYTES } from './layout';
 import { SPAN } from './spans';
@@ -28,6 +28,7 @@ const OPCODES: Record<Operator | 'loadLane' | 'storeLane' | 'bitmask', readonly 
 const LOAD = simd(0x00);
 const STORE = simd(0x0b);
 const SPLAT_I32 = simd(0x11);
+const LOADS_PER_PIN = 5;
 
 const [RECORD, POINTER, END, Y, Z, BITS] = [0, 1, 2, 3, 4, 5];
 /** Locals for the byte distance to each of the 25 rows within reach, and after those the vectors. */
@@ -52,6 +53,8 @@ class KernelEmitter {
   private readonly body: Code[] = [];
   private readonly rows = new Set<number>();
   private readonly locals = new Map<Node, number>();
+  /** How many loads each value rests on that no pin has used yet. */
+  private readonly waitingLoads = new Map<Node, number>();
   private readonly loads: Load[];
 
   constructor(
@@ -135,8 +138,21 @@ class KernelEmitter {
       local = FIRST_VECTOR + this.locals.size;
       this.locals.set(node, local);
       this.body.push(set(local, code));
+      const waiting = argumentsOf(node).reduce((sum, arg) => sum + (this.waitingLoads.get(arg) ?? 0), 0);
+      for (const arg of argumentsOf(node)) this.waitingLoads.delete(arg);
+      this.waitingLoads.set(node, node.op === 'load' ? 1 : waiting);
+      if (waiting >= LOADS_PER_PIN) this.pin(node);
     }
     return get(local);
+  }
+
+  /**
+   * Makes the engine compute the node here. Left alone, V8 issues every load first and spills them all, and repeats
+   * arithmetic in each branch that uses it; but it keeps stores in order.
+   */
+  private pin(node: Node): void {
+    this.body.push([get(RECORD), this.value(node), STORE, access(0, 4 * SPAN.scratch)]);
+    this.waitingLoads.delete(node);
   }
 
   private compute(node: Exclude<Node, { op: 'constant' | 'uniform' }>): Code {
@@ -165,6 +181,7 @@ class KernelEmitter {
       this.body.push(this.storeAll(channel, offset, blended));
       return;
     }
+    this.pin(node);
     // The lanes left out may belong to cells that another thread is storing, so they must not be touched at all.
     const lanes = this.storeLanes(channel, offset, value).map((code, lane) =>
       when(i32.and(get(BITS), int(1 << lane)), code),

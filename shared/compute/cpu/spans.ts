@@ -4,7 +4,7 @@ import { type LoweredKernel, MAX_REACH, type Neighbourhood, SOLID_MARK } from '.
 import type { MemoryLayout } from './layout';
 
 /** The words of a span: a stretch of one row that one function handles. */
-export const SPAN = { function: 0, start: 1, end: 2, y: 3, z: 4, words: 5 };
+export const SPAN = { function: 0, start: 1, end: 2, y: 3, z: 4, scratch: 5, words: 9 };
 
 /** Gives the index of the function that runs these stores, on inner vectors or on the edge vector with this number. */
 export type FunctionFor = (stores: readonly Store[], edge?: number) => number;
@@ -48,12 +48,12 @@ export function listSpans(
       const start = row + xs[0] * strides[0];
       const end = start + lanes * strides[0];
       if (near && near === previous) records[records.length - SPAN.words + SPAN.end] = end;
-      else if (near) records.push(functionFor(kernel.stores[near]), start, end, y, z);
+      else if (near) records.push(functionFor(kernel.stores[near]), start, end, y, z, 0, 0, 0, 0);
       previous = near;
     }
     for (const [edge, xs] of edgeVectors.entries()) {
       const near = classify(xs);
-      if (near) records.push(functionFor(kernel.stores[near], edge), row, row, y, z);
+      if (near) records.push(functionFor(kernel.stores[near], edge), row, row, y, z, 0, 0, 0, 0);
     }
   };
 
