@@ -1,4 +1,5 @@
 // Times the work that surrounds the solver, on a bundled build: node scripts/bench-analysis.mjs
+import { rm } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 
@@ -10,3 +11,4 @@ await build({
   build: { ssr: 'tests/bench/analysis.ts', target: 'node20', outDir: 'dist/bench' },
 });
 await import('../dist/bench/analysis.js');
+await rm(`${root}dist/bench`, { recursive: true });

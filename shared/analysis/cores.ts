@@ -108,7 +108,10 @@ export class CoreFinder {
     this.counted.fill(0);
     const cores = regions
       .filter((region) => region.side !== sign && !region.endless && !this.isBoundedBySeam(n, region))
-      .map((region) => ({ charge: sign * this.charge(region, counter) + 0, ...this.outline(region) }));
+      .map((region) => ({ region, charge: sign * this.charge(region, counter) + 0 }))
+      // Anchoring on a side wall can tip the director just past the plane, which makes no soliton.
+      .filter(({ region, charge }) => charge !== 0 || !this.touchesSurface(region))
+      .map(({ region, charge }) => ({ charge, ...this.outline(region) }));
     return { far, sign, cores };
   }
 
@@ -165,6 +168,13 @@ export class CoreFinder {
       }
     }
     return balance >= 0;
+  }
+
+  private touchesSurface({ start, end }: Region): boolean {
+    const isSurface = (next: number): boolean => next < 0 || this.label[next] < 0;
+    return this.queue
+      .subarray(start, end)
+      .some((cell) => STEP_X.some((_, way) => isSurface(this.neighbours.of(cell, way))));
   }
 
   private charge({ start, end }: Region, counter: CoreCounter): number {

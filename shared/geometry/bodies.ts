@@ -4,7 +4,7 @@ import type { Assets } from '../models/model';
 import type { Channel, Obstacle } from '../scenario/geometry';
 import { AXES, AXIS_NAMES, length, subtract, type Vec3 } from '../vector';
 import { boxCentre, boxSize, nearestImage } from './box';
-import { readGreyImage } from './image';
+import { readGreyImage, shrunk } from './image';
 import { maskShape } from './mask';
 import { meshShape } from './mesh';
 import { place, turnedAxes } from './placement';
@@ -23,6 +23,8 @@ export interface BodyContext {
 }
 
 const UNTURNED: Vec3 = [0, 0, 0];
+/** A finer mask is averaged down to this, which also drops specks and dithering. */
+const PIXELS_PER_CELL = 8;
 
 /** The bytes of the file that the scenario names at `path`. */
 export function assetBytes(assets: Assets, name: string, path: string): Uint8Array {
@@ -60,7 +62,8 @@ function loadMask(
   const key = `${context.path}.file`;
   const image = readGreyImage(assetBytes(context.assets, mask.file, key), key);
   const [sizeX, sizeY] = mask.width ? [mask.width, (mask.width * image.height) / image.width] : boxSize(context.grid);
-  return maskShape(image, mask.invert, sizeX, sizeY, mask.height);
+  const [mostX, mostY] = [sizeX, sizeY].map((size) => Math.ceil((PIXELS_PER_CELL * size) / context.grid.spacing));
+  return maskShape(shrunk(image, mostX, mostY), mask.invert, sizeX, sizeY, mask.height);
 }
 
 function obstacleShape(obstacle: Obstacle, context: BodyContext): Shape {

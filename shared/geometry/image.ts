@@ -67,3 +67,20 @@ export function greyAt({ width, height, levels }: GreyImage, u: number, v: numbe
   const pixel = (share: number, count: number): number => Math.min(count - 1, Math.max(0, Math.floor(share * count)));
   return levels[pixel(u, width) + width * pixel(v, height)];
 }
+
+/** The image with no more than this many pixels along x and y, each the mean of those that it replaces. */
+export function shrunk(image: GreyImage, mostX: number, mostY: number): GreyImage {
+  const [width, height] = [Math.min(image.width, mostX), Math.min(image.height, mostY)];
+  if (width === image.width && height === image.height) return image;
+  const sums = new Float64Array(width * height);
+  const counts = new Uint32Array(width * height);
+  for (let y = 0; y < image.height; y++) {
+    const row = width * Math.floor(((y + 0.5) * height) / image.height);
+    for (let x = 0; x < image.width; x++) {
+      const at = row + Math.floor(((x + 0.5) * width) / image.width);
+      sums[at] += image.levels[x + image.width * y];
+      counts[at]++;
+    }
+  }
+  return { width, height, levels: new Float32Array(sums.map((sum, at) => sum / counts[at])) };
+}

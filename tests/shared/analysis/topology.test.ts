@@ -104,6 +104,15 @@ test('a half turn across a periodic box, solids and pockets of fluid make no sol
   }
 });
 
+test('a director tipped past the plane by a side wall is no soliton, but a skyrmion against the wall is', () => {
+  const keys = { boundaries: { y: walls } };
+  const tipped = withDirector(([x, y]) =>
+    turnAbout([1, 0, 0], 2 * Math.exp(-((x / um - 15) ** 2 + (y / um) ** 2) / 50), [0, 0, 1]),
+  );
+  expect(chargesOf(analyse([30, 30, 1], [], keys, tipped))).toEqual([]);
+  expect(chargesOf(analyse([30, 30, 1], [{ kind: 'skyrmion', center: microns(15, 3, 0) }], keys))).toEqual([-1]);
+});
+
 test('the Hopf index of a hopfion is ±1 with the hand, across periodic faces, and converges at second order', () => {
   const index = (cells, keys, texture = {}) =>
     analyse(cells, [{ kind: 'hopfion', ...texture }], keys, (frame) => withRandomSigns(frame, 1)).values.hopfIndex;

@@ -153,6 +153,11 @@ test('a mask of a disc is a pillar, with normals within 6° of the true ones', (
   expect(lay([80, 80, 4], one({ kind: 'mask', file: 'f', width: '40 um', height: '2 um' }), disc).solid).toBe(solid);
 });
 
+test('specks in a fine mask are no solids', () => {
+  const speckled = picture(400, 400, (x, y) => y < 100 || (x % 17 === 0.5 && y % 13 === 0.5));
+  expect(lay([8, 8, 1], { channel: { kind: 'mask', file: 'f' } }, speckled)).toMatchObject({ solid: 16, messages: '' });
+});
+
 test('a mask with one pixel a cell is copied exactly', () => {
   const isDark = (x, y) => (Math.floor(x) * 7 + Math.floor(y) * 3) % 5 === 0;
   const { owner, grid } = lay([13, 9, 1], { channel: { kind: 'mask', file: 'f' } }, picture(13, 9, isDark));
