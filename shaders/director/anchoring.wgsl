@@ -36,6 +36,10 @@ fn easyDirection(n: vec3f, anchoring: Anchoring) -> vec3f {
   return anchoring.cosine * axis + sqrt(1.0 - anchoring.cosine * anchoring.cosine) * normalize(across);
 }
 
+fn mirrors(surface: i32) -> bool {
+  return ANCHORING_KIND[surface] == MIRRORED || (ANCHORING_KIND[surface] == SOFT && anchoringOf(surface).strength < 0.0);
+}
+
 fn wallDirector(surface: i32, face: i32, n: vec3f) -> vec3f {
   let anchoring = anchoringOf(surface);
   if ANCHORING_KIND[surface] == FIXED {

@@ -27,11 +27,9 @@ fn relaxedWallDirectors(field: i32) -> array<vec3f, 6> {
   var walls = wallDirectors(n);
   let links = linkDerivatives(field, walls);
   let gradient = centralGradient(links);
-  let response = frankResponse(n, gradient);
   for (var face = 0; face < 6; face++) {
     if WALL_DIRECTOR[face] >= 0 && blocked(TOWARDS[face]) {
-      let flux = frankFlux(response.splay, response.curl, axisOf(face)) + saddleFlux(gradient)[axisOf(face)];
-      let torque = -K22 * links[face] - sideOf(face) * flux;
+      let torque = -K22 * links[face] - sideOf(face) * wholeFlux(n, gradient, axisOf(face));
       if outside(TOWARDS[face]) {
         walls[face] = relaxWallDirector(face, n, walls[face], torque);
       } else if isSolid(TOWARDS[face]) {
@@ -43,12 +41,28 @@ fn relaxedWallDirectors(field: i32) -> array<vec3f, 6> {
   return walls;
 }
 
+// The molecular field takes a cell's own flux for that through a wall. A mirror's has no derivative across the wall.
+fn mirrorCorrection(n: vec3f, gradient: mat3x3f) -> vec3f {
+  var correction = vec3f();
+  for (var face = 0; face < 6; face++) {
+    let b = axisOf(face);
+    let beyondBox = outside(TOWARDS[face]);
+    if (beyondBox && mirrors(face)) || (!beyondBox && isSolid(TOWARDS[face]) && mirrors(SOLIDS)) {
+      var along = gradient;
+      along[b] = vec3f();
+      correction += sideOf(face) * (wholeFlux(n, along, b) - wholeFlux(n, gradient, b));
+    }
+  }
+  return correction;
+}
+
 fn elasticStage(field: i32) {
   let links = linkDerivatives(field, relaxedWallDirectors(field));
   let gradient = centralGradient(links);
-  let response = frankResponse(loadVector(field, HERE), gradient);
+  let n = loadVector(field, HERE);
+  let response = frankResponse(n, gradient);
   let laplacian = (links[0] + links[1]) + (links[2] + links[3]) + (links[4] + links[5]);
-  storeVector(LOCAL_FIELD, K22 * laplacian - response.director);
+  storeVector(LOCAL_FIELD, K22 * laplacian - response.director + mirrorCorrection(n, gradient));
   store(SPLAY_RESPONSE, HERE, response.splay);
   storeVector(CURL_RESPONSE, response.curl);
   if SADDLE != 0.0 {

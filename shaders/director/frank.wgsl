@@ -28,6 +28,11 @@ fn saddleFlux(gradient: mat3x3f) -> mat3x3f {
   return SADDLE * (trace(gradient) * UNIT - transpose(gradient));
 }
 
+fn wholeFlux(n: vec3f, gradient: mat3x3f, b: i32) -> vec3f {
+  let response = frankResponse(n, gradient);
+  return frankFlux(response.splay, response.curl, b) + saddleFlux(gradient)[b];
+}
+
 // `links` holds the derivative of n outwards through each face of the cell.
 fn centralGradient(links: array<vec3f, 6>) -> mat3x3f {
   return 0.5 * mat3x3f(links[1] - links[0], links[3] - links[2], links[5] - links[4]);

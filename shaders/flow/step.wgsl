@@ -1,5 +1,16 @@
 // One flow step. The last before a director step also records the velocity and the pressure.
 
+// The lattice conserves a checkerboard of momentum that changes sign at every step. A force renewed after an odd number
+// of steps would pump it up, so the velocity that such a force sees is the mean over two steps.
+fn recordVelocity(u: vec3f) {
+  if LAST_VELOCITY >= 0 {
+    storeVector(VELOCITY, 0.5 * (u + loadVector(LAST_VELOCITY, HERE)));
+    storeVector(LAST_VELOCITY, u);
+  } else {
+    storeVector(VELOCITY, u);
+  }
+}
+
 fn flowStep(streams: bool, records: bool) {
   var f: array<f32, 19>;
   for (var i = 0; i < 19; i++) {
@@ -13,7 +24,7 @@ fn flowStep(streams: bool, records: bool) {
     send(i, streams, leaving[i]);
   }
   if records {
-    storeVector(VELOCITY, u);
+    recordVelocity(u);
     store(PRESSURE, HERE, moments.excess / 3.0);
   }
 }

@@ -19,4 +19,5 @@ fn addStressDivergence() {
     difference += tractionBeyond(2 * b + 1) - tractionBeyond(2 * b);
   }
   storeVector(FORCE, loadVector(FORCE, HERE) + 0.5 * difference + BODY_FORCE * parameter(BODY_FORCE_LEVEL));
+  aimPressure();
 }

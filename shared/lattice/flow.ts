@@ -9,7 +9,7 @@ import type { Face } from '../scenario/boundaries';
 import { scale, type Vec3, vec3 } from '../vector';
 import { type ProgramBuilder, wgsl } from './builder';
 import { facesInOrder } from './faces';
-import { inletSpeeds } from './inlet';
+import { frictionOf, inletSpeeds } from './inlet';
 import type { FlowScenario, Steps } from './steps';
 
 /** The product of the two relaxation times, each less ½, that puts a wall halfway between cells at any viscosity. */
@@ -24,11 +24,13 @@ export interface FlowFields {
   readonly populations: FieldSlot;
   readonly velocity: FieldSlot;
   readonly pressure: FieldSlot;
+  /** Only with an odd number of flow steps to a director step. */
+  readonly lastVelocity?: FieldSlot;
 }
 
 /** The kernels of `count` flow steps that follow `taken` earlier ones. */
 export function flowSequence(taken: number, count: number): string[] {
-  return Array.from({ length: count }, (_, i) => FLOW_KERNELS[i === count - 1 ? 1 : 0][(taken + i) % 2]);
+  return Array.from({ length: count }, (_, i) => FLOW_KERNELS[i >= count - 1 - (count % 2) ? 1 : 0][(taken + i) % 2]);
 }
 
 /**
@@ -43,7 +45,12 @@ export function addFlow(
 ): FlowFields | undefined {
   const { units, latticeViscosity } = steps;
   const fields = scenario.flow
-    ? { populations: builder.allocate(19), velocity: builder.allocate(3), pressure: builder.allocate(1) }
+    ? {
+        populations: builder.allocate(19),
+        velocity: builder.allocate(3),
+        pressure: builder.allocate(1),
+        lastVelocity: steps.interval % 2 ? builder.allocate(3) : undefined,
+      }
     : undefined;
   const evenTime = 3 * latticeViscosity;
   const oddTime = scenario.numerics.collision === 'bgk' ? evenTime : MAGIC / evenTime;
@@ -51,6 +58,7 @@ export function addFlow(
   builder.define({
     POPULATIONS: wgsl.field(fields?.populations),
     VELOCITY: wgsl.field(fields?.velocity),
+    LAST_VELOCITY: wgsl.field(fields?.lastVelocity),
     PRESSURE: wgsl.field(fields?.pressure),
     FORCE: wgsl.field(force),
     STRESS: wgsl.field(stress),
@@ -81,6 +89,7 @@ function defineFaces(builder: ProgramBuilder, scenario: FlowScenario, steps: Ste
     const flowRate = face.condition.flowRate / (units.speed * units.length ** 2);
     return builder.allocate(1, () => inletSpeeds(builder.grid, scenario.boundaries, face, solid, flowRate));
   };
+  const holdsPressure = scenario.flow && faces.some((face) => pressureOf(face) !== undefined);
   builder.define({
     WALL_VELOCITY: each((face) =>
       wgsl.vector(face?.condition.kind === 'wall' ? scale(face.condition.velocity, 1 / units.speed) : [0, 0, 0]),
@@ -95,7 +104,9 @@ function defineFaces(builder: ProgramBuilder, scenario: FlowScenario, steps: Ste
       const pressure = pressureOf(face);
       return wgsl.real(pressure === undefined ? 0 : (pressure - steps.ambientPressure) / units.stress);
     }),
+    AIMED_PRESSURE: wgsl.field(holdsPressure ? builder.allocate(1) : undefined),
     IS_INLET: each((face) => wgsl.bool(face?.condition.kind === 'inlet')),
+    INLET_EDGE_SHARE: each((face) => wgsl.real(face ? 1 - frictionOf(face, units.length) / 2 : 1)),
     INLET_SPEED: each((face) => wgsl.field(inletOf(face))),
   });
 }

@@ -5,7 +5,7 @@ import { axesAlong, cellsOnFace } from './faces';
 
 /**
  * The inward speed of each cell of an inlet, in lattice units: the developed profile of a Newtonian fluid in the open
- * part of the face, scaled so that the speeds sum to `flowRate` exactly.
+ * part of the face, scaled so that it lets in `flowRate` exactly.
  */
 export function inletSpeeds(
   grid: Grid,
@@ -19,24 +19,30 @@ export function inletSpeeds(
   if (!open.includes(true)) {
     throw InputError.at(face.path, 'Solids cover this inlet wholly. Move them, or put the inlet on an open face.');
   }
-  const profile = developedProfile(grid, boundaries, face, open);
-  const total = profile.reduce((sum, speed) => sum + speed, 0);
+  const stencils = stencilsOf(grid, boundaries, face, open);
+  const profile = developedProfile(stencils, open, Math.max(...axesAlong(face.axis).map((axis) => grid.cells[axis])));
+  // A diagonal link carries a sixth of a cell's inflow, and one that ends on a wall only what slips there.
+  const total = profile.reduce((sum, speed, at) => sum + speed * (1 - stencils[at].friction / 12), 0);
   const speeds = new Float64Array(cellCount(grid));
   for (const [at, cell] of cells.entries()) speeds[cell] = (profile[at] * flowRate) / total;
   return speeds;
 }
 
 /** The friction of a face on the cell beside it: the shear there over the cell's speed. */
-function frictionOf({ condition }: Face, spacing: number): number {
+export function frictionOf({ condition }: Face, spacing: number): number {
   return condition.kind !== 'wall' || condition.slip === 'free' ? 0 : 1 / (0.5 + condition.slip / spacing);
 }
 
-/** Solves −∇²u = 1 on the face by over-relaxation. */
-function developedProfile(grid: Grid, boundaries: Boundaries, face: Face, open: readonly boolean[]): Float64Array {
+interface Stencil {
+  readonly neighbours: readonly number[];
+  readonly friction: number;
+}
+
+function stencilsOf(grid: Grid, boundaries: Boundaries, face: Face, open: readonly boolean[]): Stencil[] {
   const axes = axesAlong(face.axis);
-  const [width, height] = axes.map((axis) => grid.cells[axis]);
+  const width = grid.cells[axes[0]];
   const faces = facesOf(boundaries);
-  const stencils = open.map((_, at) => {
+  return open.map((_, at) => {
     const position = [at % width, Math.floor(at / width)];
     const neighbours: number[] = [];
     let friction = 0;
@@ -53,9 +59,12 @@ function developedProfile(grid: Grid, boundaries: Boundaries, face: Face, open: 
     }
     return { neighbours, friction };
   });
+}
+
+/** Solves −∇²u = 1 on the face by over-relaxation. `longest` is its longer side, in cells. */
+function developedProfile(stencils: readonly Stencil[], open: readonly boolean[], longest: number): Float64Array {
   if (!stencils.some(({ friction }, at) => open[at] && friction > 0)) return Float64Array.from(open, Number);
 
-  const longest = Math.max(width, height);
   const overRelaxation = 2 / (1 + Math.sin(Math.PI / (2 * longest)));
   const speeds = new Float64Array(open.length);
   for (let sweep = 0; sweep < 8 * longest; sweep++) {

@@ -31,8 +31,8 @@ export interface Dynamics {
   /** The viscosity that the collision carries. */
   readonly viscosity: number;
   readonly leastViscosity: number;
-  /** The times of the order's motions that matter, given the eigenvalue of the slowest viscous mode. */
-  times(slowestMode: number): readonly NamedTime[];
+  /** The times of the order's motions that matter, given the slowest viscous mode and the imposed shear. */
+  times(slowestMode: number, shearRate: number): readonly NamedTime[];
   /** The longest step of the order field that is stable. */
   readonly stableStep: number;
 }
@@ -84,7 +84,7 @@ function fastestTime(scenario: FlowScenario, dynamics: Dynamics, scales: FlowSca
   const waveforms = Object.values(scenario.drive.waveforms).map(waveformTimeScale);
   const shearRate = scenario.flow ? scales.speed * Math.sqrt(scales.slowestMode) : 0;
   return shortest([
-    ...dynamics.times(scales.slowestMode),
+    ...dynamics.times(scales.slowestMode, shearRate),
     { name: 'shear', seconds: 1 / shearRate },
     { name: "a drive's waveform", seconds: Math.min(...waveforms) },
     { name: 'the whole run', seconds: scenario.run.duration || Infinity },
@@ -153,7 +153,8 @@ export function chooseSteps(scenario: FlowScenario, dynamics: Dynamics): Steps {
   } else if (flow) {
     const mostInterval = numerics.directorInterval ?? MOST_INTERVAL;
     const directorStep = fitStep(Math.min(longestDirectorStep, mostInterval * bound.seconds), frameInterval);
-    interval = numerics.directorInterval ?? Math.max(LEAST_INTERVAL, Math.ceil(directorStep / bound.seconds - 1e-9));
+    interval =
+      numerics.directorInterval ?? Math.max(LEAST_INTERVAL, 2 * Math.ceil(directorStep / bound.seconds / 2 - 1e-9));
     flowStep = directorStep / interval;
   }
   if (!(run.duration / flowStep <= MOST_STEPS)) {

@@ -3,6 +3,7 @@ import type { ComputeOptions, Device, Platform } from '../compute/platform';
 import type { Problem } from '../errors';
 import type { Grid } from '../grid';
 import type { BaseScenario } from '../scenario/base';
+import type { Benchmark } from '../verify/benchmark';
 import type { VerifyCase } from '../verify/case';
 import type { Analysis, Frame, Json, Quantity } from './frame';
 
@@ -89,6 +90,7 @@ export interface Model<Scenario extends BaseScenario = BaseScenario> {
   readonly schema: z.ZodType<Scenario>;
   readonly quantities: readonly Quantity[];
   readonly verification: readonly VerifyCase[];
+  readonly benchmarks?: readonly Benchmark[];
   /** Throws an InputError if the scenario cannot be run. */
   plan(scenario: Scenario, compute: ComputeOptions): Plan;
   /** The starting fields before any relaxation, without a backend. */

@@ -72,6 +72,7 @@ export async function restore(engine: Engine, { time, state, arrays }: Checkpoin
   const ratios: Record<string, number> = {
     populations: speedRatio,
     velocity: speedRatio,
+    lastVelocity: speedRatio,
     pressure: stressUnit / plan.steps.units.stress,
   };
   for (const [name, slot] of lasting) {

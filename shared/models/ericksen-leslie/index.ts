@@ -1,10 +1,12 @@
 import type { Model } from '../model';
 import { analysisQuantities, createAnalyser } from './analyser';
+import { benchmarks } from './benchmarks';
 import { solverQuantities } from './measure';
 import { planRun } from './plan';
 import { preview } from './scene';
 import { type EricksenLeslieScenario, ericksenLeslieSchema } from './schema';
 import { DirectorSimulation, openEngine } from './simulation';
+import { verification } from './verify';
 
 export const ericksenLeslie: Model<EricksenLeslieScenario> = {
   id: 'ericksen-leslie',
@@ -16,7 +18,8 @@ export const ericksenLeslie: Model<EricksenLeslieScenario> = {
   ],
   schema: ericksenLeslieSchema,
   quantities: [...solverQuantities, ...analysisQuantities],
-  verification: [],
+  verification,
+  benchmarks,
   plan: planRun,
   preview,
   createSimulation: async (scenario, context) => new DirectorSimulation(await openEngine(scenario, context)),

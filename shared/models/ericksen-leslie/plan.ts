@@ -13,6 +13,10 @@ import { viscositiesOf } from './viscosities';
 
 /** Seconds per cell on one thread in f32, from `mesogen bench`. */
 const COST = { flowStep: 7e-9, directorStep: 45e-9, stepAtRest: 20e-9, potentialPair: 25e-9 };
+/** Shear slower than this share of elastic relaxation hardly moves the director. */
+const WEAK_SHEAR = 0.1;
+/** Keeps the error that inertia puts in the decay of a bend near 1%. */
+const BACKFLOW_SHARE = 1 / 3;
 /** A minimisation takes about this many iterations for each cell along the box. */
 const ITERATIONS_PER_CELL = 30;
 
@@ -32,11 +36,17 @@ function dynamicsOf(scenario: EricksenLeslieScenario): Dynamics {
     viscosity: collision,
     leastViscosity: least,
     stableStep: (2 * (scenario.flow ? leastRotational : gamma1)) / stiffness,
-    times: (slowestMode) => [
-      { name: 'elastic relaxation', seconds: gamma1 / (greatestElastic * slowestMode) },
-      { name: 'chiral twist', seconds: gamma1 / (scenario.material.k22 * chirality ** 2) },
-      { name: 'alignment by the field', seconds: gamma1 / fieldEnergy },
-    ],
+    times(slowestMode, shearRate) {
+      const elastic = gamma1 / (greatestElastic * slowestMode);
+      // Where little drives the fluid, backflow is the whole flow, and its lag shows in the rates of relaxation.
+      const backflowRules = scenario.flow && shearRate * elastic < WEAK_SHEAR;
+      return [
+        { name: 'elastic relaxation', seconds: elastic },
+        { name: 'backflow', seconds: backflowRules ? (BACKFLOW_SHARE * elastic * leastRotational) / gamma1 : Infinity },
+        { name: 'chiral twist', seconds: gamma1 / (scenario.material.k22 * chirality ** 2) },
+        { name: 'alignment by the field', seconds: gamma1 / fieldEnergy },
+      ];
+    },
   };
 }
 

@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
+import type { Command } from 'commander';
+import { InputError } from '../../shared/errors';
+import { models } from '../../shared/models/registry';
+import type { Vec3 } from '../../shared/vector';
+import { withPrefixes } from '../../shared/verify/verify';
+import { timeLudwig } from '../bench/ludwig';
+import { nodePlatform } from '../compute/node-platform';
+import { addComputeOptions, type ComputeFlags, computeOf } from './options';
+import { note, print, printJson } from './terminal';
+
+interface Flags extends ComputeFlags {
+  readonly json?: boolean;
+  readonly ludwig?: string;
+}
+
+interface Measurement {
+  readonly benchmark: string;
+  readonly quantity: string;
+  readonly value: number;
+  readonly unit: string;
+}
+
+async function bench(prefixes: string[], flags: Flags): Promise<void> {
+  const benchmarks = withPrefixes(
+    models.flatMap((model) => model.benchmarks ?? []),
+    prefixes,
+  );
+  const { ludwig } = flags;
+  if (ludwig !== undefined && !existsSync(ludwig)) {
+    throw InputError.at('--ludwig', `There is no file "${ludwig}". Give the path of a Ludwig.exe.`);
+  }
+  const compute = computeOf(flags);
+  const threads = compute.threads ?? nodePlatform.cores;
+  const say = flags.json ? note : print;
+  say(`${cpus()[0]?.model ?? 'Unknown CPU'}; threads: ${threads}; ${compute.precision}; Node ${process.versions.node}`);
+
+  const ludwigRates = new Map<string, number>();
+  const ludwigRate = async (cells: Vec3): Promise<number | undefined> => {
+    if (ludwig === undefined) return undefined;
+    const rate = ludwigRates.get(cells.join()) ?? (await timeLudwig(ludwig, cells, threads));
+    ludwigRates.set(cells.join(), rate);
+    return rate;
+  };
+  const measurements: Measurement[] = [];
+  for (const benchmark of benchmarks) {
+    say(benchmark.name);
+    const report = (quantity: string, value: number, unit: string): void => {
+      measurements.push({ benchmark: benchmark.name, quantity, value, unit });
+      say(`  ${quantity.padEnd(58)} ${String(Number(value.toPrecision(3))).padStart(9)} ${unit}`.trimEnd());
+    };
+    await benchmark.run({ platform: nodePlatform, compute, ludwigRate, report });
+  }
+  if (flags.json) printJson(measurements);
+}
+
+export function addBench(program: Command): void {
+  addComputeOptions(program.command('bench'))
+    .description('measure speed and memory on this machine')
+    .argument('[prefix...]', 'run only the benchmarks whose names start like this, such as leslie/64')
+    .option('--ludwig <executable>', 'also time this build of Ludwig, on the same grids and threads')
+    .option('--json', 'print the measurements as JSON')
+    .action(bench);
+}

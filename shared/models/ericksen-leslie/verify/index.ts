@@ -1,0 +1,18 @@
+import type { VerifyCase } from '../../../verify/case';
+import { amaralCases } from './amaral';
+import { channelCases } from './channels';
+import { closedFormCases } from './closed-forms';
+import { fieldCases } from './fields';
+import { grayCases } from './gray';
+import { invariantCases } from './invariants';
+import { surfaceCases } from './surfaces';
+
+export const verification: readonly VerifyCase[] = [
+  ...closedFormCases,
+  ...invariantCases,
+  ...amaralCases,
+  ...grayCases,
+  ...channelCases,
+  ...surfaceCases,
+  ...fieldCases,
+];
