@@ -15,7 +15,7 @@ export async function interruptible<Result>(work: (signal: AbortSignal) => Promi
       return;
     }
     firstAt = performance.now();
-    note('Stopping at a checkpoint. Press Ctrl-C again to stop at once.');
+    note('Stopping safely. Press Ctrl-C again to stop at once.');
     stop.abort();
   };
   for (const name of SIGNALS) process.on(name, onSignal);

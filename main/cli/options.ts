@@ -58,14 +58,18 @@ export function splitAssignment(flag: string, assignment: string): [key: string,
   );
 }
 
-export function applySettings(document: ScenarioDocument, assignments: readonly string[] = []): ScenarioDocument {
+export function applySettings(
+  document: ScenarioDocument,
+  assignments: readonly string[] = [],
+  flag = '--set',
+): ScenarioDocument {
   return assignments.reduce((changed, assignment) => {
-    const [key, text] = splitAssignment('--set', assignment);
+    const [key, text] = splitAssignment(flag, assignment);
     try {
       return withValue(changed, key, readValueText(text));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(error.problems.map(({ message }) => ({ path: `--set ${key}`, message })));
+      throw new InputError(error.problems.map(({ message }) => ({ path: `${flag} ${key}`, message })));
     }
   }, document);
 }

@@ -2,11 +2,20 @@ import { Command } from 'commander';
 import { VERSION } from '../version';
 import { addBench } from './bench';
 import { addExamples } from './examples';
+import { addExport } from './export';
+import { addInspect } from './inspect';
 import { addRun } from './run';
 import { addVerify } from './verify';
 
 /** Each adds one command. An action throws an InputError for exit code 2, and any other error for 1. */
-const COMMANDS: readonly ((program: Command) => void)[] = [addRun, addVerify, addBench, addExamples];
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  addRun,
+  addInspect,
+  addExport,
+  addVerify,
+  addBench,
+  addExamples,
+];
 
 export function createProgram(): Command {
   const program = new Command('mesogen').description('Liquid crystals in flow').version(VERSION).exitOverride();

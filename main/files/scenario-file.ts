@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../shared/errors';
+import { inFile } from '../../shared/formats/in-file';
 import type { Assets } from '../../shared/models/model';
 import { readScenarioText, referencedFiles, type ScenarioDocument } from '../../shared/scenario/parse';
 import { MAX_SCENARIO_BYTES, withLines } from '../../shared/scenario/text';
+import { readDataFile } from './field-file';
 import { readUserFile } from './read';
 
 export interface ScenarioFile {
@@ -12,16 +14,6 @@ export interface ScenarioFile {
   readonly folder: string;
   /** The same error, with the lines of this file added if it is about keys. */
   locate(error: unknown): unknown;
-}
-
-/** Runs `read`, and puts the file's name before the place of any problem that it finds. */
-export function inFile<Result>(path: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.problems.map((p) => ({ ...p, path: p.path === '' ? path : `${path}, ${p.path}` })));
-  }
 }
 
 export async function readScenarioFile(path: string): Promise<ScenarioFile> {
@@ -43,7 +35,7 @@ export async function readAssets(
   for (const name of referencedFiles(document)) {
     // A scenario written on Windows has backslashes.
     const paths = folders.flatMap((folder) => [resolve(folder, name), resolve(folder, name.replaceAll('\\', '/'))]);
-    assets.set(name, known.get(name) ?? (await readUserFile(paths.find(existsSync) ?? paths[0])));
+    assets.set(name, known.get(name) ?? (await readDataFile(paths.find(existsSync) ?? paths[0])));
   }
   return assets;
 }

@@ -26,3 +26,11 @@ export function formatBytes(size: number): string {
   const power = Math.min(4, Math.floor(Math.log10(Math.max(1, size)) / 3));
   return `${Number((size / 1000 ** power).toPrecision(3))} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
 }
+
+/** Where ASCII text first occurs in bytes, or −1. */
+export function indexOfText(bytes: Uint8Array, text: string): number {
+  const codes = [...text].map((character) => character.charCodeAt(0));
+  let at = bytes.indexOf(codes[0]);
+  while (at >= 0 && !codes.every((code, offset) => bytes[at + offset] === code)) at = bytes.indexOf(codes[0], at + 1);
+  return at;
+}

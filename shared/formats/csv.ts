@@ -42,3 +42,14 @@ export function solitonsCsv(analyses: readonly Analysis[], reduced: boolean): st
   );
   return csvRow([...header, 'elongation', title('speed', 'm/s'), 'hallAngle (rad)']) + rows.join('');
 }
+
+/** One row for each point of each profile in each frame. */
+export function profilesCsv(analyses: readonly Analysis[], reduced: boolean): string {
+  const rows = analyses.flatMap(({ time, profiles }) =>
+    profiles.flatMap(({ name, unit, distance, values }) =>
+      distance.map((along, at) => csvRow([time, name, along, values[at], reduced ? '' : unit])),
+    ),
+  );
+  const [time, distance] = reduced ? ['time', 'distance'] : ['time (s)', 'distance (m)'];
+  return csvRow([time, 'profile', distance, 'value', 'unit']) + rows.join('');
+}

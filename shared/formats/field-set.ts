@@ -14,6 +14,13 @@ export interface FieldSet {
   readonly spacing?: Vec3;
   readonly time?: number;
   readonly arrays: readonly NamedField[];
+  /** What a reader left out or had to assume. */
+  readonly notes?: readonly string[];
+}
+
+export interface FieldFile extends FieldSet {
+  /** The format's name, for people. */
+  readonly format: string;
 }
 
 export function fieldSetOf({ grid, time, fields }: Frame, quantities: readonly Quantity[]): FieldSet {

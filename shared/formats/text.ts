@@ -25,3 +25,11 @@ export function lineAt(text: string, offset: number): number {
   for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;
 }
+
+/** For formats that mix text with binary blocks: only a byte-order mark or UTF-16 is undone. */
+export function asUtf8(bytes: Uint8Array): Uint8Array {
+  if (encodingOf(bytes) !== 'utf-8') return encodeText(decodeText(bytes));
+  let start = 0;
+  while (bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf) start += 3;
+  return bytes.subarray(start);
+}

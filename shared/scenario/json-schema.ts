@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Json } from '../models/frame';
-import type { Model } from '../models/model';
 import { isRecord, type KeyPath, valueAt } from './document';
 import type { Range } from './parameters';
 import { looseName } from './spelling';
@@ -34,10 +33,10 @@ export interface JsonSchema {
   readonly 'x-widget'?: string;
 }
 
-const schemas = new WeakMap<Model['schema'], JsonSchema>();
+const schemas = new WeakMap<z.ZodType, JsonSchema>();
 
 /** What a user may write for this model. Only recursive parts are behind a `$ref`. */
-export function jsonSchemaOf(model: Pick<Model, 'schema'>): JsonSchema {
+export function jsonSchemaOf(model: { readonly schema: z.ZodType }): JsonSchema {
   const known = schemas.get(model.schema);
   if (known) return known;
   const schema = z.toJSONSchema(model.schema, { io: 'input', unrepresentable: 'any' }) as JsonSchema;

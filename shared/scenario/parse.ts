@@ -1,9 +1,10 @@
 import { InputError } from '../errors';
+import { companionOf } from '../formats/readers/ludwig-names';
 import { modelOf } from '../models/registry';
 import { type BaseScenario, SCENARIO_VERSION } from './base';
 import { isRecord, parsePath, type ScenarioDocument, valueAt, withValues } from './document';
 import { jsonSchemaOf } from './json-schema';
-import { explainIssues } from './problems';
+import { parseWith } from './problems';
 import { tidied } from './tidy';
 
 export { type ScenarioDocument, valueAt, withValue, withValues } from './document';
@@ -24,9 +25,7 @@ export function tidyDocument(document: unknown): ScenarioDocument {
 function parseOne(input: unknown): BaseScenario {
   const document = tidyDocument(input);
   const model = modelOf(document);
-  const result = model.schema.safeParse(document);
-  if (result.success) return result.data;
-  throw new InputError(explainIssues(jsonSchemaOf(model), document, result.error.issues));
+  return parseWith(model.schema, jsonSchemaOf(model), document);
 }
 
 /** The scenario that holds from a time on. */
@@ -59,11 +58,13 @@ export function parseScenario(document: unknown): BaseScenario {
   return parseStages(document)[0].scenario;
 }
 
-/** The name under every `file` key, those in `changes` included, once each. */
+/** The name under every `file` key, those in `changes` included, and any file that must come with one. */
 export function referencedFiles(scenario: unknown): string[] {
   if (typeof scenario !== 'object' || scenario === null) return [];
   const names = Object.entries(scenario).flatMap(([key, value]) =>
-    typeof value === 'string' && /(^|\.)file$/i.test(key) ? [value] : referencedFiles(value),
+    typeof value === 'string' && /(^|\.)file$/i.test(key)
+      ? [value, companionOf(value) ?? value]
+      : referencedFiles(value),
   );
   return [...new Set(names)];
 }

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Problem } from '../errors';
+import { InputError, type Problem } from '../errors';
 import { formatPath, type KeyPath, type ScenarioDocument, valueAt } from './document';
 import { choicesOf, formsFor, formsOf, type JsonSchema, keysOf, schemasAt } from './json-schema';
 import { closest, suggestion } from './spelling';
@@ -102,4 +102,11 @@ export function explainIssues(root: JsonSchema, document: ScenarioDocument, issu
 
   const problems = issues.slice(0, 40).flatMap((issue) => explain(issue, []));
   return problems.filter(({ path }, at) => !meant.has(path) && problems.findIndex((p) => p.path === path) === at);
+}
+
+/** Parses a tidied document by a schema whose JSON Schema is `root`. Throws an InputError. */
+export function parseWith<Value>(schema: z.ZodType<Value>, root: JsonSchema, document: ScenarioDocument): Value {
+  const result = schema.safeParse(document);
+  if (result.success) return result.data;
+  throw new InputError(explainIssues(root, document, result.error.issues));
 }

@@ -1,0 +1,43 @@
+import { InvalidArgumentError } from 'commander';
+import { InputError } from '../../shared/errors';
+import { type MicroscopeSettings, microscopeSchema } from '../../shared/optics/microscope';
+import { jsonSchemaOf } from '../../shared/scenario/json-schema';
+import { parseWith } from '../../shared/scenario/problems';
+import { tidied } from '../../shared/scenario/tidy';
+import type { Axis } from '../../shared/vector';
+import { applySettings } from './options';
+
+const SIDES = { least: 64, most: 4096 };
+
+export function pictureSize(text: string): [number, number] {
+  const sides = (/^(\d+)\s*[x×]\s*(\d+)$/i.exec(text.trim()) ?? []).slice(1).map(Number);
+  if (sides.length === 2 && sides.every((side) => side >= SIDES.least && side <= SIDES.most))
+    return [sides[0], sides[1]];
+  throw new InvalidArgumentError(`Write it like 1280x720, with sides from ${SIDES.least} to ${SIDES.most}.`);
+}
+
+export function plane(text: string): { normal: Axis; layer?: number } {
+  const [, axis, layer] = /^([xyz])(?:\s*=\s*(\d+))?$/.exec(text.trim().toLowerCase()) ?? [];
+  if (axis) return { normal: 'xyz'.indexOf(axis) as Axis, layer: layer === undefined ? undefined : Number(layer) };
+  throw new InvalidArgumentError('Give the axis normal to it, and perhaps the number of a layer: z, or y=12.');
+}
+
+/** `all`, `last`, one number, or FIRST:LAST with an optional :STEP, counting from 0 and including both ends. */
+export function chosenFrames(text: string, count: number): number[] {
+  const range = { all: ':', last: String(count - 1) }[text.toLowerCase()] ?? text;
+  const [whole, from, to = from, step] = /^(\d*)(?::(\d*)(?::(\d+))?)?$/.exec(range) ?? [];
+  const [first, last, stride] = [Number(from || 0), Number(to || count - 1), Number(step ?? 1)];
+  if (count === 0) throw InputError.at('--run', 'This run has no frames yet. Run it, or choose another.');
+  if (!whole || first > last || last >= count || stride < 1) {
+    throw InputError.at(
+      '--frames',
+      `The frames are 0 to ${count - 1}. Give all, last, one of them, or FIRST:LAST:STEP.`,
+    );
+  }
+  return Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, at) => first + at * stride);
+}
+
+export function microscopeSettings(assignments: readonly string[]): MicroscopeSettings {
+  const root = jsonSchemaOf({ schema: microscopeSchema });
+  return parseWith(microscopeSchema, root, tidied(root, applySettings({}, assignments, '--microscope')));
+}

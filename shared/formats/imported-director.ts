@@ -1,0 +1,90 @@
+import { InputError } from '../errors';
+import { cellCount, cellIndex, forEachCell } from '../grid';
+import { add, cross, dot, length, normalise, scale, type Vec3, vec3, vectorAt } from '../vector';
+import { combSigns } from './director-signs';
+import type { FieldSet, NamedField } from './field-set';
+
+const NO_DIRECTION: Vec3 = [0, 0, 0];
+
+/** The rows of a tensor stored as five (open-Qmin, Ludwig), six (Nemaktis) or nine numbers. */
+function tensorRows(q: ArrayLike<number>): Vec3[] {
+  const [xx, yy, zz, xy, xz, yz] =
+    q.length === 5
+      ? [q[0], q[3], -q[0] - q[3], q[1], q[2], q[4]]
+      : q.length === 6
+        ? Array.from(q)
+        : [q[0], q[4], q[8], q[1], q[2], q[5]];
+  return [
+    [xx, xy, xz],
+    [xy, yy, yz],
+    [xz, yz, zz],
+  ];
+}
+
+/** The eigenvector of the largest eigenvalue, which the characteristic cubic gives in closed form. */
+function principalAxis(rows: readonly Vec3[]): Vec3 {
+  const less = (value: number): Vec3[] => rows.map((row, i) => vec3((j) => row[j] - (i === j ? value : 0)));
+  const mean = (rows[0][0] + rows[1][1] + rows[2][2]) / 3;
+  const [a, b, c] = less(mean);
+  const size = Math.sqrt((dot(a, a) + dot(b, b) + dot(c, c)) / 6);
+  const cosine = Math.max(-1, Math.min(1, dot(a, cross(b, c)) / (2 * size ** 3)));
+  const [u, v, w] = less(mean + 2 * size * Math.cos(Math.acos(cosine) / 3));
+  return [cross(u, v), cross(v, w), cross(w, u)].reduce((best, axis) => (length(axis) > length(best) ? axis : best));
+}
+
+/** The array that tells the orientation: one named like a director, else a tensor, else any vector but a flow. */
+export function orientationArray({ arrays }: FieldSet): NamedField | undefined {
+  const vectors = arrays.filter(({ components, name }) => components === 3 && !/vel|flow|force|^[uv]$/i.test(name));
+  const named = vectors.find(({ name }) => /^[nm]$|director/i.test(name));
+  return named ?? arrays.find(({ components }) => [5, 6, 9].includes(components)) ?? vectors[0];
+}
+
+/** Tells the cells that a file marks as outside the liquid crystal. */
+export function solidTest({ arrays }: FieldSet): (cell: number) => boolean {
+  const scalar = (name: string) => arrays.find((array) => array.name === name && array.components === 1)?.data;
+  const [marks, mask] = [scalar('solid') ?? scalar('type'), scalar('domain_mask')];
+  return (cell) => (marks?.[cell] ?? 0) > 0 || (mask?.[cell] ?? 0) < 0;
+}
+
+/** Unit directors with smooth signs on the file's own samples, and zeros where it has none. */
+export function directorOf(set: FieldSet): Float64Array {
+  const source = orientationArray(set);
+  if (!source) {
+    const held = set.arrays.map(({ name, components }) => `${name} (${components})`).join(', ');
+    throw InputError.at('', `It has no director or Q tensor, only: ${held}. Use a file that has one.`);
+  }
+  const { components, data } = source;
+  const isSolid = solidTest(set);
+  const director = new Float64Array(3 * cellCount(set));
+  for (let cell = 0; cell < cellCount(set); cell++) {
+    const values = data.subarray(components * cell, components * (cell + 1));
+    const n = normalise(components === 3 ? vectorAt(values, 0) : principalAxis(tensorRows(values)));
+    if (!isSolid(cell) && n.every(Number.isFinite)) director.set(n, 3 * cell);
+  }
+  if (director.every((value) => value === 0)) {
+    throw InputError.at('', `Its array ${source.name} is zero or undefined everywhere. Use another file.`);
+  }
+  combSigns(director, set.cells);
+  return director;
+}
+
+/**
+ * Stretches a director over another box of cells, interpolating without regard to sign. Where the source has no
+ * director, `target` keeps its own.
+ */
+export function resampleDirector(source: Float64Array, from: Vec3, target: Float64Array, to: Vec3): void {
+  const sampleAt = (index: Vec3): Vec3 =>
+    vectorAt(source, cellIndex({ cells: from }, ...vec3((a) => Math.max(0, Math.min(from[a] - 1, index[a])))));
+  forEachCell({ cells: to }, (cell, ...index) => {
+    const position = vec3((axis) => ((index[axis] + 0.5) * from[axis]) / to[axis] - 0.5);
+    let sum = NO_DIRECTION;
+    const nearest = sampleAt(vec3((axis) => Math.round(position[axis])));
+    for (let corner = 0; corner < 8; corner++) {
+      const at = vec3((axis) => Math.floor(position[axis]) + ((corner >> axis) & 1));
+      const weight = at.reduce((product, value, axis) => product * (1 - Math.abs(position[axis] - value)), 1);
+      const n = sampleAt(at);
+      sum = add(sum, scale(n, dot(n, length(nearest) > 0 ? nearest : sum) < 0 ? -weight : weight));
+    }
+    if (length(sum) > 0) target.set(normalise(sum), 3 * cell);
+  });
+}
