@@ -7,7 +7,9 @@ import type { FlowScenario } from './steps';
 export interface FlowScales {
   /** The eigenvalue of −∇² for the slowest viscous mode: (π/H)² between plates. */
   readonly slowestMode: number;
-  /** The same for the slowest mode of pressure along a channel with obstacles or openings, else Infinity. */
+  /** Whether some wall or solid grips the fluid. */
+  readonly gripped: boolean;
+  /** The eigenvalue for the slowest mode of pressure along a channel with obstacles or openings, else Infinity. */
   readonly slowestPressureMode: number;
   readonly speed: number;
   readonly pressureDifference: number;
@@ -58,6 +60,7 @@ export function flowScales(scenario: FlowScenario, leastViscosity: number): Flow
   const pressureSpreads = faces.some(isOpen) || hasSolids(scenario);
   return {
     slowestMode,
+    gripped: betweenWalls + amongSolids > 0,
     slowestPressureMode: pressureSpreads ? ((2 * Math.PI) / (wavelengths * longest)) ** 2 : Infinity,
     speed,
     pressureDifference: pressureSpreads

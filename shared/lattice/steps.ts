@@ -31,8 +31,8 @@ export interface Dynamics {
   /** The viscosity that the collision carries. */
   readonly viscosity: number;
   readonly leastViscosity: number;
-  /** The times of the order's motions that matter, given the slowest viscous mode and the imposed shear. */
-  times(slowestMode: number, shearRate: number): readonly NamedTime[];
+  /** The times of the order's motions that matter. */
+  times(scales: FlowScales): readonly NamedTime[];
   /** The longest step of the order field that is stable. */
   readonly stableStep: number;
 }
@@ -84,7 +84,7 @@ function fastestTime(scenario: FlowScenario, dynamics: Dynamics, scales: FlowSca
   const waveforms = Object.values(scenario.drive.waveforms).map(waveformTimeScale);
   const shearRate = scenario.flow ? scales.speed * Math.sqrt(scales.slowestMode) : 0;
   return shortest([
-    ...dynamics.times(scales.slowestMode, shearRate),
+    ...dynamics.times(scales),
     { name: 'shear', seconds: 1 / shearRate },
     { name: "a drive's waveform", seconds: Math.min(...waveforms) },
     { name: 'the whole run', seconds: scenario.run.duration || Infinity },

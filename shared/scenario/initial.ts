@@ -20,7 +20,7 @@ export const initialSchema = described(
           label: 'Tolerance',
           help: 'Stop when no torque density exceeds this many K/Δx², with K the largest Frank constant.',
           above: 0,
-        }).prefault(2e-6),
+        }).prefault(1e-5),
         maxIterations: count({
           label: 'Most iterations',
           help: 'Give up after this many.',

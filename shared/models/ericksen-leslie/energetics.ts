@@ -6,13 +6,18 @@ import type { EricksenLeslieScenario } from './schema';
 export const VACUUM_PERMITTIVITY = 8.8541878128e-12;
 export const VACUUM_PERMEABILITY = 1.25663706212e-6;
 
+/** In units of |K33 − K22|/Δx² per axis. Measured on a toron's defects, for K33/K22 up to 7. */
+const CORE_STIFFENING = 1.25;
+
 /** Scales of the free energy, in SI. */
 export interface Energetics {
   readonly chirality: number;
   readonly greatestElastic: number;
   /** The sum of |W| over the aligning fields at their full strength. */
   readonly fieldEnergy: number;
-  /** A bound on the largest eigenvalue of the discrete energy's Hessian, in J/m³. It limits every explicit step. */
+  /** A bound on the eigenvalues of the discrete energy's Hessian about a smooth director, in J/m³. */
+  readonly smoothStiffness: number;
+  /** The same at the core of a defect, where the bend term's nonlinearity adds to it. It limits every explicit step. */
   readonly stiffness: number;
 }
 
@@ -36,10 +41,12 @@ export function energeticsOf(scenario: EricksenLeslieScenario): Energetics {
   const axes = Math.max(1, grid.cells.filter((cells, axis) => cells > 1 || !gridOf(scenario).periodic[axis]).length);
   const elastic = (axes * (2 * k22 * (1 - cosine) + excess * (1 - cosine ** 2))) / grid.spacing ** 2;
   const chiral = (2 * k22 * Math.abs(chirality) * Math.sqrt(axes)) / grid.spacing;
+  const smoothStiffness = elastic + chiral + others + electric(uniform + (drive.voltage ? contrast * between : 0));
   return {
     chirality,
     greatestElastic,
     fieldEnergy: others + electric(uniform + between),
-    stiffness: elastic + chiral + others + electric(uniform + (drive.voltage ? contrast * between : 0)),
+    smoothStiffness,
+    stiffness: smoothStiffness + (CORE_STIFFENING * axes * Math.abs(k33 - k22)) / grid.spacing ** 2,
   };
 }

@@ -13,8 +13,6 @@ import { viscositiesOf } from './viscosities';
 
 /** Seconds per cell on one thread in f32, from `mesogen bench`. */
 const COST = { flowStep: 7e-9, directorStep: 45e-9, stepAtRest: 20e-9, potentialPair: 25e-9 };
-/** Shear slower than this share of elastic relaxation hardly moves the director. */
-const WEAK_SHEAR = 0.1;
 /** Keeps the error that inertia puts in the decay of a bend near 1%. */
 const BACKFLOW_SHARE = 1 / 3;
 /** A minimisation takes about this many iterations for each cell along the box. */
@@ -30,16 +28,16 @@ export interface DirectorPlan extends Plan {
 
 function dynamicsOf(scenario: EricksenLeslieScenario): Dynamics {
   const { gamma1, leastRotational, least, collision } = viscositiesOf(scenario.material);
-  const { chirality, greatestElastic, fieldEnergy, stiffness } = energeticsOf(scenario);
+  const { chirality, greatestElastic, fieldEnergy, stiffness, smoothStiffness } = energeticsOf(scenario);
   return {
     density: scenario.material.density,
     viscosity: collision,
     leastViscosity: least,
-    stableStep: (2 * (scenario.flow ? leastRotational : gamma1)) / stiffness,
-    times(slowestMode, shearRate) {
+    stableStep: 2 * Math.min(gamma1 / stiffness, scenario.flow ? leastRotational / smoothStiffness : Infinity),
+    times({ slowestMode, gripped }) {
       const elastic = gamma1 / (greatestElastic * slowestMode);
-      // Where little drives the fluid, backflow is the whole flow, and its lag shows in the rates of relaxation.
-      const backflowRules = scenario.flow && shearRate * elastic < WEAK_SHEAR;
+      // With no wall to hold it, backflow has its full strength, and its lag shows in the rates of relaxation.
+      const backflowRules = scenario.flow && !gripped;
       return [
         { name: 'elastic relaxation', seconds: elastic },
         { name: 'backflow', seconds: backflowRules ? (BACKFLOW_SHARE * elastic * leastRotational) / gamma1 : Infinity },

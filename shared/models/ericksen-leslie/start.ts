@@ -15,6 +15,9 @@ import { viscositiesOf } from './viscosities';
 const POTENTIAL_FOLDS = 20;
 const WALL_SETTLING = Array(40).fill(STEP_AT_REST[0]);
 const ITERATIONS_PER_LOOK = 40;
+/** Torques below these may be noise. If one has not fallen for PATIENCE iterations, it is. */
+const ROUND_OFF_TORQUE = { f32: 1e-5, f64: 1e-13 };
+const PATIENCE = 1000;
 /** The step of the descent, over the stiffness. With momentum, 4/3 is the limit of stability. */
 const DESCENT_STEP = 1.1;
 
@@ -71,6 +74,7 @@ async function minimise(
   let leastSquares = Infinity;
   let firstTorque: number | undefined;
   let progress = 0;
+  let best = { torque: Infinity, iteration: 0 };
   const iterate = (): void => {
     program.setParameters(parametersAt(scenario.drive, BEFORE_START, step, run / (run + 3)));
     program.dispatch(kernels);
@@ -89,6 +93,17 @@ async function minimise(
       throw new RunError('The minimisation diverged. Refine the grid, weaken the field, or use relaxFor instead.');
     }
     if (largest <= tolerance) break;
+    if (largest < best.torque) best = { torque: largest, iteration };
+    const { precision } = program.device;
+    if (largest < ROUND_OFF_TORQUE[precision] && iteration - best.iteration >= PATIENCE) {
+      const remedy = precision === 'f32' ? 'Use f64, or accept a wider tolerance.' : 'Accept a wider tolerance.';
+      return [
+        {
+          path: 'initial.minimise',
+          message: `Round-off keeps the largest torque at ${largest.toPrecision(2)}. ${remedy}`,
+        },
+      ];
+    }
     if (iteration + ITERATIONS_PER_LOOK >= maxIterations) {
       const message = `The largest torque was still ${largest.toPrecision(2)} after ${maxIterations} iterations. Allow more, or accept a wider tolerance.`;
       return [{ path: 'initial.minimise', message }];

@@ -5,6 +5,7 @@ import { closedFormCases } from './closed-forms';
 import { fieldCases } from './fields';
 import { grayCases } from './gray';
 import { invariantCases } from './invariants';
+import { solitonCases } from './solitons';
 import { surfaceCases } from './surfaces';
 
 export const verification: readonly VerifyCase[] = [
@@ -15,4 +16,5 @@ export const verification: readonly VerifyCase[] = [
   ...channelCases,
   ...surfaceCases,
   ...fieldCases,
+  ...solitonCases,
 ];
