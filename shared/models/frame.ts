@@ -54,6 +54,13 @@ export interface PointDefect {
   readonly charge: number;
 }
 
+/** A disclination line. Its points lie in the box, about a cell apart, so a longer step crosses a periodic face. */
+export interface DefectLine {
+  readonly points: readonly Vec3[];
+  readonly closed: boolean;
+  readonly length: number;
+}
+
 /** A quantity along a line. */
 export interface Profile {
   readonly name: string;
@@ -70,6 +77,7 @@ export interface Analysis {
   readonly extraQuantities: readonly Quantity[];
   readonly solitons: readonly Soliton[];
   readonly defects: readonly PointDefect[];
+  readonly lines?: readonly DefectLine[];
   readonly profiles: readonly Profile[];
   /** The model's own keys of summary.json, such as `energy`, `flow` and `solitons`. */
   readonly summary: Readonly<Record<string, Json>>;
