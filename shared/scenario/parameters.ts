@@ -46,7 +46,8 @@ export function measure(unit: string, range: Range = {}): z.ZodType<number, numb
       const parsed = typeof input === 'number' ? { value: input } : parseQuantity(input, unit);
       const message = 'problem' in parsed ? parsed.problem : rangeProblem(parsed.value, unit, range);
       if (message === undefined && 'value' in parsed) return parsed.value;
-      context.addIssue({ code: 'custom', message });
+      const mega = 'value' in parsed && /[\d\s]M[A-Za-z]/.test(String(input));
+      context.addIssue({ code: 'custom', message: mega ? `${message} M is mega; milli is m.` : message });
       return z.NEVER;
     })
     .meta({ 'x-unit': unit, 'x-range': range });

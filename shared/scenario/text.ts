@@ -94,7 +94,8 @@ export function readScenarioText(source: Uint8Array | string): ScenarioDocument 
 export function readValueText(typed: string): Json {
   const text = typed.trim();
   try {
-    return readJsonText(text) ?? '';
+    const value = readJsonText(text);
+    return value === undefined ? '' : value;
   } catch (error) {
     // A shell takes the quotes out of ["1 um", 0, 0].
     if (/^\[[^[\]{}]*\]$/.test(text)) return text.slice(1, -1).split(',').map(readValueText);

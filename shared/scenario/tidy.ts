@@ -25,7 +25,7 @@ function tidyText(text: string, forms: readonly JsonSchema[]): Json {
   const choices = choicesOf(forms).filter((choice) => typeof choice === 'string');
   const choice = respelt(text, choices);
   if (choices.includes(choice)) return choice;
-  const types = forms.flatMap((form) => (form['x-unit'] === undefined ? (form.type ?? []) : 'string'));
+  const types = forms.flatMap((form) => (form['x-unit'] === undefined ? (form.type ?? []) : 'number'));
   if (types.includes('string')) return text;
   const word = text.trim().toLowerCase();
   if (types.includes('boolean') && (word === 'true' || word === 'false')) return word === 'true';

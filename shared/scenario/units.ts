@@ -39,7 +39,48 @@ const PREFIXES = new Map(
   Object.entries({ f: 1e-15, p: 1e-12, n: 1e-9, u: 1e-6, m: 1e-3, c: 1e-2, k: 1e3, M: 1e6, G: 1e9 }),
 );
 
-function namedUnit(name: string): Unit | undefined {
+/** Other names for units, in any letter case and perhaps with a plural s. */
+const SYNONYMS = new Map(
+  Object.entries({
+    micron: 'um',
+    micrometre: 'um',
+    micrometer: 'um',
+    nanometre: 'nm',
+    nanometer: 'nm',
+    sec: 's',
+    second: 's',
+    msec: 'ms',
+    millisecond: 'ms',
+    minute: 'min',
+    hr: 'h',
+    hour: 'h',
+    degree: 'deg',
+    deg: 'deg',
+    radian: 'rad',
+    volt: 'V',
+    tesla: 'T',
+    dyne: 'dyn',
+    poise: 'P',
+    centipoise: 'cP',
+  }),
+);
+
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+const LONGEST_QUANTITY = 200;
+
+/** ASCII for what word processors and papers print: signs, raised powers, dots and spaces. */
+function plainText(text: string): string {
+  return text
+    .replace(/[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/g, (power) => `^${power.replace(/[^⁻⁺]/g, (d) => String(SUPERSCRIPTS.indexOf(d)))}`)
+    .replace(/[−–‐‑⁻]/g, '-')
+    .replace(/[⁺\u200b]/g, '')
+    .replace(/[⋅∙•]/g, '·')
+    .trim();
+}
+
+function namedUnit(typed: string): Unit | undefined {
+  const word = typed.toLowerCase();
+  const name = SYNONYMS.get(word) ?? SYNONYMS.get(word.replace(/s$/, '')) ?? typed.replace(/^(.?)l$/, '$1L');
   const plain = UNITS.get(name);
   if (plain) return plain;
   const prefix = PREFIXES.get(name[0]);
@@ -48,10 +89,15 @@ function namedUnit(name: string): Unit | undefined {
 }
 
 function parseUnit(text: string): Unit | undefined {
-  const plain = text.replace(/[µμ]/g, 'u').replace(/°/g, 'deg');
+  const plain = plainText(text)
+    .replace(/[µμ]/g, 'u')
+    .replace(/[°º]/g, 'deg')
+    .replace(/\*\*/g, '^')
+    .replace(/Pa-?s\b/g, 'Pa s');
   let result = unit(1);
   for (const [position, group] of plain.split('/').entries()) {
-    for (const term of group.split(/[\s·*.]+/).filter((word) => word !== '' && word !== '1')) {
+    const terms = group.replace(/^\s*\((.*)\)\s*$/, '$1').split(/[\s·*.]+/);
+    for (const term of terms.filter((word) => word !== '' && (word !== '1' || position > 0 || !plain.includes('/')))) {
       const match = /^([A-Za-z]+)(?:\^?(-?\d))?$/.exec(term);
       const named = match && namedUnit(match[1]);
       if (!named) return undefined;
@@ -72,15 +118,40 @@ export function unitFactor(name: string): number {
   return parsed.factor;
 }
 
-export type ParsedQuantity = { readonly value: number } | { readonly problem: string };
+type Refusal = { readonly problem: string };
+
+export type ParsedQuantity = { readonly value: number } | Refusal;
+
+const NUMBER = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+))(?:[eE]([+-]?\d+)|\s*[×x*·]\s*10\^([+-]?\d+))?\s*(.*)$/s;
+
+/** The number that text opens with, and the rest. A decimal comma is taken unless it could mark thousands. */
+export function splitQuantity(text: string): { readonly value: number; readonly unit: string } | Refusal {
+  const shown = JSON.stringify(text.slice(0, 60));
+  const [, digits, exponent, power, rest] = (text.length <= LONGEST_QUANTITY && NUMBER.exec(plainText(text))) || [];
+  if (digits === undefined) return { problem: `${shown} does not start with a number.` };
+  if (/^[.,' ’]?\d/.test(rest) && !/^1\s*\//.test(rest)) {
+    return { problem: `${shown} has digits in groups. Write the number in one piece, with a decimal point.` };
+  }
+  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
+    const [point, whole] = [digits.replace(',', '.'), digits.replace(',', '')];
+    return { problem: `The comma in ${shown} could be a decimal one or mark thousands. Write ${point} or ${whole}.` };
+  }
+  return { value: Number(`${digits.replace(',', '.')}e${exponent ?? power ?? 0}`), unit: rest };
+}
 
 /** Reads text such as "6.4 pN" as an SI number, provided that its unit measures the same thing as `like`. */
 export function parseQuantity(text: string, like: string): ParsedQuantity {
-  const match = /^\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*?)\s*$/.exec(text);
-  if (!match) return { problem: `"${text}" is not a number with a unit. Write it like "1.5 ${like}".` };
-  const given = parseUnit(match[2]);
-  if (!given || String(given.dimension) !== String(parseUnit(like)?.dimension)) {
-    return { problem: `"${text}" has the wrong unit. Use ${like} or another unit of the same kind.` };
+  const parts = splitQuantity(text);
+  if ('problem' in parts) {
+    const example = ` Write it like "${`1.5 ${like}`.trim()}".`;
+    return { problem: parts.problem + (parts.problem.includes('Write') ? '' : example) };
   }
-  return { value: Number(match[1]) * given.factor };
+  const given = parseUnit(parts.unit);
+  if (given && String(given.dimension) === String(parseUnit(like)?.dimension)) {
+    return { value: parts.value * given.factor };
+  }
+  if (like === '') return { problem: `"${text}" is to be a plain number. Remove what follows it.` };
+  const cause = parts.unit === '' ? 'has no unit' : given ? 'has the wrong unit' : 'has an unknown unit';
+  const note = parts.unit !== '' && !given ? ' Letter case matters: m is milli and M is mega.' : '';
+  return { problem: `"${text}" ${cause}. Use ${like} or another unit of the same kind.${note}` };
 }
