@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { directorFormulas } from './anchoring';
-import { count, described, quantity } from './parameters';
+import { count, described, file, quantity } from './parameters';
 import { textureSchema } from './textures';
 
 export const initialSchema = described(
@@ -10,6 +10,10 @@ export const initialSchema = described(
       { label: 'Director', help: 'The background: three numbers, or formulas in x, y and z.' },
       'formula',
     ).default([0, 0, 1]),
+    file: file({
+      label: 'Field file',
+      help: 'A director or Q field from another program, stretched over the box in place of the background.',
+    }).optional(),
     textures: described(z.array(textureSchema).max(1000), {
       label: 'Textures',
       help: 'Laid over the background, in order. They wrap across periodic faces.',

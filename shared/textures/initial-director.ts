@@ -7,6 +7,7 @@ import type { Geometry } from '../scenario/geometry';
 import type { Texture } from '../scenario/textures';
 import { AXES, normalise, scale, subtract, type Vec3, vectorAt } from '../vector';
 import { addNoise, type DirectorFormulas, fillFormulas, fillHelix, fillTwisted, store } from './backgrounds';
+import { fillFromFile } from './from-file';
 import { type Footprint, scatterCentres } from './scatter';
 import {
   carriedTo,
@@ -22,7 +23,11 @@ import {
 
 /** The part of a scenario that fixes the starting director. */
 export interface StartingScenario {
-  readonly initial: { readonly director: DirectorFormulas; readonly textures: readonly Texture[] };
+  readonly initial: {
+    readonly director: DirectorFormulas;
+    readonly file?: string;
+    readonly textures: readonly Texture[];
+  };
   readonly material: { readonly pitch?: number };
   /** Scattered solitons keep clear of its solids. */
   readonly geometry?: Geometry;
@@ -99,6 +104,7 @@ function poleOf(director: Float64Array): number {
 export function initialDirector(scenario: StartingScenario, grid: Grid, assets: Assets): Float64Array {
   const director = new Float64Array(3 * cellCount(grid));
   fillFormulas(director, grid, scenario.initial.director, 'initial.director');
+  if (scenario.initial.file !== undefined) fillFromFile(director, grid, scenario.initial.file, assets);
   const taken: Footprint[] = [];
   let pole: number | undefined;
   let helixPitch: number | undefined;
