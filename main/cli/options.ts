@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ComputeOptions } from '../../shared/compute/platform';
 import { InputError } from '../../shared/errors';
+import { DEFAULT_CHECKPOINT_SECONDS } from '../../shared/run/drive';
 import { readValueText, type ScenarioDocument, withValue } from '../../shared/scenario/parse';
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
@@ -47,6 +48,12 @@ export function computeOf(flags: ComputeFlags, defaults: ComputeFlags = {}): Com
 
 export const setOption = (): Option =>
   new Option('--set <key=value>', 'change a value, such as grid.cells=[32,32,16]; may be repeated').argParser(collect);
+
+export const checkpointOption = (): Option =>
+  new Option(
+    '--checkpoint-every <seconds>',
+    `wall time between checkpoints; ${DEFAULT_CHECKPOINT_SECONDS} unless given`,
+  ).argParser(positiveNumber);
 
 export function splitAssignment(flag: string, assignment: string): [key: string, value: string] {
   const at = assignment.indexOf('=');

@@ -5,6 +5,7 @@ import { addExamples } from './examples';
 import { addExport } from './export';
 import { addInspect } from './inspect';
 import { addRun } from './run';
+import { addSweep } from './sweep';
 import { addVerify } from './verify';
 
 /** Each adds one command. An action throws an InputError for exit code 2, and any other error for 1. */
@@ -12,6 +13,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addRun,
   addInspect,
   addExport,
+  addSweep,
   addVerify,
   addBench,
   addExamples,

@@ -3,7 +3,6 @@ import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, RunError } from '../../shared/errors';
 import { formatQuantity } from '../../shared/render/numbers';
-import { DEFAULT_CHECKPOINT_SECONDS } from '../../shared/run/drive';
 import { extendedSchedule } from '../../shared/run/schedule';
 import { hasReducedUnits, parseScenario, type ScenarioDocument, withValue } from '../../shared/scenario/parse';
 import { nodePlatform } from '../compute/node-platform';
@@ -12,7 +11,7 @@ import { readProject } from '../projects/open';
 import { canonicalPath } from '../projects/store';
 import { RUN_PROJECT, runIntoFolder } from '../sessions/folder-run';
 import { interruptible } from './interrupt';
-import { addComputeOptions, applySettings, type ComputeFlags, positiveNumber, setOption } from './options';
+import { addComputeOptions, applySettings, type ComputeFlags, checkpointOption, setOption } from './options';
 import { describePlan, describeSummary } from './run-report';
 import { openSource, type Source } from './source';
 import { note, ProgressBar, print, printJson, warn } from './terminal';
@@ -91,11 +90,7 @@ export function addRun(program: Command): void {
   addComputeOptions(command)
     .addOption(setOption())
     .option('--resume', 'go on from the last checkpoint')
-    .option(
-      '--checkpoint-every <seconds>',
-      `wall time between checkpoints; ${DEFAULT_CHECKPOINT_SECONDS} unless given`,
-      positiveNumber,
-    )
+    .addOption(checkpointOption())
     .option('--json', 'print the summary as JSON')
     .action(async (name: string, flags: RunFlags) => {
       const source = await openSource(name, flags.resume);

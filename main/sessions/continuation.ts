@@ -1,7 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { ComputeOptions } from '../../shared/compute/platform';
 import { InputError } from '../../shared/errors';
 import type { RunInfo } from '../../shared/formats/project-manifest';
+import { meaningOf } from '../../shared/scenario/document';
 import { parseScenario, type ScenarioDocument } from '../../shared/scenario/parse';
 import type { Session } from './session';
 
@@ -11,7 +11,7 @@ const LABELS = ['name', 'description'];
 function differences(a: ScenarioDocument, b: ScenarioDocument): string[] {
   const [one, other] = [a, b].map((document) => new Map(Object.entries(parseScenario(document))));
   const keys = new Set([...one.keys(), ...other.keys()]);
-  return [...keys].filter((key) => !LABELS.includes(key) && !isDeepStrictEqual(one.get(key), other.get(key)));
+  return [...keys].filter((key) => !LABELS.includes(key) && meaningOf(one.get(key)) !== meaningOf(other.get(key)));
 }
 
 export interface Continuation {

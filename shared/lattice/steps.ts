@@ -157,6 +157,7 @@ export function chooseSteps(scenario: FlowScenario, dynamics: Dynamics): Steps {
       numerics.directorInterval ?? Math.max(LEAST_INTERVAL, 2 * Math.ceil(directorStep / bound.seconds / 2 - 1e-9));
     flowStep = directorStep / interval;
   }
+  flowStep /= numerics.stepRefinement ?? 1;
   if (!(run.duration / flowStep <= MOST_STEPS)) {
     throw InputError.at(
       'run.duration',

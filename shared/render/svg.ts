@@ -17,7 +17,14 @@ export interface Box {
   readonly height: number;
 }
 
-export const INK = { page: '#ffffff', text: '#1c2128', faint: '#5d6673', rule: '#c5cbd3', grid: '#e9ecf0' };
+export const INK = {
+  page: '#ffffff',
+  text: '#1c2128',
+  faint: '#5d6673',
+  rule: '#c5cbd3',
+  grid: '#e9ecf0',
+  failed: '#c62f2f',
+};
 
 export const cssColour = (colour: Rgb): string => `rgb(${colour.map(Math.round).join(',')})`;
 

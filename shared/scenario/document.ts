@@ -70,6 +70,10 @@ export function withValue(
   return replaced(document, typeof path === 'string' ? parsePath(path) : path, 0, value) as ScenarioDocument;
 }
 
+/** A parsed value as text that is the same for "1 um" and "1000 nm", which differ in their last bits. */
+export const meaningOf = (value: unknown): string =>
+  JSON.stringify(value, (_, item) => (typeof item === 'number' ? Number(item.toPrecision(13)) : item));
+
 export function withValues(document: ScenarioDocument, values: Readonly<Record<string, Json>>): ScenarioDocument {
   return Object.entries(values).reduce((changed, [path, value]) => withValue(changed, path, value), document);
 }

@@ -24,6 +24,12 @@ export const numericsSchema = described(
       help: 'S, by which inertia is exaggerated. One flow step lasts S·ν·Δx²·ρ/η.',
       above: 0,
     }).optional(),
+    stepRefinement: count({
+      label: 'Step refinement',
+      help: 'Divides the flow and director steps by this, to see whether a result depends on them.',
+      min: 1,
+      max: 1024,
+    }).optional(),
   }),
   { label: 'Numerics', help: 'Overrides for what the planner picks.', advanced: true },
 ).prefault({});
