@@ -1,24 +1,56 @@
 // Builds dist/. Name parts to build only those: node scripts/build.mjs main
 import { chmod } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
 import { build } from 'vite';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const common = { root, configFile: false, logLevel: 'warn' };
 
 const parts = {
   async main() {
     await build({
-      root,
-      configFile: false,
-      logLevel: 'warn',
+      ...common,
       build: {
         ssr: true,
         target: 'node20',
         outDir: 'dist/main',
-        rolldownOptions: { input: { cli: 'main/cli/main.ts' } },
+        rolldownOptions: {
+          input: { cli: 'main/cli/main.ts' },
+        },
       },
     });
     await chmod(`${root}dist/main/cli.js`, 0o755);
+  },
+
+  async electron() {
+    const bundle = (input, outDir, output) =>
+      build({
+        ...common,
+        build: { ssr: true, target: 'node20', outDir, rolldownOptions: { input, output, external: ['electron'] } },
+      });
+    await bundle('main/electron/main.ts', 'dist/electron');
+    // A sandboxed preload script must be one CommonJS file.
+    await bundle('main/electron/preload.ts', 'dist/preload', { format: 'cjs', entryFileNames: 'preload.cjs' });
+  },
+
+  async renderer() {
+    await build({
+      ...common,
+      root: `${root}renderer`,
+      base: './',
+      plugins: [react()],
+      worker: { format: 'es' },
+      build: {
+        target: 'es2023',
+        outDir: `${root}dist/renderer`,
+        emptyOutDir: true,
+        // The content policy allows no data: addresses.
+        assetsInlineLimit: 0,
+        chunkSizeWarningLimit: 4000,
+        reportCompressedSize: false,
+      },
+    });
   },
 };
 

@@ -6,6 +6,7 @@ import { addExport } from './export';
 import { addInspect } from './inspect';
 import { addRun } from './run';
 import { addSweep } from './sweep';
+import { addServe } from './serve';
 import { addVerify } from './verify';
 
 /** Each adds one command. An action throws an InputError for exit code 2, and any other error for 1. */
@@ -17,6 +18,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addVerify,
   addBench,
   addExamples,
+  addServe,
 ];
 
 export function createProgram(): Command {

@@ -1,0 +1,41 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type Preferences, preferences } from '../../shared/host/payloads';
+import { jsonText, replaceFile } from '../files/write';
+import { decodeJson } from '../projects/entries';
+import { VERSION } from '../version';
+import type { HandlersOf } from './dispatch';
+import type { Context } from './services';
+
+/** Each key is read by itself, so that a bad or newer one does not cost the user their materials. */
+function knownPreferences(stored: object): Preferences {
+  const good = Object.entries(stored).filter(([key, value]) => preferences.safeParse({ [key]: value }).success);
+  return Object.fromEntries(good);
+}
+
+export function appHandlers({ desktop, workspace, grants, log }: Context): HandlersOf<'app'> {
+  const path = join(workspace.folder, 'preferences.json');
+  const read = async (): Promise<object> => Object(decodeJson(await readFile(path).catch(() => new Uint8Array())));
+  let writing: Promise<unknown> = Promise.resolve();
+  return {
+    'app.describe': async () => ({
+      version: VERSION,
+      logPath: log.path,
+      folder: 'folder' in desktop.files ? desktop.files.folder : undefined,
+      preferences: knownPreferences(await read()),
+      recents: (await workspace.recents()).map(({ name, unsavedWork, path }) => ({
+        title: name,
+        unsavedWork,
+        file: grants.grant(path, 'open'),
+      })),
+      left: await workspace.recoverable(),
+    }),
+    'app.prefer'(change) {
+      const written = writing.then(async () => replaceFile(path, jsonText({ ...(await read()), ...change })));
+      writing = written.catch(() => undefined);
+      return written;
+    },
+    'app.log': ({ message }) => log.write(`window: ${message}`),
+    'app.close': () => desktop.closeWindow?.(),
+  };
+}

@@ -1,0 +1,143 @@
+import { FolderOpen, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Json } from '../../shared/models/frame';
+import { formatPath } from '../../shared/scenario/document';
+import type { JsonSchema } from '../../shared/scenario/json-schema';
+import { readValueText } from '../../shared/scenario/parse';
+import { AXIS_NAMES } from '../../shared/vector';
+import { Button, IconButton } from '../controls/Button';
+import { Select, Switch, TextInput } from '../controls/inputs';
+import { Row } from '../controls/layout';
+import { prettyUnit } from '../format';
+import { attachFile } from '../state/files';
+import { attempt } from '../state/notices';
+import { edit, useChecked } from '../state/scenario';
+import { Problems } from './Problems';
+import { asList, effective, freshValue, type Place, sentenceCase, titleOf } from './schema';
+import { shownValue, typedValue } from './typed-value';
+
+interface ControlProps {
+  readonly place: Place;
+  readonly label: string;
+}
+
+const isNumeric = ({ type }: JsonSchema): boolean =>
+  [type].flat().some((name) => name === 'number' || name === 'integer');
+
+function useUnit(schema: JsonSchema | undefined): string {
+  return useChecked((checked) => (checked.reduced ? '' : (schema?.['x-unit'] ?? '')));
+}
+
+export function NumberControl({ place, label }: ControlProps): ReactElement {
+  const unit = useUnit(place.schema);
+  const invalid = useChecked(({ problems }) => problems.some(({ path }) => path === formatPath(place.path)));
+  return (
+    <TextInput
+      {...{ label, unit, invalid }}
+      value={shownValue(effective(place), unit)}
+      placeholder={place.required ? 'needed' : 'not set'}
+      onCommit={(text) => edit(place.with(typedValue(text, unit)))}
+    />
+  );
+}
+
+function TupleControl({ place, label }: ControlProps): ReactElement {
+  const items = place.schema.prefixItems ?? [];
+  const unit = useUnit(items[0]);
+  const { problems, reduced } = useChecked();
+  const values = asList(effective(place));
+  const commit = (index: number, text: string): void => {
+    const typed = typedValue(text, unit);
+    const rest = asList(freshValue(place.schema, reduced));
+    const next = items.map((_, at): Json => (at === index ? (typed ?? 0) : (values[at] ?? rest[at])));
+    edit(
+      place.with(
+        typed === undefined && !place.required && next.every((value) => shownValue(value, unit) === '0')
+          ? undefined
+          : next,
+      ),
+    );
+  };
+  return (
+    <>
+      {items.map((_, index) => {
+        const name = items.length <= 3 ? AXIS_NAMES[index] : String(index + 1);
+        return (
+          <TextInput
+            key={name}
+            label={`${label} ${name}`}
+            placeholder={name}
+            value={shownValue(values[index], unit)}
+            invalid={problems.some(({ path }) => path === formatPath([...place.path, index]))}
+            onCommit={(text) => commit(index, text)}
+          />
+        );
+      })}
+      {!place.required && place.schema.default === undefined && place.value !== undefined && (
+        <IconButton icon={X} label={`Clear ${label}`} onClick={() => edit(place.with(undefined))} />
+      )}
+    </>
+  );
+}
+
+function FileControl({ place, label }: ControlProps): ReactElement {
+  const choose = async (): Promise<void> => {
+    const name = await attachFile();
+    if (name !== undefined) edit(place.with(name));
+  };
+  return (
+    <>
+      <Button icon={FolderOpen} className="grow" aria-label={`Choose ${label}`} onClick={() => attempt(choose)}>
+        <span className="clip">{String(place.value || 'Choose a file…')}</span>
+      </Button>
+      {!place.required && place.value !== undefined && (
+        <IconButton icon={X} label={`Clear ${label}`} onClick={() => edit(place.with(undefined))} />
+      )}
+    </>
+  );
+}
+
+function Control({ place, label }: ControlProps): ReactElement {
+  const { schema, required } = place;
+  const value = effective(place);
+  const set = (next: Json | undefined): void => edit(place.with(next));
+  if (schema['x-widget'] === 'file') return <FileControl {...{ place, label }} />;
+  if (schema.prefixItems) return <TupleControl {...{ place, label }} />;
+  if (isNumeric(schema) || schema['x-unit'] !== undefined) return <NumberControl {...{ place, label }} />;
+  if (schema.type === 'boolean' && (required || schema.default !== undefined)) {
+    return <Switch label={label} on={value === true} onChange={set} />;
+  }
+  const choices = schema.type === 'boolean' ? [true, false] : schema.enum;
+  if (choices) {
+    const name = (choice: Json): string =>
+      typeof choice === 'boolean' ? (choice ? 'Yes' : 'No') : sentenceCase(String(choice));
+    const unset = required || schema.default !== undefined ? [] : [{ value: undefined, label: 'Automatic' }];
+    const options = [...unset, ...choices.map((choice) => ({ value: choice, label: name(choice) }))];
+    return <Select<Json | undefined> {...{ label, value, options }} onChange={set} />;
+  }
+  if (schema.type === 'string') {
+    const lines = isProse(schema) ? 4 : undefined;
+    return <TextInput {...{ label, lines }} value={String(value ?? '')} onCommit={(text) => set(text || undefined)} />;
+  }
+  const commit = (text: string): void => void attempt(() => set(text.trim() === '' ? undefined : readValueText(text)));
+  return <TextInput label={label} lines={3} value={JSON.stringify(value) ?? ''} onCommit={commit} />;
+}
+
+const isProse = (schema: JsonSchema): boolean => 'maxLength' in schema && Number(schema.maxLength) > 2000;
+
+/** One labelled row for a value that holds no further fields. */
+export function ValueField({ place }: { readonly place: Place }): ReactElement {
+  const { schema, path } = place;
+  const label = titleOf(place);
+  const unit = useUnit(schema.prefixItems?.[0]);
+  return (
+    <Row
+      label={unit ? `${label} (${prettyUnit(unit)})` : label}
+      help={schema.description}
+      wide={schema.prefixItems !== undefined || schema.type === 'object' || isProse(schema)}
+      notes={<Problems path={path} deep />}
+    >
+      <Control {...{ place, label }} />
+    </Row>
+  );
+}

@@ -1,0 +1,89 @@
+import type { ChosenFile } from '../../shared/host/calls';
+import type { Layers, PaneKind, View } from '../scene/settings';
+import { writeFile } from '../state/files';
+import { followed, type Moment } from '../state/sources';
+import type { Annotations } from '../viewport/annotations';
+import { PALETTES, type Theme } from '../viewport/palette';
+import type { Size } from '../viewport/projection';
+import { paint } from '../viewport/use-scene';
+import { createEncoder, type PictureFormat } from './encoders';
+import { Studio } from './studio';
+
+export interface Recording extends Pick<Annotations, 'time' | 'scaleBar' | 'legend' | 'axes'> {
+  readonly format: PictureFormat;
+  readonly kind: PaneKind;
+  readonly size: Size;
+  readonly theme: Theme;
+  /** Frames a second. */
+  readonly rate: number;
+  /** Turns the camera once round the box in the course of the movie. */
+  readonly orbit: boolean;
+}
+
+export interface Footage {
+  readonly count: number;
+  moment(index: number): Moment;
+}
+
+const RANGE_SAMPLES = 5;
+/** The height of picture at which text has its size on the screen. */
+const PLAIN_HEIGHT = 520;
+
+/** A colour must mean the same in every frame, so a range that follows the frames is fixed to cover a sample of them. */
+async function withSteadyRange(footage: Footage, kind: PaneKind, layers: Layers): Promise<Layers> {
+  const ends: number[] = [];
+  let map = layers.colour.map;
+  for (let sample = 0; sample < RANGE_SAMPLES && footage.count > 1 && kind !== 'microscope'; sample++) {
+    const moment = footage.moment(Math.round((sample * (footage.count - 1)) / (RANGE_SAMPLES - 1)));
+    const { scale } = (await paint(moment, kind, layers, 'export')).scene;
+    if (!scale) return layers;
+    ends.push(...scale.range);
+    map = scale.map;
+  }
+  return ends.length === 0
+    ? layers
+    : { ...layers, colour: { ...layers.colour, map, min: Math.min(...ends), max: Math.max(...ends) } };
+}
+
+/** Renders frame by frame into a file. If the signal fires it throws, and leaves no file. */
+export async function record(
+  file: ChosenFile,
+  recording: Recording,
+  footage: Footage,
+  view: View,
+  { signal, onProgress }: { signal: AbortSignal; onProgress(fraction: number): void },
+): Promise<void> {
+  const { format, kind, size, theme, rate, orbit } = recording;
+  const layers = await withSteadyRange(footage, kind, view.layers);
+  const lastTime = footage.moment(footage.count - 1).source.frame?.time ?? 0;
+  const annotations = {
+    ...recording,
+    lastTime,
+    magnification: Math.max(1, Math.min(size.width, size.height) / PLAIN_HEIGHT),
+  };
+  const studio = new Studio(size, PALETTES[theme]);
+  await writeFile(file, async (write) => {
+    const encoder = await createEncoder(format, studio.pen, write, rate);
+    try {
+      for (let index = 0; index < footage.count; index++) {
+        const { scene, moment } = await paint(footage.moment(index), kind, layers, 'export');
+        signal.throwIfAborted();
+        const camera = {
+          ...view.cameras[kind],
+          azimuth: view.cameras[kind].azimuth + (orbit ? (360 * index) / footage.count : 0),
+        };
+        studio.draw(
+          scene,
+          { kind, plane: layers.plane, camera, target: followed(moment, view.follow, scene.grid.spacing) },
+          annotations,
+        );
+        await encoder.add(index);
+        onProgress((index + 1) / footage.count);
+      }
+    } catch (error) {
+      await encoder.cancel?.();
+      throw error;
+    }
+    await encoder.finish();
+  }).finally(() => studio.dispose());
+}

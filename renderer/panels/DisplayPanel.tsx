@@ -1,0 +1,50 @@
+import { Clapperboard, FileDown } from 'lucide-react';
+import { Tabs } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { Button } from '../controls/Button';
+import { openSheet } from '../state/dialogs';
+import { useView } from '../state/view';
+import { ColourControls } from './ColourControls';
+import { LayerControls, PlaneControls } from './LayerControls';
+import { MicroscopeControls } from './MicroscopeControls';
+import { ReadoutsPanel } from './ReadoutsPanel';
+
+/** Only the controls that act on a view now on show. */
+function DisplayControls(): ReactElement {
+  const panes = useView((view) => view.panes);
+  const sliced = useView((view) => view.layers.slices.includes(true));
+  const [in3d, inSlice] = [panes.includes('3d'), panes.includes('slice')];
+  return (
+    <>
+      {panes.includes('microscope') && <MicroscopeControls />}
+      {(in3d || inSlice) && <PlaneControls in3d={in3d} />}
+      {(inSlice || (in3d && sliced)) && <ColourControls />}
+      {(in3d || inSlice) && <LayerControls in3d={in3d} />}
+    </>
+  );
+}
+
+export function DisplayPanel(): ReactElement {
+  return (
+    <Tabs.Root className="side" defaultValue="display">
+      <Tabs.List className="tabs" aria-label="Display and readouts">
+        <Tabs.Trigger value="display">Display</Tabs.Trigger>
+        <Tabs.Trigger value="readouts">Readouts</Tabs.Trigger>
+      </Tabs.List>
+      <Tabs.Content value="display" className="scroll" tabIndex={-1}>
+        <DisplayControls />
+      </Tabs.Content>
+      <Tabs.Content value="readouts" className="scroll">
+        <ReadoutsPanel />
+      </Tabs.Content>
+      <footer className="cluster">
+        <Button icon={Clapperboard} className="grow" onClick={() => openSheet({ kind: 'picture' })}>
+          Picture, movie
+        </Button>
+        <Button icon={FileDown} onClick={() => openSheet({ kind: 'data' })}>
+          Data
+        </Button>
+      </footer>
+    </Tabs.Root>
+  );
+}

@@ -1,0 +1,113 @@
+import { ArrowLeft } from 'lucide-react';
+import { Tabs } from 'radix-ui';
+import { type ReactElement, type SyntheticEvent, useState } from 'react';
+import { formatPath, parsePath } from '../../shared/scenario/document';
+import { IconButton } from '../controls/Button';
+import { Note, Section } from '../controls/layout';
+import { Alternatives, Block, Field, Fields, ShownElsewhere } from '../form/Field';
+import { type Place, placeAt, titleOf } from '../form/schema';
+import { useChecked } from '../state/scenario';
+import { useLink } from '../state/session';
+import { select, useSelection } from '../state/view';
+import { Estimate } from './Estimate';
+import { MaterialLibrary } from './MaterialLibrary';
+import { ProblemList } from './ProblemList';
+import { ANCHORING, placesOn, SETUP_TABS, type SetupTab } from './setup-tabs';
+
+const isBlock = ({ schema }: Place): boolean =>
+  Boolean(schema.properties ?? schema.oneOf ?? schema.anyOf ?? schema.items);
+
+/** The surfaces of the box and of its solids, each with its anchoring alone. */
+function Surfaces({ root, places }: { readonly root: Place; readonly places: readonly Place[] }): ReactElement {
+  if (places.length === 0) return <p className="empty">No surface holds the director. Add walls under Boundaries.</p>;
+  return (
+    <>
+      {places.map((place) => {
+        const surface = place.path.length > 1 && placeAt(root, place.path.slice(0, -1));
+        if (!surface || !place.schema.oneOf) return <Field key={formatPath(place.path)} place={place} />;
+        return (
+          <Section key={formatPath(place.path)} title={titleOf(surface)} help={surface.schema.description}>
+            <Alternatives place={place} label="Anchoring" />
+          </Section>
+        );
+      })}
+    </>
+  );
+}
+
+function TabContent({ tab, root }: { readonly tab: SetupTab; readonly root: Place }): ReactElement {
+  const places = placesOn(tab, root);
+  if (tab.id === ANCHORING) return <Surfaces {...{ root, places }} />;
+  const loose = places.filter((place) => !isBlock(place));
+  return (
+    <ShownElsewhere value={ANCHORING}>
+      {tab.id === 'material' && <MaterialLibrary place={places[0]} />}
+      {loose.length > 0 && (
+        <div className="section">
+          <Fields places={loose} />
+        </div>
+      )}
+      <Fields places={places.filter(isBlock)} />
+      {tab.id === 'run' && <Estimate />}
+    </ShownElsewhere>
+  );
+}
+
+function Selected({ place }: { readonly place: Place }): ReactElement {
+  return (
+    <section className="scroll" aria-label="Selection">
+      <div className="selection-bar cluster">
+        <IconButton icon={ArrowLeft} label="Back to the panel" onClick={() => select(undefined)} />
+        Selected in the view
+      </div>
+      <Block place={place} />
+    </section>
+  );
+}
+
+export function SetupPanel(): ReactElement | null {
+  const root = useChecked((checked) => checked.root);
+  const stale = useLink((link) => link.stale);
+  const path = useSelection((selection) => selection.path);
+  const [wanted, setWanted] = useState('');
+  const [help, setHelp] = useState<string>();
+  if (!root) return null;
+
+  const hasSurfaces = placeAt(root, ['boundaries']) !== undefined;
+  const tabs = SETUP_TABS.filter((tab) => placesOn(tab, root).length > 0 || (tab.id === ANCHORING && hasSurfaces));
+  const tab = tabs.find(({ id }) => id === wanted) ?? tabs[0];
+  const selected = path === undefined ? undefined : placeAt(root, parsePath(path));
+  const show = (id: string): void => {
+    select(undefined);
+    setWanted(id);
+  };
+  const explain = ({ target }: SyntheticEvent): void =>
+    setHelp((target as Element).closest<HTMLElement>('[data-help]')?.dataset.help);
+
+  return (
+    <Tabs.Root className="setup" orientation="vertical" value={selected ? '' : tab.id} onValueChange={show}>
+      <Tabs.List className="rail" aria-label="Setup">
+        {tabs.map(({ id, label, icon: Icon }) => (
+          <Tabs.Trigger key={id} value={id}>
+            <Icon aria-hidden />
+            {label}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      <div className="setup-body" onFocusCapture={explain} onPointerOverCapture={explain}>
+        {selected ? (
+          <Selected key={path} place={selected} />
+        ) : (
+          <Tabs.Content key={tab.id} value={tab.id} className="scroll" tabIndex={-1}>
+            <TabContent {...{ tab, root }} />
+          </Tabs.Content>
+        )}
+        <footer className="stack">
+          {stale && <Note tone="info">This edit cannot act on a run that has begun. Reset to see it.</Note>}
+          <ProblemList onShow={show} />
+          <p className="help">{help ?? 'A number is in the unit beside it; type another unit to use that instead.'}</p>
+        </footer>
+      </div>
+    </Tabs.Root>
+  );
+}

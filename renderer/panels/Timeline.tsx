@@ -1,0 +1,54 @@
+import { Pause, Play, SkipBack, SkipForward } from 'lucide-react';
+import { type ReactElement, useEffect } from 'react';
+import { IconButton } from '../controls/Button';
+import { Slider } from '../controls/inputs';
+import { seek, shownIndex, useRuns } from '../state/runs';
+import { useChecked } from '../state/scenario';
+import { timeStamp } from '../viewport/annotations';
+import { usePainted } from '../viewport/use-scene';
+
+const FRAME_MS = 1000 / 15;
+
+export function Timeline(): ReactElement {
+  const analyses = useRuns((state) => state.shown?.analyses) ?? [];
+  const index = useRuns(shownIndex);
+  const playing = useRuns((state) => state.playing);
+  const reduced = useChecked((checked) => checked.reduced);
+  const last = analyses.length - 1;
+  const disabled = last < 1;
+
+  useEffect(() => {
+    if (!playing) return;
+    // Playback waits for the views, so that it shows every frame.
+    const timer = setInterval(
+      () => usePainted.getState().busy === 0 && seek(shownIndex(useRuns.getState()) + 1, true),
+      FRAME_MS,
+    );
+    return () => clearInterval(timer);
+  }, [playing]);
+
+  return (
+    <div className="timeline cluster">
+      <IconButton icon={SkipBack} label="First frame" disabled={disabled} onClick={() => seek(0)} />
+      <IconButton
+        icon={playing ? Pause : Play}
+        label={playing ? 'Stop playing' : 'Play frames'}
+        disabled={disabled}
+        onClick={() => seek(playing || index < last ? index : 0, !playing)}
+      />
+      <IconButton icon={SkipForward} label="Latest frame" disabled={disabled} onClick={() => seek(last)} />
+      <Slider
+        label="Frame"
+        value={Math.max(0, index)}
+        range={[0, Math.max(0, last), 1]}
+        disabled={disabled}
+        onChange={seek}
+      />
+      <span className="figure muted">
+        {index < 0
+          ? 'Starting field'
+          : `t = ${timeStamp(analyses[index].time, analyses[last].time, reduced)} · ${index}/${last}`}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+import { type ReactElement, useEffect, useRef } from 'react';
+import UPlot from 'uplot';
+import { formatNumber } from '../../shared/render/numbers';
+import { useApp } from '../state/app';
+import { FONT, PALETTES, type Palette } from '../viewport/palette';
+import { useSize } from '../viewport/use-size';
+import type { Chart } from './curves';
+
+interface ChartViewProps {
+  readonly chart: Chart;
+  /** A place on the x axis to mark, in the chart's unit. */
+  readonly marker?: number;
+  readonly onPick?: (x: number) => void;
+}
+
+function axisOf(palette: Palette, size: UPlot.Axis.Size, space: number): UPlot.Axis {
+  return {
+    size,
+    space,
+    gap: 2,
+    font: `10px ${FONT}`,
+    stroke: palette.muted,
+    grid: { stroke: palette.grid, width: 1 },
+    ticks: { show: false },
+    values: (_plot, ticks) => ticks.map((tick) => formatNumber(tick, 7)),
+  };
+}
+
+function drawMarker({ ctx, bbox }: UPlot, x: number, colour: string): void {
+  ctx.fillStyle = colour;
+  ctx.fillRect(Math.round(x), bbox.top, devicePixelRatio, bbox.height);
+}
+
+export function ChartView(props: ChartViewProps): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const plot = useRef<UPlot>(null);
+  const latest = useRef(props);
+  const size = useSize(element);
+  const palette = PALETTES[useApp((app) => app.theme)];
+  const { curves, xTitle, yTitle } = props.chart;
+
+  useEffect(() => {
+    if (!element.current) return;
+    const lines = Array.from(
+      { length: curves.length },
+      (_, index): UPlot.Series => ({
+        stroke: palette.series[index % palette.series.length],
+        width: 1.6,
+        points: { show: ({ data }) => data[0].length <= 12, size: 5 },
+      }),
+    );
+    const mark = (self: UPlot): void => {
+      const { marker } = latest.current;
+      if (marker !== undefined) drawMarker(self, self.valToPos(marker, 'x', true), palette.muted);
+    };
+    const widest: UPlot.Axis.Size = (_plot, values) =>
+      12 + 6 * Math.max(3, ...(values ?? []).map((text) => text.length));
+    const created = new UPlot(
+      {
+        width: 1,
+        height: 1,
+        padding: [6, 14, 0, 0],
+        legend: { show: false },
+        cursor: { y: false, drag: { x: false, y: false } },
+        scales: { x: { time: false } },
+        axes: [axisOf(palette, 20, 50), axisOf(palette, widest, 22)],
+        series: [{}, ...lines],
+        hooks: { draw: [mark] },
+      },
+      [[], ...lines.map(() => [])],
+      element.current,
+    );
+    created.over.addEventListener('click', ({ offsetX }) => latest.current.onPick?.(created.posToVal(offsetX, 'x')));
+    plot.current = created;
+    return () => created.destroy();
+  }, [palette, curves.length]);
+
+  useEffect(() => {
+    latest.current = props;
+    const tables = curves.map(
+      ({ x, y }): UPlot.AlignedData => [[...x], y.map((value) => (Number.isFinite(value) ? value : null))],
+    );
+    plot.current?.batch(() => {
+      if (size.width !== plot.current?.width || size.height !== plot.current.height) plot.current?.setSize(size);
+      plot.current?.setData(UPlot.join(tables));
+    });
+  });
+
+  return <div ref={element} className="chart" role="img" aria-label={`${yTitle} against ${xTitle}`} />;
+}

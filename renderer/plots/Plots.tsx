@@ -1,0 +1,87 @@
+import { Download, Plus, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { IconButton } from '../controls/Button';
+import { Select } from '../controls/inputs';
+import { saveText } from '../state/files';
+import { attempt } from '../state/notices';
+import { indexNearest, runOf, seek, shownIndex, useRuns } from '../state/runs';
+import { useChecked } from '../state/scenario';
+import { useView } from '../state/view';
+import { ChartView } from './ChartView';
+import { chartSvg } from './chart-svg';
+import { isProfile, type PlottedRun, plotChoices, runChart } from './curves';
+
+const MOST_PLOTS = 3;
+const FAVOURITES = ['solitonRadius', 'solitonSpeed', 'energy', 'maxSpeed'];
+
+export function Plots(): ReactElement {
+  const state = useRuns();
+  const { model, reduced } = useChecked();
+  const wanted = useView((view) => view.plots);
+  const { shown, compared } = state;
+  if (!shown?.analyses.length || !model)
+    return <p className="empty">Series and line profiles are plotted here as a run goes on.</p>;
+
+  const { time } = shown.analyses[shownIndex(state)];
+  const runs = [shown, ...(compared ? [compared] : [])].map(
+    ({ id, analyses }): PlottedRun => ({
+      name: runOf(state, id)?.name ?? id,
+      analyses,
+      index: indexNearest(analyses, time),
+    }),
+  );
+  const options = plotChoices(model.quantities, shown.analyses);
+  const names = options.map(({ value }) => value);
+  const suggested = [...new Set([...FAVOURITES, ...names])].filter((name) => names.includes(name));
+  const kept = wanted.filter((name) => names.includes(name));
+  const plots = kept.length > 0 ? kept : suggested.slice(0, 2);
+  const unused = suggested.find((name) => !plots.includes(name));
+  const set = (next: string[]): void => useView.setState({ plots: [...new Set(next)] });
+
+  return (
+    <>
+      {plots.map((choice, index) => {
+        const chart = runChart(choice, runs, model.quantities, reduced);
+        const { factor } = chart.xUnit;
+        const inTime = !isProfile(choice);
+        return (
+          <section key={index} className="plot" aria-label={`Plot ${index + 1}`}>
+            <div className="cluster">
+              <Select
+                label={`Series of plot ${index + 1}`}
+                value={choice}
+                options={options}
+                onChange={(next) => set(plots.with(index, next))}
+              />
+              <span className="unit grow clip">
+                {[chart.yUnit.label, `against ${chart.xTitle.toLowerCase()}`].join(' ')}
+              </span>
+              <span className="figure">
+                <IconButton
+                  icon={Download}
+                  label={`Save plot ${index + 1} as SVG`}
+                  onClick={() => attempt(() => saveText('Save plot', choice, 'svg', chartSvg(chart)))}
+                />
+                {plots.length > 1 && (
+                  <IconButton
+                    icon={X}
+                    label={`Remove plot ${index + 1}`}
+                    onClick={() => set(plots.toSpliced(index, 1))}
+                  />
+                )}
+                {index === plots.length - 1 && index < MOST_PLOTS - 1 && unused && (
+                  <IconButton icon={Plus} label="Add a plot" onClick={() => set([...plots, unused])} />
+                )}
+              </span>
+            </div>
+            <ChartView
+              chart={chart}
+              marker={inTime && state.cursor !== undefined ? time / factor : undefined}
+              onPick={inTime ? (x) => seek(indexNearest(shown.analyses, x * factor)) : undefined}
+            />
+          </section>
+        );
+      })}
+    </>
+  );
+}

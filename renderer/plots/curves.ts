@@ -1,0 +1,92 @@
+import type { Analysis, Quantity } from '../../shared/models/frame';
+import { axisTitle, type DisplayUnit } from '../../shared/render/numbers';
+import type { Option } from '../controls/inputs';
+import { readableUnit } from '../format';
+
+export interface Curve {
+  readonly label: string;
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+}
+
+/** Curves in the units that their axes name. */
+export interface Chart {
+  readonly xTitle: string;
+  readonly yTitle: string;
+  readonly xUnit: DisplayUnit;
+  readonly yUnit: DisplayUnit;
+  readonly curves: readonly Curve[];
+}
+
+export interface PlottedRun {
+  readonly name: string;
+  readonly analyses: readonly Analysis[];
+  /** The frame whose profiles are shown. */
+  readonly index: number;
+}
+
+const PROFILE = 'profile:';
+
+export const isProfile = (choice: string): boolean => choice.startsWith(PROFILE);
+
+function largest(curves: readonly Curve[], axis: 'x' | 'y'): number {
+  return curves.flatMap((curve) => curve[axis]).reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+}
+
+export function chartOf(
+  x: Pick<Quantity, 'label' | 'unit'>,
+  y: Pick<Quantity, 'label' | 'unit'>,
+  curves: readonly Curve[],
+): Chart {
+  const [xUnit, yUnit] = [readableUnit(x.unit, largest(curves, 'x')), readableUnit(y.unit, largest(curves, 'y'))];
+  return {
+    xUnit,
+    yUnit,
+    xTitle: axisTitle(x.label, xUnit),
+    yTitle: axisTitle(y.label, yUnit),
+    curves: curves.map((curve) => ({
+      label: curve.label,
+      x: curve.x.map((value) => value / xUnit.factor),
+      y: curve.y.map((value) => value / yUnit.factor),
+    })),
+  };
+}
+
+/** Every series that the run has measured, then its line profiles. */
+export function plotChoices(quantities: readonly Quantity[], analyses: readonly Analysis[]): Option<string>[] {
+  const ends = [analyses[0], analyses[analyses.length - 1]];
+  const measured = ({ name }: Quantity): boolean => ends.some(({ values }) => Number.isFinite(values[name]));
+  return [
+    ...[...quantities, ...ends[1].extraQuantities].filter(measured).map(({ name, label }) => ({ value: name, label })),
+    ...ends[1].profiles.map(({ name }) => ({ value: PROFILE + name, label: name })),
+  ];
+}
+
+export function runChart(
+  choice: string,
+  runs: readonly PlottedRun[],
+  quantities: readonly Quantity[],
+  reduced: boolean,
+): Chart {
+  const axis = (label: string, unit = ''): Pick<Quantity, 'label' | 'unit'> => ({ label, unit: reduced ? '' : unit });
+  if (isProfile(choice)) {
+    const profiles = runs.map(({ analyses, index }) =>
+      analyses[index]?.profiles.find(({ name }) => PROFILE + name === choice),
+    );
+    const curves = runs.map(({ name }, at) => ({
+      label: name,
+      x: profiles[at]?.distance ?? [],
+      y: profiles[at]?.values ?? [],
+    }));
+    return chartOf(axis('Distance', 'm'), axis(choice.slice(PROFILE.length), profiles[0]?.unit), curves);
+  }
+  const quantity = [...quantities, ...(runs[0].analyses.at(-1)?.extraQuantities ?? [])].find(
+    ({ name }) => name === choice,
+  );
+  const curves = runs.map(({ name, analyses }) => ({
+    label: name,
+    x: analyses.map(({ time }) => time),
+    y: analyses.map(({ values }) => values[choice] ?? Number.NaN),
+  }));
+  return chartOf(axis('Time', 's'), axis(quantity?.label ?? choice, quantity?.unit), curves);
+}

@@ -1,0 +1,145 @@
+import type { Rgb } from '../../shared/render/colour-maps';
+import { AXES } from '../../shared/vector';
+import { addIsosurface, MAX_VERTICES } from './isosurface';
+import { defectMesh, trailMesh } from './markers';
+import {
+  type Colouring,
+  chosenColouring,
+  fieldChoices,
+  measure,
+  orientationColouring,
+  resolveChoice,
+  scaleColouring,
+} from './measures';
+import { MeshBuilder } from './mesh-builder';
+import { microscopeScene } from './microscope';
+import { arrowMesh, glyphMesh, type Plane, sliceSheet } from './planes';
+import { preimageMesh } from './preimages';
+import { type Legend, type Mesh, planeLevel, type Scene, type Sheet, type Subject, type Trail } from './scene';
+import type { Layers, PaneKind } from './settings';
+import { streamlineMesh, traceStreamlines } from './streamlines';
+import { wallMeshes } from './walls';
+
+export interface SceneRequest {
+  readonly kind: PaneKind;
+  readonly layers: Layers;
+  readonly trails: readonly Trail[];
+  /** Draws each wall's anchoring and motion on it, as wanted while setting up. */
+  readonly markWalls: boolean;
+  /** For an export, which can wait for a finer picture than a live view can. */
+  readonly fine: boolean;
+}
+
+/** What one layer adds to a scene. */
+export interface Contribution {
+  readonly meshes?: readonly Mesh[];
+  readonly sheets?: readonly Sheet[];
+  readonly legends?: readonly Legend[];
+  readonly notes?: readonly string[];
+  readonly level?: Scene['level'];
+  readonly scale?: Scene['scale'];
+}
+
+const PLAIN: Rgb = [226, 96, 84];
+
+function planeOf({ frame }: Subject, layers: Layers, axis = layers.plane): Plane {
+  return { axis, at: planeLevel(frame.grid, axis, layers.at[axis]) };
+}
+
+function directorColouring(subject: Subject, layers: Layers): Colouring | undefined {
+  const director = fieldChoices(subject).find(({ quantity }) => quantity.name === 'director');
+  return director && orientationColouring(subject, director.quantity, layers.colour.part === 'axis');
+}
+
+function slices(subject: Subject, { kind, layers }: SceneRequest): Contribution {
+  const axes = kind === 'slice' ? [layers.plane] : AXES.filter((axis) => layers.slices[axis]);
+  const colouring = axes.length > 0 && chosenColouring(subject, layers.colour);
+  if (!colouring) return {};
+  const sheets = axes.map((axis) => sliceSheet(subject, planeOf(subject, layers, axis), colouring));
+  const { legend } = colouring;
+  return { sheets, legends: [legend], scale: legend.kind === 'bar' ? legend : undefined };
+}
+
+function glyphs(subject: Subject, { layers }: SceneRequest): Contribution {
+  const colouring = layers.glyphs.on && directorColouring(subject, layers);
+  if (!colouring) return {};
+  const mesh = glyphMesh(subject, planeOf(subject, layers), layers.glyphs.count, colouring);
+  return { meshes: [mesh], legends: [colouring.legend] };
+}
+
+function isosurface(subject: Subject, { layers }: SceneRequest): Contribution {
+  const choice = layers.isosurface.on && resolveChoice(fieldChoices(subject), layers.isosurface, true);
+  if (!choice) return {};
+  const { values, range, unit } = measure(subject, choice.quantity, choice.part);
+  const value = layers.isosurface.level ?? (range[0] + range[1]) / 2;
+  const colouring = choice.quantity.name === 'director' ? directorColouring(subject, layers) : undefined;
+  const mesh = new MeshBuilder();
+  addIsosurface(mesh, subject.frame.grid, values, value, { colourAt: (point) => colouring?.at(point) ?? PLAIN });
+  return {
+    meshes: [mesh.build('isosurface', 'glossy')],
+    legends: colouring && [colouring.legend],
+    notes: mesh.vertexCount >= MAX_VERTICES ? ['The isosurface is too intricate to draw whole.'] : [],
+    level: { value, range, unit },
+  };
+}
+
+function preimages(subject: Subject, { layers }: SceneRequest): Contribution {
+  const colouring = layers.preimages.on && directorColouring(subject, layers);
+  return colouring ? { meshes: [preimageMesh(subject, layers.preimages)], legends: [colouring.legend] } : {};
+}
+
+function flow(subject: Subject, { kind, layers }: SceneRequest): Contribution {
+  const velocity = fieldChoices(subject).find(({ quantity }) => quantity.name === 'velocity');
+  if (!velocity || !(layers.arrows || layers.streamlines.on)) return {};
+  const speed = measure(subject, velocity.quantity, 'magnitude');
+  const topSpeed = speed.range[1];
+  if (!(topSpeed > 0)) return {};
+  const plane = planeOf(subject, layers);
+  const onSlice = kind === 'slice' || layers.slices[layers.plane];
+  // On a slice coloured by the same speed, lines in its colours would vanish.
+  const plain = onSlice && layers.colour.field === 'velocity';
+  const bySpeed = scaleColouring(subject, speed, { map: 'viridis', min: 0 });
+  const colouring: Colouring = plain ? { ...bySpeed, at: () => [250, 250, 250] } : bySpeed;
+  const count = layers.streamlines.on ? layers.streamlines.count : 0;
+  const lines = traceStreamlines(subject, count, topSpeed, kind === 'slice' ? plane : undefined);
+  const arrows = layers.arrows ? [arrowMesh(subject, plane, topSpeed, colouring)] : [];
+  return { meshes: [streamlineMesh(subject, lines, colouring), ...arrows], legends: plain ? [] : [colouring.legend] };
+}
+
+function trails({ frame }: Subject, request: SceneRequest): Contribution {
+  return request.layers.trails ? { meshes: [trailMesh(frame.grid, request.trails)] } : {};
+}
+
+function surroundings(subject: Subject, { layers, markWalls }: SceneRequest): Contribution {
+  const { frame, defects, solids, boundaries } = subject;
+  return {
+    meshes: [
+      ...(layers.defects ? [defectMesh(frame.grid, defects)] : []),
+      ...(layers.solids && solids ? solids.meshes : []),
+      ...(layers.walls && boundaries ? wallMeshes(subject, boundaries, markWalls) : []),
+    ],
+  };
+}
+
+const LAYERS: Readonly<Record<PaneKind, readonly ((subject: Subject, request: SceneRequest) => Contribution)[]>> = {
+  '3d': [slices, glyphs, isosurface, preimages, flow, trails, surroundings],
+  slice: [slices, glyphs, flow, trails],
+  microscope: [microscopeScene],
+};
+
+export function buildScene(subject: Subject, request: SceneRequest): Scene {
+  const parts = LAYERS[request.kind].map((layer) => layer(subject, request));
+  const legends = parts.flatMap((part) => part.legends ?? []);
+  return {
+    grid: subject.frame.grid,
+    time: subject.frame.time,
+    reduced: subject.reduced,
+    fields: fieldChoices(subject),
+    meshes: parts.flatMap((part) => part.meshes ?? []).filter((mesh) => mesh.indices.length > 0),
+    sheets: parts.flatMap((part) => part.sheets ?? []),
+    legends: [...new Map(legends.map((legend) => [JSON.stringify(legend), legend])).values()],
+    notes: parts.flatMap((part) => part.notes ?? []),
+    scale: parts.find((part) => part.scale)?.scale,
+    level: parts.find((part) => part.level)?.level,
+  };
+}

@@ -1,0 +1,50 @@
+import { cellCount, forEachCell, type Grid } from '../../shared/grid';
+import type { Frame } from '../../shared/models/frame';
+import { renderMicroscope } from '../../shared/optics/microscope';
+import type { Contribution, SceneRequest } from './build';
+import { fieldSampler } from './measures';
+import { sampler } from './sampling';
+import type { Subject } from './scene';
+
+const DEGREE = Math.PI / 180;
+const MOST_CELLS = { live: 400_000, fine: 2_500_000 };
+const PLATES = { none: '', quarter: ', λ/4 plate', full: ', λ plate' };
+
+/** The director on more columns. Fringes are finer than the field that causes them, so the picture cannot be enlarged. */
+function refined(subject: Subject, factor: number): Pick<Frame, 'fields' | 'grid'> {
+  const { frame, solids } = subject;
+  if (factor <= 1) return frame;
+  const [nx, ny, nz] = frame.grid.cells;
+  const grid: Grid = { ...frame.grid, cells: [factor * nx, factor * ny, nz] };
+  const director = fieldSampler(subject, 'director');
+  const distance = solids && sampler(frame.grid, { components: 1, data: solids.distance });
+  const data = new Float32Array(3 * cellCount(grid));
+  forEachCell(grid, (cell, i, j, k) => {
+    const point = [(i + 0.5) / factor, (j + 0.5) / factor, k + 0.5] as const;
+    const n = director(point);
+    if (!Number.isNaN(n[0]) && !(distance && distance(point)[0] < 0)) data.set(n, 3 * cell);
+  });
+  return { grid, fields: { director: { components: 3, data } } };
+}
+
+export function microscopeScene(subject: Subject, { layers, fine }: SceneRequest): Contribution {
+  const { grid, fields } = subject.frame;
+  if (!fields.director) return { notes: ['This model has no director for the microscope to see.'] };
+  if (subject.reduced)
+    return { notes: ['The microscope needs a thickness in metres, and this model has reduced units.'] };
+  const { white, nanometres, polariser, analyser, plate, exposure } = layers.microscope;
+  const factor = Math.min(8, Math.floor(Math.sqrt(MOST_CELLS[fine ? 'fine' : 'live'] / cellCount(grid))));
+  const { width, height, rgba, note } = renderMicroscope(refined(subject, factor), subject.material ?? {}, {
+    light: white ? 'white' : nanometres * 1e-9,
+    polariser: polariser * DEGREE,
+    analyser: analyser * DEGREE,
+    plate,
+    exposure,
+  });
+  const label = (white ? 'White light' : `${nanometres} nm`) + PLATES[plate];
+  return {
+    sheets: [{ axis: 2, at: grid.cells[2] / 2, width, height, rgba: new Uint8Array(rgba.buffer) }],
+    legends: [{ kind: 'polarisers', label, degrees: [polariser, analyser] }],
+    notes: note ? [note] : [],
+  };
+}

@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import type { Grid } from '../../shared/grid';
+import type { Quantity } from '../../shared/models/frame';
+import { AXES } from '../../shared/vector';
+
+const number = (fallback: number, min: number, max: number) => z.number().min(min).max(max).catch(fallback);
+const flag = (fallback: boolean) => z.boolean().catch(fallback);
+const maybe = z.number().nullable().catch(null);
+
+/** Every key has a fallback, so that a view saved by any version opens. */
+function block<Shape extends z.ZodRawShape>(shape: Shape) {
+  const schema = z.object(shape);
+  return schema.catch(() => schema.parse({}));
+}
+
+const paneKind = z.enum(['3d', 'slice', 'microscope']);
+export type PaneKind = z.output<typeof paneKind>;
+
+/** Angles in degrees, lengths in cells. */
+const cameraSchema = block({
+  azimuth: number(-62, -1e6, 1e6),
+  elevation: number(30, -90, 90),
+  zoom: number(1, 0.1, 100),
+  pan: z.tuple([z.number(), z.number(), z.number()]).catch([0, 0, 0]),
+});
+export type Camera = z.output<typeof cameraSchema>;
+
+const layersSchema = block({
+  /** The plane of the slice view, the glyphs and the arrows, by its normal. */
+  plane: z.literal([0, 1, 2]).catch(2),
+  /** Where each of the three planes lies, as a share of the box. */
+  at: z.tuple([z.number(), z.number(), z.number()]).catch([0.5, 0.5, 0.5]),
+  slices: z.tuple([z.boolean(), z.boolean(), z.boolean()]).catch([false, false, false]),
+  colour: block({
+    field: z.string().catch('director'),
+    part: z.string().catch(''),
+    map: z.string().catch('auto'),
+    min: maybe,
+    max: maybe,
+  }),
+  glyphs: block({ on: flag(true), count: number(28, 4, 96) }),
+  isosurface: block({ on: flag(true), field: z.string().catch('director'), part: z.string().catch('z'), level: maybe }),
+  preimages: block({
+    on: flag(false),
+    count: number(2, 1, 6),
+    polar: number(90, 0, 180),
+    azimuth: number(0, 0, 360),
+    tolerance: number(20, 5, 45),
+  }),
+  streamlines: block({ on: flag(false), count: number(40, 4, 200) }),
+  arrows: flag(false),
+  defects: flag(true),
+  solids: flag(true),
+  walls: flag(true),
+  trails: flag(true),
+  microscope: block({
+    white: flag(true),
+    nanometres: number(550, 380, 780),
+    polariser: number(0, 0, 180),
+    analyser: number(90, 0, 180),
+    plate: z.enum(['none', 'quarter', 'full']).catch('none'),
+    exposure: number(1, 0.25, 8),
+  }),
+});
+export type Layers = z.output<typeof layersSchema>;
+
+const viewSchema = block({
+  panes: z.array(paneKind).min(1).max(2).catch(['3d']),
+  cameras: block({ '3d': cameraSchema, slice: cameraSchema, microscope: cameraSchema }),
+  /** The id of the soliton that the cameras follow. */
+  follow: maybe,
+  layers: layersSchema,
+  plots: z.array(z.string()).max(3).catch([]),
+});
+export type View = z.output<typeof viewSchema>;
+
+export const readView = (saved: unknown): View => viewSchema.parse(saved);
+
+export const defaultCamera = (): Camera => cameraSchema.parse({});
+
+/** A first view that shows something whatever the model and the shape of its box. */
+export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], textures: readonly string[]): View {
+  const thin = AXES.findLast((axis) => grid.cells[axis] === 1);
+  const has = (name: string): boolean => quantities.some((quantity) => quantity.name === name);
+  const knotted = textures.some((kind) => kind === 'hopfion' || kind === 'heliknoton');
+  const column = grid.cells[0] * grid.cells[1] <= grid.cells[2];
+  const plane = column ? 1 : (thin ?? 2);
+  return readView({
+    panes: [thin === undefined || column ? '3d' : 'slice'],
+    layers: {
+      plane,
+      slices: AXES.map((axis) => axis === plane && !has('director')),
+      glyphs: { on: !knotted },
+      isosurface: has('order') ? { field: 'order' } : { on: !knotted && textures.length > 0 },
+      preimages: { on: knotted },
+      streamlines: { on: textures.length === 0 && !column },
+    },
+  });
+}

@@ -1,0 +1,90 @@
+import { Bell, Cpu } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import { type ReactElement, useReducer } from 'react';
+import type { ComputeOptions } from '../../shared/compute/platform';
+import { Button } from '../controls/Button';
+import { Select, Slider } from '../controls/inputs';
+import { Note, Row } from '../controls/layout';
+import { prefer, useApp } from '../state/app';
+import { canAskToNotify } from '../state/attention';
+import { attempt } from '../state/notices';
+import { useSolving } from '../state/solving';
+
+const BACKENDS = [
+  { value: 'auto', label: 'Automatic' },
+  { value: 'cpu', label: 'CPU' },
+  { value: 'gpu', label: 'GPU' },
+] as const;
+
+const PRECISIONS = [
+  { value: 'f32', label: 'Single' },
+  { value: 'f64', label: 'Double (CPU only)' },
+] as const;
+
+export function DeviceButton(): ReactElement {
+  const { compute, hasWebGpu } = useApp();
+  const device = useSolving((solving) => solving.device);
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  const cores = navigator.hardwareConcurrency;
+  const threads = Math.min(cores, compute.threads ?? cores);
+  const change = (next: Partial<ComputeOptions>): void =>
+    void attempt(() => prefer({ compute: { ...compute, ...next } }));
+  const backend = device?.backend ?? (hasWebGpu ? compute.backend : 'cpu');
+  const label = [
+    BACKENDS.find(({ value }) => value === backend)?.label,
+    device?.precision ?? compute.precision,
+    !hasWebGpu && 'no WebGPU',
+  ];
+  return (
+    <Popover.Root>
+      <Popover.Trigger asChild>
+        <Button
+          icon={Cpu}
+          look="quiet"
+          title={device?.description}
+          aria-label={`Device: ${label.filter(Boolean).join(', ')}`}
+        >
+          {label.filter(Boolean).join(' · ')}
+        </Button>
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content className="menu popover stack" align="end" sideOffset={6} aria-label="Device">
+          {!hasWebGpu && <Note tone="info">This system offers no WebGPU, so runs use the CPU.</Note>}
+          <Row label="Compute on" help="Automatic takes a hardware GPU for large grids, and otherwise the CPU.">
+            <Select
+              label="Compute on"
+              value={hasWebGpu ? compute.backend : 'cpu'}
+              options={BACKENDS.filter(({ value }) => hasWebGpu || value === 'cpu')}
+              onChange={(next) => change({ backend: next, ...(next === 'gpu' && { precision: 'f32' }) })}
+            />
+          </Row>
+          <Row label="Precision">
+            <Select
+              label="Precision"
+              value={compute.precision}
+              options={PRECISIONS}
+              onChange={(precision) => change({ precision, ...(precision === 'f64' && { backend: 'cpu' }) })}
+            />
+          </Row>
+          <Row label="CPU threads">
+            <Slider
+              label="CPU threads"
+              value={threads}
+              range={[1, cores, 1]}
+              shown={String(threads)}
+              onChange={(next) => change({ threads: next })}
+            />
+          </Row>
+          <p className="help">
+            {device && `Last used: ${device.description}. `}A change acts when a run starts, or goes on after a pause.
+          </p>
+          {canAskToNotify() && (
+            <Button icon={Bell} onClick={() => Notification.requestPermission().then(redraw)}>
+              Notify me when a run ends
+            </Button>
+          )}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

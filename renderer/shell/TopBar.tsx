@@ -1,0 +1,62 @@
+import { Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useStore } from 'zustand';
+import logo from '../../assets/icons/icon.svg';
+import { IconButton } from '../controls/Button';
+import { useApp } from '../state/app';
+import { bridge } from '../state/host';
+import { useProject } from '../state/project';
+import { useDraft } from '../state/scenario';
+import { perform } from './commands';
+import { DeviceButton } from './DeviceButton';
+import { MenuBar } from './MenuBar';
+import { RunControls } from './RunControls';
+import { hintOf } from './shortcuts';
+
+function History(): ReactElement {
+  const { pastStates, futureStates } = useStore(useDraft.temporal);
+  return (
+    <div>
+      <IconButton
+        icon={Undo2}
+        label="Undo"
+        title={hintOf('undo')}
+        disabled={pastStates.length === 0}
+        onClick={() => perform('undo')}
+      />
+      <IconButton
+        icon={Redo2}
+        label="Redo"
+        title={hintOf('redo')}
+        disabled={futureStates.length === 0}
+        onClick={() => perform('redo')}
+      />
+    </div>
+  );
+}
+
+/** Without a name, no project is on show. */
+export function TopBar({ name }: { readonly name?: string }): ReactElement {
+  const theme = useApp((app) => app.theme);
+  const { path, unsaved } = useProject();
+  return (
+    <header className="top-bar">
+      <div className="cluster">
+        <IconButton label="Examples and new projects" onClick={() => perform('new')}>
+          <img className="logo" src={logo} alt="" />
+        </IconButton>
+        {!bridge && <MenuBar />}
+      </div>
+      <div className="cluster title" title={path}>
+        <h1 className="clip">{name}</h1>
+        {name !== undefined && unsaved && <span className="badge">unsaved</span>}
+      </div>
+      {name !== undefined && <History />}
+      {name !== undefined && <RunControls />}
+      <div className="cluster">
+        <DeviceButton />
+        <IconButton icon={theme === 'dark' ? Sun : Moon} label="Switch theme" onClick={() => perform('theme')} />
+      </div>
+    </header>
+  );
+}

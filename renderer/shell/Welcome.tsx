@@ -1,0 +1,147 @@
+import {
+  ArrowLeft,
+  CircleDot,
+  FileClock,
+  FileText,
+  FolderOpen,
+  type LucideIcon,
+  Shell,
+  Trash2,
+  Waves,
+} from 'lucide-react';
+import { type ReactElement, useEffect } from 'react';
+import logo from '../../assets/icons/icon.svg';
+import { examples } from '../../shared/scenario/examples';
+import { IconButton } from '../controls/Button';
+import { describeApp, useApp } from '../state/app';
+import { ask } from '../state/dialogs';
+import { host } from '../state/host';
+import { attempt } from '../state/notices';
+import { createProject, openFile, recover } from '../state/opening';
+import { useProject } from '../state/project';
+import { NEW_CHANNEL, NEW_SKYRMION, NEW_TORON } from './starters';
+
+const thumbnails = import.meta.glob<string>('../../assets/thumbnails/*.webp', { eager: true, import: 'default' });
+
+interface EntryProps {
+  readonly icon: LucideIcon;
+  readonly title: string;
+  readonly detail: string;
+  readonly action: () => unknown;
+}
+
+function Entry({ icon: Icon, title, detail, action }: EntryProps): ReactElement {
+  return (
+    <button type="button" className="entry" title={detail} onClick={() => attempt(action)}>
+      <Icon aria-hidden />
+      <span className="grow">
+        <b className="clip">{title}</b>
+        <span className="help clip">{detail}</span>
+      </span>
+    </button>
+  );
+}
+
+async function discard(id: string, name: string): Promise<void> {
+  const question = { title: 'Discard this work?', text: `“${name}” was never saved, and cannot be brought back.` };
+  if ((await ask({ ...question, answers: ['Cancel', 'Discard'] })) !== 'Discard') return;
+  await host('project.discard', { id });
+  await describeApp();
+}
+
+function Projects(): ReactElement {
+  const { recents = [], left = [] } = useApp((app) => app.info) ?? {};
+  useEffect(() => void attempt(describeApp), []);
+  return (
+    <>
+      {left.length > 0 && <h2>Recover</h2>}
+      {left.map(({ id, name, changed }) => (
+        <div key={id} className="cluster">
+          <Entry
+            icon={FileClock}
+            title={name}
+            detail={`Not saved, ${new Date(changed).toLocaleString()}`}
+            action={() => recover(id)}
+          />
+          <IconButton icon={Trash2} label={`Discard ${name}`} onClick={() => attempt(() => discard(id, name))} />
+        </div>
+      ))}
+      <h2>Projects</h2>
+      <Entry icon={FolderOpen} title="Open…" detail="Or drop a project or scenario here" action={() => openFile()} />
+      {recents.map(({ title, file, unsavedWork }) => (
+        <Entry
+          key={file.path}
+          icon={unsavedWork ? FileClock : FileText}
+          title={title}
+          detail={unsavedWork ? `${file.name}, with work to recover` : file.name}
+          action={() => openFile(file)}
+        />
+      ))}
+    </>
+  );
+}
+
+export function Welcome(): ReactElement {
+  const open = useProject((project) => project.open);
+  return (
+    <main className="welcome">
+      <aside>
+        <div className="brand cluster">
+          <img src={logo} alt="" />
+          <p>
+            <b>Mesogen</b>
+            <span className="muted">Liquid crystals in flow</span>
+          </p>
+        </div>
+        <h2>Start</h2>
+        {open && (
+          <Entry
+            icon={ArrowLeft}
+            title="Back"
+            detail="To the project that is open"
+            action={() => useProject.setState({ welcome: false })}
+          />
+        )}
+        <Entry
+          icon={Waves}
+          title="New channel"
+          detail="An empty chiral cell to build in"
+          action={() => createProject(NEW_CHANNEL)}
+        />
+        <Entry
+          icon={CircleDot}
+          title="New toron"
+          detail="Between homeotropic plates"
+          action={() => createProject(NEW_TORON)}
+        />
+        <Entry
+          icon={Shell}
+          title="New skyrmion"
+          detail="A tube held by an aligning field"
+          action={() => createProject(NEW_SKYRMION)}
+        />
+        <Projects />
+      </aside>
+      <section>
+        <h2>Examples</h2>
+        <ul className="gallery" aria-label="Examples">
+          {examples.map(({ id, document }) => (
+            <li key={id}>
+              <button
+                type="button"
+                className="card"
+                data-example={id}
+                title={String(document.description ?? '')}
+                onClick={() => attempt(() => createProject(document))}
+              >
+                <img src={thumbnails[`../../assets/thumbnails/${id}.webp`] ?? logo} alt="" />
+                <b>{String(document.name ?? id)}</b>
+                <span className="help">{String(document.description ?? '')}</span>
+              </button>
+            </li>
+          ))}
+        </ul>
+      </section>
+    </main>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Signal } from '../../shared/host/bridge';
+import { bridge } from '../state/host';
+import { takeDropped } from '../state/importing';
+import { attempt, report } from '../state/notices';
+import { closeWindow, openFile } from '../state/opening';
+import { useProject } from '../state/project';
+import { perform } from './commands';
+import { belongsToText, commandFor } from './shortcuts';
+
+function obey(signal: Signal): void {
+  if (signal.kind === 'open') void attempt(() => openFile(signal.file));
+  else if (signal.kind === 'close') void attempt(closeWindow);
+  else if (!belongsToText(signal.id)) perform(signal.id);
+  else if (signal.id !== 'reset') document.execCommand(signal.id);
+}
+
+/** Connects the keyboard, dropped files and the main process's signals to the application. */
+export function listen(ready: Promise<void>): void {
+  bridge?.onSignal((signal) => void ready.then(() => obey(signal)));
+  addEventListener('keydown', (event) => {
+    const id = commandFor(event);
+    if (!id || belongsToText(id)) return;
+    // This also keeps Electron's menu from acting on the same keys.
+    event.preventDefault();
+    perform(id);
+  });
+  addEventListener('dragover', (event) => event.preventDefault());
+  addEventListener('drop', (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    void attempt(() => takeDropped(file));
+  });
+  addEventListener('beforeunload', (event) => {
+    if (!bridge && useProject.getState().unsaved) event.preventDefault();
+  });
+  addEventListener('unhandledrejection', ({ reason }) => report(reason));
+}

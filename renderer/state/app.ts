@@ -1,0 +1,46 @@
+import { create } from 'zustand';
+import type { ComputeOptions } from '../../shared/compute/platform';
+import type { AppInfo } from '../../shared/host/calls';
+import type { Preferences } from '../../shared/host/payloads';
+import type { Theme } from '../viewport/palette';
+import { host } from './host';
+
+interface App {
+  readonly info?: AppInfo;
+  readonly theme: Theme;
+  readonly compute: ComputeOptions;
+  readonly materials: NonNullable<Preferences['materials']>;
+  /** Whether this page can have a WebGPU device at all. Undefined until it is known. */
+  readonly hasWebGpu?: boolean;
+}
+
+export const useApp = create<App>(() => ({
+  theme: 'dark',
+  compute: { backend: 'auto', precision: 'f32' },
+  materials: [],
+}));
+
+useApp.subscribe(({ theme }) => {
+  document.documentElement.dataset.theme = theme;
+});
+
+export async function describeApp(): Promise<void> {
+  const info = await host('app.describe', {});
+  useApp.setState({ info, ...info.preferences });
+}
+
+export async function detectWebGpu(): Promise<void> {
+  const adapter = await navigator.gpu?.requestAdapter().catch(() => null);
+  useApp.setState({ hasWebGpu: Boolean(adapter) });
+}
+
+export function prefer(change: Preferences): Promise<void> {
+  useApp.setState(change);
+  return host('app.prefer', change);
+}
+
+/** What to run on: the user's choice, unless that is a GPU which this page does not have. */
+export function chosenCompute(): ComputeOptions {
+  const { compute, hasWebGpu } = useApp.getState();
+  return hasWebGpu === false ? { ...compute, backend: 'cpu' } : compute;
+}

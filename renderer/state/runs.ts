@@ -1,0 +1,72 @@
+import { create } from 'zustand';
+import type { RunInfo } from '../../shared/formats/project-manifest';
+import type { Analysis } from '../../shared/models/frame';
+import { parseQuantity } from '../../shared/scenario/units';
+import { asRecord } from '../form/schema';
+import { host } from './host';
+
+/** A run on show, with the analysis of each of its frames. */
+export interface Shown {
+  readonly id: string;
+  readonly analyses: readonly Analysis[];
+}
+
+interface Runs {
+  readonly runs: readonly RunInfo[];
+  /** Without one, the views show the starting field of the scenario being edited. */
+  readonly shown?: Shown;
+  readonly compared?: Shown;
+  /** The frame on show; undefined keeps to the latest. */
+  readonly cursor?: number;
+  readonly playing: boolean;
+}
+
+export const useRuns = create<Runs>(() => ({ runs: [], playing: false }));
+
+export const runOf = ({ runs }: Runs, id: string | undefined): RunInfo | undefined => runs.find((run) => run.id === id);
+export const shownRun = (state: Runs): RunInfo | undefined => runOf(state, state.shown?.id);
+
+/** The index of the frame on show, or −1. */
+export function shownIndex({ shown, cursor }: Runs): number {
+  const last = (shown?.analyses.length ?? 0) - 1;
+  return Math.min(cursor ?? last, last);
+}
+
+export const shownAnalysis = (state: Runs): Analysis | undefined => state.shown?.analyses[shownIndex(state)];
+
+export function indexNearest(analyses: readonly Analysis[], time: number): number {
+  const gap = (index: number): number => Math.abs(analyses[index].time - time);
+  return analyses.reduce((best, _, index) => (gap(index) < gap(best) ? index : best), 0);
+}
+
+export function seek(index: number, playing = false): void {
+  const last = (useRuns.getState().shown?.analyses.length ?? 0) - 1;
+  useRuns.setState(index >= last ? { cursor: undefined, playing: false } : { cursor: Math.max(0, index), playing });
+}
+
+export async function loadShown(id: string): Promise<Shown> {
+  return { id, analyses: await host('runs.analyses', { run: id }) };
+}
+
+export function addFrame(id: string, index: number, analysis: Analysis): void {
+  // A run that goes on from a checkpoint makes the frames after it again.
+  const extended = (shown: Shown | undefined): Shown | undefined =>
+    shown?.id === id && index <= shown.analyses.length
+      ? { id, analyses: [...shown.analyses.slice(0, index), analysis] }
+      : shown;
+  useRuns.setState(({ runs, shown, compared }) => ({
+    runs: runs.map((run) => (run.id === id ? { ...run, frames: index + 1, time: analysis.time } : run)),
+    shown: extended(shown),
+    compared: extended(compared),
+  }));
+}
+
+export async function toggleCompared(id: string): Promise<void> {
+  useRuns.setState({ compared: useRuns.getState().compared?.id === id ? undefined : await loadShown(id) });
+}
+
+export function durationOf({ scenario }: RunInfo): number {
+  const { duration } = asRecord(scenario.run);
+  const parsed = typeof duration === 'string' ? parseQuantity(duration, 's') : { value: Number(duration) };
+  return 'value' in parsed ? parsed.value : Number(duration);
+}

@@ -1,0 +1,103 @@
+import { proxy, type Remote } from 'comlink';
+import { create } from 'zustand';
+import type { Device } from '../../shared/compute/platform';
+import { formatProblem } from '../../shared/errors';
+import type { Json } from '../../shared/models/frame';
+import type { RunProgress } from '../../shared/run/run';
+import type { Solver, SolverEvent } from '../worker/solver';
+import { chosenCompute, useApp } from './app';
+import { announce, keepAwake } from './attention';
+import { connectWorker } from './host';
+import { notify, report } from './notices';
+import { refreshProject } from './project';
+import { addFrame, runOf, useRuns } from './runs';
+import { useChecked } from './scenario';
+
+type Change = Readonly<Record<string, Json>>;
+
+interface Solving {
+  /** The run being computed. */
+  readonly id?: string;
+  readonly progress?: RunProgress;
+  readonly secondsLeft?: number;
+  readonly device?: Device;
+}
+
+export const useSolving = create<Solving>(() => ({}));
+
+let worker: Remote<Solver> | undefined;
+let job: Promise<void> = Promise.resolve();
+let stopWanted = false;
+let pace: { readonly clock: number; readonly progress: RunProgress } | undefined;
+
+function solver(): Remote<Solver> {
+  worker ??= connectWorker<Solver>(new Worker(new URL('../worker/solver.ts', import.meta.url), { type: 'module' }));
+  return worker;
+}
+
+function noteProgress(progress: RunProgress): void {
+  const clock = performance.now() / 1000;
+  if (pace?.progress.phase !== progress.phase) pace = { clock, progress };
+  const rate = (progress.fraction - pace.progress.fraction) / (clock - pace.clock);
+  useSolving.setState({ progress, secondsLeft: rate > 0 ? (1 - progress.fraction) / rate : undefined });
+}
+
+function hear(id: string, event: SolverEvent): void {
+  if (event.kind === 'frame') addFrame(id, event.index, event.analysis);
+  if (event.kind === 'progress' && useSolving.getState().id === id) noteProgress(event.progress);
+  if (event.kind === 'notice') notify('warning', event.text);
+  if (event.kind === 'revised' || event.kind === 'opened') refreshProject().catch(report);
+  if (event.kind !== 'opened') return;
+  useSolving.setState({ device: event.device });
+  const known = useChecked.getState().warnings.map(formatProblem);
+  for (const text of event.warnings.map(formatProblem)) if (!known.includes(text)) notify('warning', text);
+}
+
+async function compute(id: string, oneFrame: boolean, changes: readonly Change[]): Promise<void> {
+  pace = undefined;
+  useSolving.setState({ id, progress: undefined, secondsLeft: undefined });
+  await solver()
+    .advance(
+      { id, compute: chosenCompute(), oneFrame, changes },
+      proxy((event: SolverEvent) => hear(id, event)),
+    )
+    .catch(report);
+  await refreshProject().catch(report);
+  const run = runOf(useRuns.getState(), id);
+  if (run?.status === 'finished' || run?.status === 'failed') announce(run);
+}
+
+/** Computes a run and then, unless it was paused, those that wait in the queue. */
+export function solve(id: string, { oneFrame = false, changes = [] as readonly Change[] } = {}): void {
+  if (useSolving.getState().id !== undefined) return;
+  stopWanted = oneFrame;
+  job = (async () => {
+    const allowSleep = keepAwake();
+    await compute(id, oneFrame, changes);
+    for (const tried = new Set([id]); !stopWanted; ) {
+      const next = useRuns.getState().runs.find((run) => run.status === 'queued' && !tried.has(run.id));
+      if (!next) break;
+      tried.add(next.id);
+      await compute(next.id, false, []);
+    }
+    allowSleep();
+    useSolving.setState({ id: undefined, progress: undefined, secondsLeft: undefined });
+  })();
+}
+
+/** Resolves once the run has stopped and its checkpoint is stored. */
+export async function pause(): Promise<void> {
+  stopWanted = true;
+  await worker?.pause();
+  await job;
+}
+
+export const changeRunning = (set: Change): Promise<void> => solver().change(set);
+
+/** Frees a paused run's memory. It can still go on, from its checkpoint. */
+export async function releaseSolver(): Promise<void> {
+  if (useSolving.getState().id === undefined) await worker?.release();
+}
+
+// A paused run then goes on from its checkpoint, on the newly chosen device.
+useApp.subscribe(({ compute }, before) => compute !== before.compute && releaseSolver());

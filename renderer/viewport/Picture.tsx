@@ -1,0 +1,71 @@
+import { Canvas, useThree } from '@react-three/fiber';
+import { Component, type ReactElement, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import type { Scene } from '../scene/scene';
+import { annotate } from './annotations';
+import type { Palette } from './palette';
+import type { Projection } from './projection';
+import { Stage } from './stage';
+
+interface PictureProps {
+  readonly scene: Scene;
+  readonly view: Projection;
+  readonly palette: Palette;
+}
+
+function Staged({ stage, scene, view, palette }: PictureProps & { readonly stage: Stage }): ReactElement {
+  const invalidate = useThree((state) => state.invalidate);
+  useLayoutEffect(() => {
+    stage.show(scene, palette);
+    stage.aim(view);
+    invalidate();
+  });
+  return <primitive object={stage.root} />;
+}
+
+class WebGlGuard extends Component<{ children: ReactNode }, { failed: boolean }> {
+  override state = { failed: false };
+
+  static getDerivedStateFromError(): { failed: boolean } {
+    return { failed: true };
+  }
+
+  override render(): ReactNode {
+    if (!this.state.failed) return this.props.children;
+    return (
+      <p className="empty">The views need WebGL 2. Switch on graphics acceleration; runs and plots work without it.</p>
+    );
+  }
+}
+
+/** A scene in WebGL, with its axes, scale bar and legends on a second canvas above. */
+export function Picture({ scene, view, palette }: PictureProps): ReactElement {
+  const [stage] = useState(() => new Stage());
+  const overlay = useRef<HTMLCanvasElement>(null);
+  useEffect(() => () => stage.dispose(), [stage]);
+
+  useLayoutEffect(() => {
+    const pen = overlay.current?.getContext('2d');
+    if (!pen) return;
+    const ratio = devicePixelRatio;
+    const [width, height] = [Math.round(view.width * ratio), Math.round(view.height * ratio)];
+    Object.assign(pen.canvas, { width, height });
+    const wanted = { time: false, scaleBar: true, legend: true, axes: true, magnification: ratio, lastTime: 0 };
+    annotate(pen, scene, { ...view, width, height, pixelsPerCell: view.pixelsPerCell * ratio }, palette, wanted);
+  }, [scene, view, palette]);
+
+  return (
+    <>
+      <WebGlGuard>
+        <Canvas
+          flat
+          frameloop="demand"
+          camera={Object.assign(stage.camera, { manual: true })}
+          resize={{ scroll: false }}
+        >
+          <Staged {...{ stage, scene, view, palette }} />
+        </Canvas>
+      </WebGlGuard>
+      <canvas ref={overlay} className="annotations" />
+    </>
+  );
+}

@@ -1,0 +1,96 @@
+import { axisColour, colourMap, directorColour, type Rgb } from '../../shared/render/colour-maps';
+import { axisTitle, formatNumber } from '../../shared/render/numbers';
+import { readableUnit } from '../format';
+import type { Legend } from '../scene/scene';
+import type { Palette } from './palette';
+
+export type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+type LegendOf<Kind> = Extract<Legend, { kind: Kind }>;
+
+export const css = ([r, g, b]: Rgb): string => `rgb(${r} ${g} ${b})`;
+const RADIUS = 17;
+
+/** Text with a rim of the background, so that it reads over anything. */
+export function write(
+  pen: Pen,
+  palette: Palette,
+  text: string,
+  at: readonly number[],
+  align: CanvasTextAlign,
+  colour = palette.text,
+): void {
+  Object.assign(pen, {
+    textAlign: align,
+    lineWidth: 3,
+    lineJoin: 'round',
+    strokeStyle: palette.background,
+    fillStyle: colour,
+  });
+  pen.strokeText(text, at[0], at[1]);
+  pen.fillText(text, at[0], at[1]);
+}
+
+function drawBar(pen: Pen, palette: Palette, { label, unit, map, range }: LegendOf<'bar'>): number {
+  const width = 140;
+  const shown = readableUnit(unit, Math.max(...range.map(Math.abs)));
+  const gradient = pen.createLinearGradient(-width, 0, 0, 0);
+  const { stops } = colourMap(map);
+  for (const [index, stop] of stops.entries()) gradient.addColorStop(index / (stops.length - 1), css(stop));
+  pen.fillStyle = gradient;
+  pen.fillRect(-width, -22, width, 8);
+  write(pen, palette, axisTitle(label, shown), [0, -32], 'right');
+  write(pen, palette, formatNumber(range[0] / shown.factor), [-width, -5], 'left', palette.muted);
+  write(pen, palette, formatNumber(range[1] / shown.factor), [0, -5], 'right', palette.muted);
+  return 50;
+}
+
+/** The upper half of the colour sphere, seen from +z. */
+function drawWheel(pen: Pen, palette: Palette, { label, headless }: LegendOf<'wheel'>): number {
+  const colourOf = headless ? axisColour : directorColour;
+  const hues = pen.createConicGradient(0, -RADIUS, -RADIUS);
+  for (let step = 0; step <= 24; step++) {
+    const angle = (-2 * Math.PI * step) / 24;
+    hues.addColorStop(step / 24, css(colourOf([Math.cos(angle), Math.sin(angle), 0])));
+  }
+  const pole = pen.createRadialGradient(-RADIUS, -RADIUS, 0, -RADIUS, -RADIUS, RADIUS);
+  pole.addColorStop(0.1, '#ffffff');
+  pole.addColorStop(0.9, '#ffffff00');
+  for (const fill of [hues, pole]) {
+    pen.fillStyle = fill;
+    pen.beginPath();
+    pen.arc(-RADIUS, -RADIUS, RADIUS, 0, 2 * Math.PI);
+    pen.fill();
+  }
+  write(pen, palette, label, [-2 * RADIUS - 8, -RADIUS - 7], 'right');
+  write(
+    pen,
+    palette,
+    headless ? 'white ±z' : 'white +z, black −z',
+    [-2 * RADIUS - 8, -RADIUS + 7],
+    'right',
+    palette.muted,
+  );
+  return 2 * RADIUS + 12;
+}
+
+function drawPolarisers(pen: Pen, palette: Palette, { label, degrees }: LegendOf<'polarisers'>): number {
+  const centre = -RADIUS - 4;
+  for (const [index, angle] of degrees.entries()) {
+    const [x, y] = [Math.cos((angle * Math.PI) / 180), -Math.sin((angle * Math.PI) / 180)];
+    const colour = palette.series[index];
+    Object.assign(pen, { strokeStyle: colour, lineWidth: 1.5 });
+    pen.beginPath();
+    pen.moveTo(centre - 13 * x, -RADIUS + 3 - 13 * y);
+    pen.lineTo(centre + 13 * x, -RADIUS + 3 + 13 * y);
+    pen.stroke();
+    write(pen, palette, 'PA'[index], [centre + 21 * x, -RADIUS + 3 + 21 * y], 'center', colour);
+  }
+  write(pen, palette, label, [2 * centre - 10, -RADIUS + 3], 'right', palette.muted);
+  return 2 * RADIUS + 16;
+}
+
+/** Draws a legend with its lower right corner at the origin, and gives the height that it took. */
+export function drawLegend(pen: Pen, palette: Palette, legend: Legend): number {
+  if (legend.kind === 'bar') return drawBar(pen, palette, legend);
+  return legend.kind === 'wheel' ? drawWheel(pen, palette, legend) : drawPolarisers(pen, palette, legend);
+}

@@ -1,0 +1,125 @@
+import {
+  AmbientLight,
+  BoxGeometry,
+  BufferAttribute,
+  BufferGeometry,
+  DataTexture,
+  DirectionalLight,
+  DoubleSide,
+  EdgesGeometry,
+  Group,
+  LinearFilter,
+  LineBasicMaterial,
+  LineSegments,
+  type Material,
+  MeshBasicMaterial,
+  MeshLambertMaterial,
+  MeshPhongMaterial,
+  OrthographicCamera,
+  SRGBColorSpace,
+  Mesh as ThreeMesh,
+} from 'three';
+import { add, length, scale } from '../../shared/vector';
+import { type Mesh, planeAxes, planePoint, type Scene, type Sheet } from '../scene/scene';
+import type { Palette } from './palette';
+import type { Projection } from './projection';
+
+/** The three.js objects of one pane or movie, and the one owner of their GPU resources. */
+export class Stage {
+  readonly root = new Group();
+  readonly camera = new OrthographicCamera();
+  private readonly content = new Group();
+  private owned: { dispose(): void }[] = [];
+  private reach = 1;
+  private shown?: readonly [Scene, Palette];
+
+  // Materials outlive the scenes, since disposing of the last user of a shader makes three compile it again.
+  private readonly outline = new LineBasicMaterial();
+  private readonly sheetMaterials = [0, 1, 2].map(() => new MeshBasicMaterial({ side: DoubleSide }));
+  private readonly looks: Readonly<Record<Mesh['look'], Material>> = {
+    glossy: new MeshPhongMaterial({ vertexColors: true, side: DoubleSide, shininess: 55, specular: 0x404040 }),
+    matt: new MeshLambertMaterial({ vertexColors: true, side: DoubleSide }),
+    glass: new MeshLambertMaterial({
+      vertexColors: true,
+      side: DoubleSide,
+      transparent: true,
+      depthWrite: false,
+      forceSinglePass: true,
+    }),
+  };
+
+  constructor() {
+    const [key, fill] = [new DirectionalLight(0xffffff, 2.1), new DirectionalLight(0xffffff, 0.55)];
+    key.position.set(-0.55, 0.8, 0.75);
+    fill.position.set(0.9, -0.3, 0.35);
+    this.camera.add(key, key.target, fill, fill.target);
+    this.root.add(this.content, this.camera, new AmbientLight(0xffffff, 0.75));
+  }
+
+  show(scene: Scene, palette: Palette): void {
+    if (this.shown?.[0] === scene && this.shown[1] === palette) return;
+    this.clear();
+    this.shown = [scene, palette];
+    const { cells } = scene.grid;
+    this.reach = 4 * length(cells);
+    this.outline.color.set(palette.line);
+    this.looks.glass.opacity = palette.background === '#ffffff' ? 0.13 : 0.1;
+    const box = new BoxGeometry(...cells).translate(...scale(cells, 0.5));
+    this.content.add(new LineSegments(this.own(new EdgesGeometry(box)), this.outline));
+    for (const sheet of scene.sheets) this.content.add(this.sheet(scene, sheet));
+    for (const mesh of scene.meshes) this.content.add(this.mesh(mesh));
+  }
+
+  aim({ width, height, pixelsPerCell, centre, toward, up }: Projection): void {
+    const [x, y] = [width / pixelsPerCell / 2, height / pixelsPerCell / 2];
+    Object.assign(this.camera, { left: -x, right: x, top: y, bottom: -y, near: 0, far: 2 * this.reach });
+    this.camera.position.set(...add(centre, scale(toward, this.reach)));
+    this.camera.up.set(...up);
+    this.camera.lookAt(...centre);
+    this.camera.updateProjectionMatrix();
+  }
+
+  dispose(): void {
+    this.clear();
+    for (const material of [this.outline, ...this.sheetMaterials, ...Object.values(this.looks)]) material.dispose();
+  }
+
+  private clear(): void {
+    for (const resource of this.owned) resource.dispose();
+    this.owned = [];
+    this.shown = undefined;
+    this.content.clear();
+  }
+
+  private own<Resource extends { dispose(): void }>(resource: Resource): Resource {
+    this.owned.push(resource);
+    return resource;
+  }
+
+  private mesh({ positions, normals, colours, indices, look }: Mesh): ThreeMesh {
+    const geometry = this.own(new BufferGeometry())
+      .setAttribute('position', new BufferAttribute(positions, 3))
+      .setAttribute('normal', new BufferAttribute(normals, 3))
+      .setAttribute('color', new BufferAttribute(colours, 3))
+      .setIndex(new BufferAttribute(indices, 1));
+    return Object.assign(new ThreeMesh(geometry, this.looks[look]), { frustumCulled: false });
+  }
+
+  private sheet({ grid }: Scene, { axis, at, width, height, rgba }: Sheet): ThreeMesh {
+    const [across, up] = planeAxes(axis).map((a) => grid.cells[a]);
+    const uvs = [0, 0, 1, 0, 1, 1, 0, 1];
+    const corners = [0, 2, 4, 6].flatMap((index) => planePoint(axis, at, across * uvs[index], up * uvs[index + 1]));
+    const geometry = this.own(new BufferGeometry())
+      .setAttribute('position', new BufferAttribute(new Float32Array(corners), 3))
+      .setAttribute('uv', new BufferAttribute(new Float32Array(uvs), 2))
+      .setIndex([0, 1, 2, 0, 2, 3]);
+    const material = this.sheetMaterials[axis];
+    material.map = Object.assign(this.own(new DataTexture(rgba, width, height)), {
+      colorSpace: SRGBColorSpace,
+      magFilter: LinearFilter,
+      minFilter: LinearFilter,
+      needsUpdate: true,
+    });
+    return new ThreeMesh(geometry, material);
+  }
+}

@@ -1,0 +1,83 @@
+import { useEffect, useRef, useState } from 'react';
+import { create } from 'zustand';
+import { messageOf } from '../format';
+import type { Scene } from '../scene/scene';
+import type { Layers, PaneKind } from '../scene/settings';
+import { addFindings, problemsOf } from '../state/scenario';
+import { type Moment, painter } from '../state/sources';
+
+export interface Painted {
+  readonly scene: Scene;
+  readonly moment: Moment;
+  readonly kind: PaneKind;
+  readonly layers: Layers;
+}
+
+/** What was last drawn, for the display panel to offer controls for. */
+interface PaintedFacts extends Pick<Scene, 'fields' | 'level' | 'scale'> {
+  readonly grid?: Scene['grid'];
+  /** How many panes are behind, for playback to wait on. */
+  readonly busy: number;
+}
+
+export const usePainted = create<PaintedFacts>(() => ({ fields: [], busy: 0 }));
+
+export async function paint(
+  moment: Moment,
+  kind: PaneKind,
+  layers: Layers,
+  purpose: 'screen' | 'export',
+): Promise<Painted> {
+  const scene = await painter.scene(moment.source, {
+    kind,
+    layers,
+    trails: moment.trails,
+    markWalls: !moment.source.frame,
+    fine: purpose === 'export',
+  });
+  return { scene, moment, kind, layers };
+}
+
+/** The scene for the latest request. Requests that are overtaken while the worker is busy are never made. */
+export function useScene(
+  moment: Moment | undefined,
+  kind: PaneKind,
+  layers: Layers,
+): { painted?: Painted; failure?: string } {
+  const [result, setResult] = useState<{ painted?: Painted; failure?: string }>({});
+  const queue = useRef<{ next?: () => Promise<void>; working?: boolean }>({});
+
+  useEffect(() => {
+    if (!moment) return;
+    const { source } = moment;
+    const state = queue.current;
+    state.next = async () => {
+      try {
+        const painted = await paint(moment, kind, layers, 'screen');
+        setResult({ painted });
+        const { grid, fields, level, scale } = painted.scene;
+        usePainted.setState({ grid, fields, ...(level && { level }), ...(scale && { scale }) });
+        if (!source.frame) addFindings(source.document, [], await painter.warnings(source));
+      } catch (error) {
+        if (source.frame) setResult(({ painted }) => ({ painted, failure: messageOf(error) }));
+        else addFindings(source.document, problemsOf(error), []);
+      }
+    };
+    if (state.working) return;
+    state.working = true;
+    usePainted.setState(({ busy }) => ({ busy: busy + 1 }));
+    void (async () => {
+      while (state.next) {
+        const task = state.next;
+        state.next = undefined;
+        await task();
+        // Waits for the screen, so that a hidden window builds nothing and a slow one is not flooded.
+        await new Promise(requestAnimationFrame);
+      }
+      state.working = false;
+      usePainted.setState(({ busy }) => ({ busy: busy - 1 }));
+    })();
+  }, [moment, kind, layers]);
+
+  return result;
+}

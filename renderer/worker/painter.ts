@@ -1,0 +1,33 @@
+import './no-eval';
+import { expose, transfer } from 'comlink';
+import type { Problem } from '../../shared/errors';
+import type { Vec3 } from '../../shared/vector';
+import { buildScene, type SceneRequest } from '../scene/build';
+import { pick, probe, type Ray, type Reading } from '../scene/picking';
+import type { Scene } from '../scene/scene';
+import { connect } from './connection';
+import { type Source, subjectOf } from './subjects';
+
+/** Holds the frames on show and turns them into meshes and pictures, so that the page never handles a whole field. */
+const painter = {
+  connect,
+
+  async scene(source: Source, request: SceneRequest): Promise<Scene> {
+    const subject = await subjectOf(source);
+    const scene = buildScene(subject, request);
+    const spent = scene.meshes.filter((mesh) => !subject.solids?.meshes.includes(mesh));
+    const arrays = spent.flatMap(({ positions, normals, colours, indices }) => [positions, normals, colours, indices]);
+    return transfer(
+      scene,
+      [...arrays, ...scene.sheets.map((sheet) => sheet.rgba)].map((array) => array.buffer),
+    );
+  },
+
+  warnings: async (source: Source): Promise<readonly Problem[]> => (await subjectOf(source)).warnings,
+  pick: async (source: Source, ray: Ray): Promise<string | undefined> => pick(await subjectOf(source), ray),
+  probe: async (source: Source, point: Vec3): Promise<Reading[]> => probe(await subjectOf(source), point),
+};
+
+export type Painter = typeof painter;
+
+expose(painter);

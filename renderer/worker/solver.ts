@@ -1,0 +1,156 @@
+import './no-eval';
+import { expose } from 'comlink';
+import type { ComputeOptions, Device } from '../../shared/compute/platform';
+import { DeviceLostError, InputError, type Problem, RunError } from '../../shared/errors';
+import type { Analysis, Json } from '../../shared/models/frame';
+import { drive } from '../../shared/run/drive';
+import type { Outcome } from '../../shared/run/job';
+import { Run, type RunProgress } from '../../shared/run/run';
+import { messageOf } from '../format';
+import { browserPlatform } from './browser-platform';
+import { connect, host } from './connection';
+
+export type SolverEvent =
+  | { readonly kind: 'opened'; readonly device: Device; readonly warnings: readonly Problem[] }
+  | { readonly kind: 'progress'; readonly progress: RunProgress }
+  | { readonly kind: 'frame'; readonly index: number; readonly analysis: Analysis }
+  | { readonly kind: 'revised' }
+  | { readonly kind: 'notice'; readonly text: string };
+
+type Listener = (event: SolverEvent) => void;
+type Change = Readonly<Record<string, Json>>;
+
+const MOST_LOST_DEVICES = 3;
+const PROGRESS_INTERVAL_MS = 150;
+
+export interface Assignment {
+  readonly id: string;
+  readonly compute: ComputeOptions;
+  readonly oneFrame: boolean;
+  /** Edits made while the run was paused. */
+  readonly changes: readonly Change[];
+}
+
+interface OpenRun {
+  readonly id: string;
+  readonly ticket: string;
+  readonly run: Run;
+}
+
+/** The run in memory. It is kept through a pause, so that going on costs nothing. */
+let open: OpenRun | undefined;
+let stop = new AbortController();
+let waitingChanges: Change[] = [];
+
+function release(): void {
+  open?.run.dispose();
+  open = undefined;
+}
+
+function reportStart({ ticket, run: { device, plan } }: OpenRun): Promise<void> {
+  return host('runs.started', { ticket, device, plan: { figures: [...plan.figures], warnings: [...plan.warnings] } });
+}
+
+async function recordFailure(ticket: string, error: unknown): Promise<never> {
+  release();
+  const ownFault = error instanceof RunError || error instanceof InputError;
+  const outcome: Outcome = ownFault ? { status: 'failed', error: error.message } : { status: 'interrupted' };
+  await host('runs.end', { ticket, outcome }).catch(() => undefined);
+  throw error;
+}
+
+async function takeUp({ id, compute }: Assignment): Promise<OpenRun> {
+  // The main process refuses the kept run if it was extended or taken over meanwhile.
+  if (
+    open?.id === id &&
+    (await reportStart(open).then(
+      () => true,
+      () => false,
+    ))
+  )
+    return open;
+  release();
+  const job = await host('runs.begin', { run: id, compute });
+  try {
+    const context = { platform: browserPlatform, compute: job.compute, assets: new Map(job.assets) };
+    open = { id, ticket: job.ticket, run: await Run.open(job.document, context, job.resume) };
+    await reportStart(open);
+    return open;
+  } catch (error) {
+    return recordFailure(job.ticket, error);
+  }
+}
+
+async function applyChanges({ ticket, run }: OpenRun, tell: Listener): Promise<void> {
+  if (waitingChanges.length === 0 || run.finished) return;
+  const changes = waitingChanges;
+  waitingChanges = [];
+  try {
+    for (const set of changes) run.change(set);
+  } catch (error) {
+    tell({ kind: 'notice', text: `The change was not applied to the run. ${messageOf(error)}` });
+  }
+  await host('runs.revise', { ticket, document: run.document });
+  tell({ kind: 'revised' });
+}
+
+async function advanceOnce(assignment: Assignment, tell: Listener): Promise<void> {
+  const current = await takeUp(assignment);
+  const { ticket, run } = current;
+  let [plan, toldAt] = [run.plan, 0];
+  tell({ kind: 'opened', device: run.device, warnings: plan.warnings });
+  try {
+    await applyChanges(current, tell);
+    const outcome = await drive(run, {
+      signal: stop.signal,
+      onProgress(progress) {
+        if (performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
+        toldAt = performance.now();
+        tell({ kind: 'progress', progress });
+      },
+      async onFrame(record) {
+        if (run.plan !== plan) await reportStart(current);
+        plan = run.plan;
+        await host('runs.addFrame', { ticket, record });
+        tell({ kind: 'frame', index: record.index, analysis: record.analysis });
+        await applyChanges(current, tell);
+        if (assignment.oneFrame) stop.abort();
+      },
+      onCheckpoint: (point) => host('runs.addCheckpoint', { ticket, point }),
+    });
+    await applyChanges(current, tell);
+    await host('runs.end', { ticket, outcome: { status: outcome === 'finished' ? outcome : 'paused' } });
+    if (outcome === 'finished') release();
+  } catch (error) {
+    await recordFailure(ticket, error);
+  }
+}
+
+const solver = {
+  connect,
+
+  /** Computes a run from where it stands until it ends or is paused. A lost GPU is asked for again. */
+  async advance(assignment: Assignment, tell: Listener): Promise<void> {
+    stop = new AbortController();
+    waitingChanges = [...assignment.changes];
+    for (let lost = 0; ; lost++) {
+      try {
+        return await advanceOnce(assignment, tell);
+      } catch (error) {
+        if (!(error instanceof DeviceLostError) || lost === MOST_LOST_DEVICES) throw error;
+        tell({ kind: 'notice', text: 'The GPU was lost. The run goes on from its last checkpoint.' });
+      }
+    }
+  },
+
+  pause: (): void => stop.abort(),
+
+  /** Acts from the next frame. */
+  change: (set: Change): void => void waitingChanges.push(set),
+
+  release,
+};
+
+export type Solver = typeof solver;
+
+expose(solver);

@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import type { ComputeOptions, Device } from '../compute/platform';
+import { cellCount } from '../grid';
+import { type SavedMaterial, savedMaterialSchema } from '../materials/saved';
+import type { Analysis, Json } from '../models/frame';
+import type { Outcome } from '../run/job';
+import type { FrameRecord, ResumePoint } from '../run/run';
+import type { ScenarioDocument } from '../scenario/document';
+
+const precision = z.enum(['f32', 'f64']);
+const count = z.int().min(0);
+const name = z.string().regex(/^[\w .-]{1,100}$/);
+/** A measurement may have no value, as the radius has when there is no soliton. */
+const measured = z.custom<number>((value) => typeof value === 'number');
+const point = z.tuple([measured, measured, measured]);
+const numbers = z.union([z.instanceof(Float32Array), z.instanceof(Float64Array)]);
+/** What a model keeps for itself. It came through JSON, and is only ever handed back. */
+const opaque = z.custom<Json>((value) => value !== undefined);
+
+export const document: z.ZodType<ScenarioDocument> = z.record(z.string(), z.json());
+
+export const compute: z.ZodType<ComputeOptions> = z.strictObject({
+  backend: z.enum(['auto', 'gpu', 'cpu']),
+  precision,
+  threads: z.int().min(1).max(1024).optional(),
+});
+
+export const device: z.ZodType<Device> = z.object({
+  backend: z.enum(['gpu', 'cpu']),
+  precision,
+  description: z.string().max(500),
+});
+
+export const planReport = z.object({
+  figures: z.array(z.object({ name: z.string(), label: z.string(), value: measured, unit: z.string() })),
+  warnings: z.array(z.object({ path: z.string(), message: z.string() })),
+});
+
+export const outcome: z.ZodType<Outcome> = z.union([
+  z.strictObject({ status: z.enum(['finished', 'paused', 'interrupted']) }),
+  z.strictObject({ status: z.literal('failed'), error: z.string() }),
+]);
+
+export const preferences = z.strictObject({
+  theme: z.enum(['dark', 'light']).optional(),
+  compute: compute.optional(),
+  materials: z
+    .array(z.custom<SavedMaterial>((value) => savedMaterialSchema.safeParse(value).success))
+    .max(500)
+    .optional(),
+});
+export type Preferences = z.output<typeof preferences>;
+
+const size = z.int().min(1);
+const frame = z
+  .object({
+    time: z.number(),
+    grid: z.object({
+      cells: z.tuple([size, size, size]),
+      spacing: z.number().positive(),
+      periodic: z.tuple([z.boolean(), z.boolean(), z.boolean()]),
+    }),
+    fields: z.record(name, z.object({ components: size, data: numbers })),
+    values: z.record(z.string(), measured),
+  })
+  .refine(
+    ({ grid, fields }) =>
+      Object.values(fields).every(({ components, data }) => data.length === components * cellCount(grid)),
+    'a field does not fill the grid',
+  );
+
+const analysis: z.ZodType<Analysis> = z.looseObject({
+  time: z.number(),
+  values: z.record(z.string(), measured),
+  extraQuantities: z.array(
+    z.object({
+      name: z.string(),
+      label: z.string(),
+      unit: z.string(),
+      meaning: z.string(),
+      kind: z.enum(['series', 'scalar', 'vector', 'director', 'tensor']),
+    }),
+  ),
+  solitons: z.array(
+    z.looseObject({
+      id: count,
+      charge: measured,
+      radius: measured,
+      position: point,
+      displacement: point,
+      elongation: measured,
+      speed: measured,
+      hallAngle: measured,
+    }),
+  ),
+  defects: z.array(z.looseObject({ position: point, charge: measured })),
+  profiles: z.array(
+    z.looseObject({ name: z.string(), unit: z.string(), distance: z.array(measured), values: z.array(measured) }),
+  ),
+  summary: z.record(z.string(), opaque),
+});
+
+export const frameRecord: z.ZodType<FrameRecord> = z.object({
+  index: count,
+  frame,
+  analysis,
+  steps: z.record(z.string(), z.number()),
+  wallSeconds: z.number(),
+});
+
+export const resumePoint: z.ZodType<ResumePoint> = z.looseObject({
+  checkpoint: z.object({ time: z.number(), state: opaque, arrays: z.record(name, numbers) }),
+  frame: count,
+  frameTime: z.number(),
+  analyser: opaque,
+  wallSeconds: z.number(),
+});
