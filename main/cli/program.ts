@@ -5,8 +5,8 @@ import { addExamples } from './examples';
 import { addExport } from './export';
 import { addInspect } from './inspect';
 import { addRun } from './run';
-import { addSweep } from './sweep';
 import { addServe } from './serve';
+import { addSweep } from './sweep';
 import { addVerify } from './verify';
 
 /** Each adds one command. An action throws an InputError for exit code 2, and any other error for 1. */
