@@ -28,6 +28,9 @@ export class RunError extends Error {
   override readonly name = 'RunError';
 }
 
+/** A step that could not be taken. The state from before it is whole, and can be saved. */
+export class StepFailure extends RunError {}
+
 /** The GPU went away in mid-run. The run can go on from its last checkpoint. */
 export class DeviceLostError extends Error {
   override readonly name = 'DeviceLostError';

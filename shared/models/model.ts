@@ -37,6 +37,8 @@ export interface Plan {
   readonly memoryBytes: number;
   /** A projection of the wall time on one CPU thread in f32, in seconds. */
   readonly threadSeconds: number;
+  /** Set where the solver takes one CPU thread and f64 whatever is asked, so that `threadSeconds` is the wall time. */
+  readonly serial?: true;
 }
 
 export interface SimulationContext {
@@ -59,6 +61,8 @@ export interface Simulation {
   readonly time: number;
   /** Steps taken since t = 0, by kind. */
   readonly steps: Readonly<Record<string, number>>;
+  /** Whether going on would change nothing, as when a minimiser has converged. The run then ends at the next frame. */
+  readonly settled?: boolean;
   /** Sets up the starting state and relaxes it. Call this or `restore`, once, before anything else. */
   start(task?: Task): Promise<void>;
   /**

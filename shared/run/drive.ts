@@ -1,3 +1,4 @@
+import { StepFailure } from '../errors';
 import type { FrameRecord, FrameTask, ResumePoint, Run } from './run';
 
 export const DEFAULT_CHECKPOINT_SECONDS = 30;
@@ -28,6 +29,10 @@ export async function drive(run: Run, options: DriveOptions = {}): Promise<'fini
         // Lets timers and signals in, however short the frames are.
         await new Promise((resolve) => setTimeout(resolve));
       } while (begun && !run.finished && !leg.signal.aborted);
+    } catch (error) {
+      const lastGood = error instanceof StepFailure && onCheckpoint && (await run.save());
+      if (lastGood) await onCheckpoint(lastGood);
+      throw error;
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener('abort', endLeg);

@@ -168,6 +168,7 @@ export class Run {
 
   private nextFrameTime(): number | undefined {
     const { run } = this.scenario;
+    if (this.simulation.settled && !this.betweenFrames && this.stage === this.stages.length - 1) return undefined;
     let due = frameTimeAfter(run, this.last?.time ?? 0);
     // A branch with more frequent frames than its parent may start beyond some of them.
     while (due !== undefined && !isAtOrBefore(run, this.time, due)) due = frameTimeAfter(run, due);

@@ -20,7 +20,8 @@ export function simulateOn(platform: Platform, compute: ComputeOptions): Simulat
           options.onFrame?.(record.frame);
         },
       });
-      return { plan: run.plan, steps: ends[1].steps, analyses, first: ends[0].frame, last: ends[1].frame };
+      const arrays = (await run.save())?.checkpoint.arrays ?? {};
+      return { plan: run.plan, steps: ends[1].steps, analyses, first: ends[0].frame, last: ends[1].frame, arrays };
     } finally {
       run.dispose();
     }

@@ -1,6 +1,6 @@
 import type { ComputeOptions } from '../compute/platform';
 import type { Analysis, Frame } from '../models/frame';
-import type { Assets, Plan } from '../models/model';
+import type { Assets, Checkpoint, Plan } from '../models/model';
 
 /** One number set against its reference. It passes when |measured − expected| ≤ tolerance. */
 export interface Check {
@@ -19,6 +19,8 @@ export interface CaseRun {
   readonly analyses: readonly Analysis[];
   readonly first: Frame;
   readonly last: Frame;
+  /** The solver's own state at the end, for values that frames only interpolate. */
+  readonly arrays: Checkpoint['arrays'];
 }
 
 export interface SimulateOptions {
