@@ -42,6 +42,7 @@ const frameSchema = z.object({
     periodic: z.tuple([z.boolean(), z.boolean(), z.boolean()]),
   }),
   components: z.record(z.string(), size),
+  overlays: z.array(z.enum(['mesh', 'particles'])).optional(),
   values: numbers,
   analysis: z.custom<Analysis>((value) => analysisSchema.safeParse(value).success),
   steps: numbers,
@@ -77,7 +78,10 @@ function readArray(source: EntrySource, name: string, length?: number): StateArr
 export function* frameEntries(folder: string, { frame, analysis, steps, wallSeconds }: FrameRecord): Entries {
   const { time, grid, values, fields } = frame;
   const components = Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.components]));
-  yield [`${folder}/${RECORD}`, encodeJson({ time, grid, components, values, analysis, steps, wallSeconds })];
+  const drawn = Object.entries({ ...frame.overlays }).filter(([, data]) => data?.length);
+  const overlays = drawn.length > 0 ? drawn.map(([name]) => name) : undefined;
+  yield [`${folder}/${RECORD}`, encodeJson({ time, grid, components, overlays, values, analysis, steps, wallSeconds })];
+  for (const [name, data] of drawn) yield [`${folder}/overlay-${name}.npy`, writeNpy(data, [data.length / 3, 3])];
   for (const [name, field] of Object.entries(fields)) {
     const shape = [...grid.cells.toReversed(), ...(field.components > 1 ? [field.components] : [])];
     yield [`${folder}/${name}.npy`, writeNpy(field.data, shape)];
@@ -86,14 +90,16 @@ export function* frameEntries(folder: string, { frame, analysis, steps, wallSeco
 
 /** With `only`, the other fields stay on the disk. */
 export function readFrame(source: EntrySource, folder: string, index: number, only?: readonly string[]): FrameRecord {
-  const { time, grid, components, values, ...rest } = readRecord(source, folder, frameSchema);
+  const { time, grid, components, overlays, values, ...rest } = readRecord(source, folder, frameSchema);
   const fields = Object.entries(components)
     .filter(([name]) => only?.includes(name) ?? true)
     .map(([name, count]) => {
       const data = readArray(source, `${folder}/${name}.npy`, count * cellCount(grid));
       return [name, { components: count, data }];
     });
-  return { index, frame: { time, grid, values, fields: Object.fromEntries(fields) }, ...rest };
+  const drawn = only ? undefined : overlays?.map((name) => [name, readArray(source, `${folder}/overlay-${name}.npy`)]);
+  const frame = { time, grid, values, fields: Object.fromEntries(fields) };
+  return { index, frame: drawn ? { ...frame, overlays: Object.fromEntries(drawn) } : frame, ...rest };
 }
 
 export function* checkpointEntries(folder: string, point: ResumePoint): Entries {

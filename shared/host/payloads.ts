@@ -61,6 +61,7 @@ const frame = z
       periodic: z.tuple([z.boolean(), z.boolean(), z.boolean()]),
     }),
     fields: z.record(name, z.object({ components: size, data: numbers })),
+    overlays: z.object({ mesh: numbers.optional(), particles: numbers.optional() }).optional(),
     values: z.record(z.string(), measured),
   })
   .refine(

@@ -13,12 +13,22 @@ export interface Quantity {
   readonly meaning: string;
   /** A series has one number a frame. The others are fields; a director's sign has no meaning. */
   readonly kind: 'series' | 'scalar' | 'vector' | 'director' | 'tensor';
+  /** For a scalar that tells two phases apart: its value on their interface, which the views then draw. */
+  readonly interfaceAt?: number;
 }
 
 /** Values on the grid's cells: SI, x fastest, components interleaved. */
 export interface Field {
   readonly components: number;
   readonly data: Float32Array | Float64Array;
+}
+
+/** What a solver works on instead of the grid, for views to draw over the fields. Positions are x, y, z in the box. */
+export interface Overlays {
+  /** Six numbers for each edge: its two ends. */
+  readonly mesh?: Field['data'];
+  /** Three numbers for each. */
+  readonly particles?: Field['data'];
 }
 
 /**
@@ -31,6 +41,7 @@ export interface Frame {
   readonly fields: Readonly<Record<string, Field>>;
   /** Series that the solver itself measures, such as its discrete energy. */
   readonly values: Readonly<Record<string, number>>;
+  readonly overlays?: Overlays;
 }
 
 /** A soliton as seen in the mid-plane. SI, angles in radians. */
