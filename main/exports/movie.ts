@@ -51,6 +51,9 @@ export async function planMovie(
   if (microscope && source.reduced) {
     throw InputError.at('view', 'The microscope needs lengths in metres, and these are not. Use the slice view.');
   }
+  if (microscope && !last.fields.director) {
+    throw InputError.at('view', 'The microscope needs a director, and there is none here. Use the slice view.');
+  }
   const view: MovieView = microscope
     ? { kind: 'microscope', material: source.material, settings: microscope }
     : await sliceView(source, request, last);

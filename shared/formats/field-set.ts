@@ -1,5 +1,7 @@
 import type { Field, Frame, Quantity } from '../models/frame';
+import { Q_COMPONENTS } from '../q-tensor/tensor';
 import type { Vec3 } from '../vector';
+import { asMatrices } from './tensors';
 
 export interface NamedField extends Field {
   readonly name: string;
@@ -27,7 +29,7 @@ export function fieldSetOf({ grid, time, fields }: Frame, quantities: readonly Q
   const arrays = Object.entries(fields).map(([name, field]) => ({
     name,
     unit: quantities.find((quantity) => quantity.name === name)?.unit || undefined,
-    ...field,
+    ...(name === 'q' && field.components === Q_COMPONENTS ? asMatrices(field) : field),
   }));
   return { cells: grid.cells, spacing: [grid.spacing, grid.spacing, grid.spacing], time, arrays };
 }

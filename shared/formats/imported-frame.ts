@@ -30,7 +30,9 @@ export function frameOf(set: FieldSet): ImportedFrame {
   const solid = Float32Array.from({ length: cellCount(set) }, (_, cell) => Number(isSolid(cell)));
   for (const array of set.arrays) {
     const kind = array.components === 1 ? 'scalar' : array.components === 3 ? 'vector' : 'tensor';
-    addField(array.name, array.name, kind, array, array.unit);
+    // In a frame, five numbers called q are on the models' own basis, which a file's are not.
+    const name = array.name === 'q' && array.components === 5 ? 'Q' : array.name;
+    addField(name, array.name, kind, array, array.unit);
   }
   if (solid.includes(1)) addField('solid', 'Solid', 'scalar', { components: 1, data: solid });
   const steps = (set.spacing ?? []).filter((step, axis) => set.cells[axis] > 1 && step > 0 && Number.isFinite(step));

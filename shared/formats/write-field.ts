@@ -99,13 +99,14 @@ function writeOvf(set: FieldSet): Uint8Array {
   ]);
 }
 
-/** Q = (3S/2)(nn − I/3). A site's type is its object's number, −1 beside an object, and otherwise 0. */
+/** Q = (3S/2)(nn − I/3), or 3/2 of a model's own tensor. A site's type is its object's number, −1 beside an object, and otherwise 0. */
 function writeOpenQmin(set: FieldSet): Uint8Array {
   const [director, order, solid] = [
     directorIn(set).data,
     arrayNamed(set, 'order')?.data,
     arrayNamed(set, 'solid')?.data,
   ];
+  const tensor = set.arrays.find(({ name, components }) => name === 'q' && components === 9)?.data;
   const solidAt = (index: Vec3): number =>
     index.every((at, axis) => at >= 0 && at < set.cells[axis]) ? (solid?.[cellIndex(set, ...index)] ?? 0) : 0;
   const besideSolid = (index: Vec3): boolean =>
@@ -113,7 +114,10 @@ function writeOpenQmin(set: FieldSet): Uint8Array {
   return linesByCell(set, '', (cell, index) => {
     const [x, y, z] = vectorAt(director, cell);
     const s = x === 0 && y === 0 && z === 0 ? 0 : (order?.[cell] ?? QMIN_ORDER);
-    const q = [x * x - 1 / 3, x * y, x * z, y * y - 1 / 3, y * z].map((part) => (1.5 * s * part).toFixed(9));
+    const parts = tensor
+      ? [0, 1, 2, 4, 5].map((at) => tensor[9 * cell + at])
+      : [x * x - 1 / 3, x * y, x * z, y * y - 1 / 3, y * z].map((part) => s * part);
+    const q = parts.map((part) => (1.5 * part).toFixed(9));
     const type = solidAt(index) || (solid && besideSolid(index) ? -1 : 0);
     return `${[...index, ...q, type, s.toFixed(6)].join('\t')}\n`;
   });

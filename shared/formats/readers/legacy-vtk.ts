@@ -2,6 +2,7 @@ import type { Field } from '../../models/frame';
 import { type Vec3, vec3 } from '../../vector';
 import type { FieldFile, NamedField } from '../field-set';
 import { decodeSamples, malformed, type SampleType, sampleBytes, valueCount } from '../samples';
+import { reorderVtkTensors } from '../tensors';
 import { Scanner } from './scanner';
 
 const TYPES = new Map<string, SampleType>(
@@ -60,7 +61,7 @@ class LegacyReader {
     else if (/^[XYZ]_COORDINATES$/.test(keyword)) this.coordinates('XYZ'.indexOf(keyword[0]));
     else if (keyword === 'POINT_DATA' || keyword === 'CELL_DATA') this.begin(keyword, this.number());
     else if (keyword === 'SCALARS') this.scalars();
-    else if (WIDTHS.has(keyword)) this.array(text.word(), WIDTHS.get(keyword) ?? 1, this.type());
+    else if (WIDTHS.has(keyword)) this.attribute(keyword);
     else if (keyword === 'FIELD') this.field();
     else if (keyword === 'METADATA') this.skipMetadata();
     else throw text.error(`${JSON.stringify(keyword.slice(0, 30))} is not a section that can be read. Remove it.`);
@@ -112,10 +113,16 @@ class LegacyReader {
     return values;
   }
 
-  private array(written: string, components: number, type: SampleType): void {
+  private attribute(keyword: string): void {
+    const data = this.array(this.text.word(), WIDTHS.get(keyword) ?? 1, this.type());
+    if (keyword === 'TENSORS6') reorderVtkTensors(data);
+  }
+
+  private array(written: string, components: number, type: SampleType): Field['data'] {
     const data = this.values(valueCount([...this.samples(), components]), type);
     const name = written.replace(/%([0-7][0-9a-f])/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
     if (this.place) this.found[this.place].push({ name, components, data });
+    return data;
   }
 
   private scalars(): void {

@@ -5,6 +5,7 @@ import { type Vec3, vec3 } from '../../vector';
 import { indexOfText } from '../bytes';
 import type { FieldFile, NamedField } from '../field-set';
 import { arrayFor, decodeSamples, malformed, type SampleType, sampleBytes, valueCount } from '../samples';
+import { reorderVtkTensors } from '../tensors';
 import { decodeText, encodeText } from '../text';
 import { Scanner } from './scanner';
 import { type BlockLayout, decodeBase64, unpackArray } from './vtk-blocks';
@@ -101,6 +102,12 @@ function readArrays(image: XmlElement, place: 'PointData' | 'CellData', read: Ar
     });
     const data = arrayFor(type, valueCount([...whole.size, components]));
     for (const [at, part] of parts.entries()) copyPiece({ components, data: part }, pieces[at].extent, data, whole);
+    if (
+      components === 6 &&
+      first.parent instanceof XmlElement &&
+      first.parent.attributes.Tensors === first.attributes.Name
+    )
+      reorderVtkTensors(data);
     const unit = childrenOf(first, 'InformationKey').find(({ attributes }) => attributes.name === 'UNITS_LABEL')?.text;
     return { name: first.attributes.Name ?? `array${index}`, components, data, unit: unit?.trim() };
   });
