@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { InputError } from '../errors';
+import { compileFormula } from './formula';
 import { described, direction, file, quantity, triple, variant } from './parameters';
 
 const strength = quantity('µJ/m^2', {
@@ -14,8 +16,17 @@ const pretilt = quantity('deg', {
   max: Math.PI / 2,
 }).prefault(0);
 
+function checkSyntax(formula: number | string, context: z.RefinementCtx): void {
+  try {
+    compileFormula(formula, '', [1, 1, 1]);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.addIssue({ code: 'custom', message: error.message });
+  }
+}
+
 /** Three numbers, or formulas in the position. */
-export const directorFormulas = triple(z.union([z.number(), z.string()]));
+export const directorFormulas = triple(z.union([z.number(), z.string()]).superRefine(checkSyntax));
 
 export const anchoringSchema = described(
   z.discriminatedUnion('kind', [

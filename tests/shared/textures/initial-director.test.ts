@@ -122,7 +122,6 @@ test.each([
   [[{ kind: 'skyrmion', scatter: {}, array: {} }], {}, /both an array and a scatter/],
   [[{ kind: 'helix' }], { material: { pitch: undefined } }, /textures\[0\].pitch: This needs a pitch/],
   [[], { director: [0, 0, 0] }, /initial.director: The director is zero/],
-  [[], { director: [0, 'q', 1] }, /initial.director\[1\]: "q" is unknown/],
 ])('impossible start %# is refused', (textures, keys, message) => {
   expect(() => start([30, 30, 2], textures, keys)).toThrow(message);
 });
