@@ -1,5 +1,6 @@
 // Builds dist/. Name parts to build only those: node scripts/build.mjs main
-import { chmod } from 'node:fs/promises';
+import { execFileSync } from 'node:child_process';
+import { chmod, copyFile, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { build } from 'vite';
@@ -16,11 +17,14 @@ const parts = {
         target: 'node20',
         outDir: 'dist/main',
         rolldownOptions: {
-          input: { cli: 'main/cli/main.ts' },
+          input: { cli: 'main/cli/main.ts', index: 'main/library/index.ts' },
         },
       },
     });
     await chmod(`${root}dist/main/cli.js`, 0o755);
+    await copyFile(`${root}main/library/api.d.ts`, `${root}dist/main/index.d.ts`);
+    const schema = execFileSync(process.execPath, [`${root}dist/main/cli.js`, 'schema'], { maxBuffer: 2 ** 26 });
+    await writeFile(`${root}dist/scenario.schema.json`, schema);
   },
 
   async electron() {

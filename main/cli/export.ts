@@ -15,10 +15,10 @@ import { makeFolder } from '../files/write';
 import { readProject } from '../projects/open';
 import { describeIntact, salvageProject } from '../projects/salvage';
 import { canonicalPath } from '../projects/store';
+import { projectPathOf } from '../sessions/source';
 import { chosenFrames, microscopeSettings, pictureSize, plane } from './export-options';
 import { interruptible } from './interrupt';
 import { choice, collect, wholeNumber } from './options';
-import { projectPathOf } from './source';
 import { note, ProgressBar, print, printJson } from './terminal';
 
 interface ExportFlags {

@@ -16,8 +16,8 @@ import { DamagedProjectError } from '../projects/errors';
 import { readProject } from '../projects/open';
 import { describeIntact } from '../projects/salvage';
 import { titleOf } from '../sessions/outputs';
+import { projectPathOf } from '../sessions/source';
 import { computeOf } from './options';
-import { projectPathOf } from './source';
 import { print, printJson, table } from './terminal';
 
 /** A project up to this size has every entry read against its checksum. */

@@ -5,6 +5,7 @@ import { addExamples } from './examples';
 import { addExport } from './export';
 import { addInspect } from './inspect';
 import { addRun } from './run';
+import { addSchema } from './schema';
 import { addServe } from './serve';
 import { addSweep } from './sweep';
 import { addVerify } from './verify';
@@ -18,6 +19,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addVerify,
   addBench,
   addExamples,
+  addSchema,
   addServe,
 ];
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
+import { checkComputeOptions } from '../../shared/compute/open';
 import { InputError, RunError } from '../../shared/errors';
 import { formatQuantity } from '../../shared/render/numbers';
 import { extendedSchedule } from '../../shared/run/schedule';
@@ -10,10 +11,10 @@ import { makeFolder } from '../files/write';
 import { readProject } from '../projects/open';
 import { canonicalPath } from '../projects/store';
 import { RUN_PROJECT, runIntoFolder } from '../sessions/folder-run';
+import { openSource, type Source } from '../sessions/source';
 import { interruptible } from './interrupt';
-import { addComputeOptions, applySettings, type ComputeFlags, checkpointOption, setOption } from './options';
+import { addComputeOptions, applySettings, type ComputeFlags, checkpointOption, computeOf, setOption } from './options';
 import { describePlan, describeSummary } from './run-report';
-import { openSource, type Source } from './source';
 import { note, ProgressBar, print, printJson, warn } from './terminal';
 
 interface RunFlags extends ComputeFlags {
@@ -47,6 +48,7 @@ async function projectPathFor({ projectPath, stem }: Source, { out, resume }: Ru
 
 async function runSource(source: Source, flags: RunFlags): Promise<void> {
   const { backend, precision, threads, resume } = flags;
+  checkComputeOptions(computeOf(flags));
   const changed = applySettings(source.document, flags.set);
   const scenario = parseScenario(changed);
   const framesSet = flags.set?.some((assignment) => /^\s*run(\.frames)?\s*=/i.test(assignment));

@@ -4,6 +4,7 @@ import { InputError } from '../../shared/errors';
 import { referencedFiles, tidyDocument } from '../../shared/scenario/parse';
 import { SEEDS, type Variation } from '../../shared/sweeps/sweep';
 import { MAX_POINTS, readValues } from '../../shared/sweeps/values';
+import { openSource } from '../sessions/source';
 import { isSweepFolder, type SweepDefinition, SweepFolder, sweepOf } from '../sweeps/folder';
 import {
   addComputeOptions,
@@ -17,7 +18,6 @@ import {
   splitAssignment,
   wholeNumber,
 } from './options';
-import { openSource } from './source';
 
 export interface SweepFlags extends ComputeFlags {
   readonly vary?: readonly string[];

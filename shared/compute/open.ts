@@ -27,16 +27,20 @@ async function openOnGpu(adapter: GPUAdapter, spec: ProgramSpec): Promise<GridPr
   return createGpuProgram(gpu, { backend: 'gpu', precision: 'f32', description }, spec);
 }
 
+export function checkComputeOptions({ backend, precision }: ComputeOptions): void {
+  if (backend === 'gpu' && precision === 'f64') {
+    throw InputError.at('--precision', 'WebGPU has no double precision. Use f32, or the CPU backend.');
+  }
+}
+
 /** Compiles a program for the backend that the user asked for. */
 export async function openProgram(
   platform: Platform,
   options: ComputeOptions,
   spec: ProgramSpec,
 ): Promise<GridProgram> {
+  checkComputeOptions(options);
   const { backend, precision } = options;
-  if (backend === 'gpu' && precision === 'f64') {
-    throw InputError.at('--precision', 'WebGPU has no double precision. Use f32, or the CPU backend.');
-  }
   const worthGpu = backend === 'auto' && precision === 'f32' && cellCount(spec.grid) >= FEWEST_CELLS_FOR_GPU;
   if (backend === 'gpu' || worthGpu) {
     const adapter = await (await platform.gpu())?.requestAdapter({ powerPreference: 'high-performance' });

@@ -8,7 +8,7 @@ import type { ScenarioDocument } from '../../shared/scenario/parse';
 import { closest } from '../../shared/scenario/spelling';
 import { readAssets, readScenarioFile } from '../files/scenario-file';
 import { readProject } from '../projects/open';
-import { RUN_PROJECT } from '../sessions/folder-run';
+import { RUN_PROJECT } from './folder-run';
 
 /** What the user named as the thing to run: a scenario file, a project or an example. */
 export interface Source {
