@@ -5,12 +5,17 @@ fn isElectrode(offset: vec3i, face: i32) -> bool {
   return axisOf(face) == ELECTRODE_AXIS && load(ELECTRODE, offset) > 0.5;
 }
 
+// For any other potential that a model solves for, the electrodes are grounded.
+fn electrodeLevel(field: i32, offset: vec3i) -> f32 {
+  return select(0.0, load(ELECTRODE + 1, offset), field == POTENTIAL || field == POTENTIAL + 1);
+}
+
 // The derivative of φ outwards through a face of the cell at this offset. Faces without an electrode insulate.
 fn potentialLink(field: i32, offset: vec3i, face: i32) -> f32 {
   let here = load(field, offset);
   var link = load(field, offset + TOWARDS[face]) - here;
   if outside(TOWARDS[face]) {
-    link = select(0.0, 2.0 * (load(ELECTRODE + 1, offset) - here), isElectrode(offset, face));
+    link = select(0.0, 2.0 * (electrodeLevel(field, offset) - here), isElectrode(offset, face));
   }
   return link;
 }
@@ -36,7 +41,7 @@ fn potentialFlux(field: i32, offset: vec3i, face: i32) -> f32 {
   return flux;
 }
 
-fn sweepPotential(current: i32, previous: i32) {
+fn potentialResidual(current: i32) -> f32 {
   var residual = 0.0;
   for (var face = 0; face < 6; face++) {
     let own = potentialFlux(current, HERE, face);
@@ -46,6 +51,11 @@ fn sweepPotential(current: i32, previous: i32) {
       residual += own;
     }
   }
+  return residual;
+}
+
+fn sweepPotential(current: i32, previous: i32) {
+  let residual = potentialResidual(current);
   let here = load(current, HERE);
   store(previous, HERE, here + (POTENTIAL_STEP * residual + POTENTIAL_MOMENTUM * (here - load(previous, HERE))));
 }

@@ -7,7 +7,7 @@ import type { Vec3 } from '../vector';
 import { midplaneLayer } from './cores';
 import { directorInspector } from './director';
 import { columnVelocity, confinement, driveDirection, summariseFlow, throughflow } from './flow';
-import type { SeriesName } from './quantities';
+import type { FlowSeriesName, SolitonSeriesName } from './quantities';
 import { checkSamplePoints, type FieldNames, readProbes, readProfiles } from './sampling';
 import { Tracker } from './tracker';
 
@@ -27,7 +27,7 @@ export interface AnalysisSetup {
 }
 
 /** A quench starts with a defect in every tenth cell, too many to list in each frame. All are counted. */
-const MAX_LISTED_DEFECTS = 1000;
+export const MAX_LISTED_DEFECTS = 1000;
 
 function solitonSeries(solitons: readonly Soliton[]) {
   const mean = (read: (soliton: Soliton) => number): number =>
@@ -46,26 +46,18 @@ function solitonSeries(solitons: readonly Soliton[]) {
   };
 }
 
-export function flowAnalyser(setup: AnalysisSetup, saved?: Json): Analyser {
+/** Measures the flow, the probes and the profiles of one run's frames. */
+export function flowAnalyser(setup: AnalysisSetup): (frame: Frame) => Analysis {
   const { grid, boundaries, settings, fieldNames, bodyForce } = setup;
   checkSamplePoints(settings, grid);
-  const tracker = new Tracker(saved);
-  let inspect: ReturnType<typeof directorInspector> | undefined;
   let gap: number | undefined;
-
-  function analyse(frame: Frame): Analysis {
+  return (frame) => {
     const { time } = frame;
-    inspect ??= directorInspector(grid, setup.withHopfIndex);
     gap ??= confinement(frame, boundaries);
-    const { cores, layerCharges, defects: allDefects, hopfIndex } = inspect(frame.fields.director.data);
-    const defects = allDefects.slice(0, MAX_LISTED_DEFECTS);
     const flow = summariseFlow(frame);
     const { meanVelocity, maxSpeed, midplaneSpeed } = flow;
-    const drive = driveDirection(boundaries, bodyForce, flow);
-    const carriedAt = (position: Vec3): Vec3 => columnVelocity(frame, position);
-    const { solitons, births, deaths } = tracker.follow({ time, grid, cores, carriedAt, drive });
     const probes = readProbes(frame, settings, fieldNames);
-    const series: Record<Exclude<SeriesName, 'hopfIndex'>, number> = {
+    const series: Record<FlowSeriesName, number> = {
       meanVelocityX: meanVelocity[0],
       meanVelocityY: meanVelocity[1],
       meanVelocityZ: meanVelocity[2],
@@ -73,6 +65,43 @@ export function flowAnalyser(setup: AnalysisSetup, saved?: Json): Analyser {
       ...throughflow(frame, boundaries, { force: bodyForce, share: setup.bodyForceShare(time) }, flow),
       ericksenNumber: (maxSpeed * gap) / setup.directorDiffusivity,
       reynoldsNumber: (maxSpeed * gap) / setup.kinematicViscosity,
+    };
+    const { flowRate: rate, pressureDrop, ericksenNumber, reynoldsNumber } = series;
+    return {
+      time,
+      values: { ...frame.values, ...series, ...Object.fromEntries(probes.map(([{ name }, value]) => [name, value])) },
+      extraQuantities: probes.map(([quantity]) => quantity),
+      solitons: [],
+      defects: [],
+      profiles: readProfiles(frame, settings, fieldNames),
+      summary: {
+        ...('energy' in frame.values && { energy: frame.values.energy }),
+        flow: { meanVelocity, maxSpeed, midplaneSpeed, rate, pressureDrop, ericksenNumber, reynoldsNumber },
+      },
+    };
+  };
+}
+
+/** Measures the flow, and tracks the director's solitons and point defects. */
+export function solitonAnalyser(setup: AnalysisSetup, saved?: Json): Analyser {
+  const { grid, boundaries, bodyForce } = setup;
+  const analyseFlow = flowAnalyser(setup);
+  const tracker = new Tracker(saved);
+  let inspect: ReturnType<typeof directorInspector> | undefined;
+
+  function analyse(frame: Frame): Analysis {
+    const { time } = frame;
+    inspect ??= directorInspector(grid, setup.withHopfIndex);
+    const { cores, layerCharges, defects: allDefects, hopfIndex } = inspect(frame.fields.director.data);
+    const defects = allDefects.slice(0, MAX_LISTED_DEFECTS);
+    const flow = analyseFlow(frame);
+    const { meanVelocityX, meanVelocityY, meanVelocityZ } = flow.values;
+    const drive = driveDirection(boundaries, bodyForce, {
+      meanVelocity: [meanVelocityX, meanVelocityY, meanVelocityZ],
+    });
+    const carriedAt = (position: Vec3): Vec3 => columnVelocity(frame, position);
+    const { solitons, births, deaths } = tracker.follow({ time, grid, cores, carriedAt, drive });
+    const series: Record<Exclude<SolitonSeriesName, 'hopfIndex'>, number> = {
       ...solitonSeries(solitons),
       solitonBirths: births,
       solitonDeaths: deaths,
@@ -80,26 +109,15 @@ export function flowAnalyser(setup: AnalysisSetup, saved?: Json): Analyser {
       defectCount: allDefects.length,
     };
     const hopf: Record<string, number> = hopfIndex === undefined ? {} : { hopfIndex };
-    const { flowRate: rate, pressureDrop, ericksenNumber, reynoldsNumber } = series;
     const heights = layerCharges.map((_, k) => (k + 0.5) * grid.spacing);
     return {
-      time,
-      values: {
-        ...frame.values,
-        ...series,
-        ...hopf,
-        ...Object.fromEntries(probes.map(([{ name }, value]) => [name, value])),
-      },
-      extraQuantities: probes.map(([quantity]) => quantity),
+      ...flow,
+      values: { ...flow.values, ...series, ...hopf },
       solitons,
       defects,
-      profiles: [
-        ...readProfiles(frame, settings, fieldNames),
-        { name: 'Charge per layer', unit: '', distance: heights, values: layerCharges },
-      ],
+      profiles: [...flow.profiles, { name: 'Charge per layer', unit: '', distance: heights, values: layerCharges }],
       summary: {
-        ...('energy' in frame.values && { energy: frame.values.energy }),
-        flow: { meanVelocity, maxSpeed, midplaneSpeed, rate, pressureDrop, ericksenNumber, reynoldsNumber },
+        ...flow.summary,
         solitons: solitons.map((soliton) => ({ ...soliton })),
         defects: defects.map((defect) => ({ ...defect })),
         ...hopf,

@@ -127,7 +127,11 @@ export function throughflow(
 }
 
 /** The way the flow is pushed in the x–y plane: by the body force, else by sliding walls, else from inlets. */
-export function driveDirection(boundaries: Boundaries, bodyForce: Vec3, { meanVelocity }: FlowSummary): Vec3 {
+export function driveDirection(
+  boundaries: Boundaries,
+  bodyForce: Vec3,
+  { meanVelocity }: Pick<FlowSummary, 'meanVelocity'>,
+): Vec3 {
   const conditions = facesOf(boundaries).map(({ condition }) => condition);
   const walls = conditions.flatMap((condition): Vec3[] => (condition.kind === 'wall' ? [condition.velocity] : []));
   const fed = conditions.some(({ kind }) => kind === 'inlet') ? [meanVelocity] : [];

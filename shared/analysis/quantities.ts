@@ -2,7 +2,7 @@ import type { Quantity } from '../models/frame';
 
 type Row = readonly [name: string, label: string, unit: string, meaning: string];
 
-const SERIES = [
+const FLOW_SERIES = [
   ['meanVelocityX', 'Mean velocity x', 'm/s', 'Velocity along x, averaged over the fluid.'],
   ['meanVelocityY', 'Mean velocity y', 'm/s', 'Velocity along y, averaged over the fluid.'],
   ['meanVelocityZ', 'Mean velocity z', 'm/s', 'Velocity along z, averaged over the fluid.'],
@@ -17,6 +17,9 @@ const SERIES = [
     'γ1 U d / K, with the greatest speed, the gap and the mean Frank constant.',
   ],
   ['reynoldsNumber', 'Reynolds number', '', 'ρ U d / (α4/2), with the greatest speed and the gap.'],
+] as const satisfies readonly Row[];
+
+const SOLITON_SERIES = [
   ['solitonCount', 'Solitons', '', 'How many cores the mid-plane has.'],
   ['solitonBirths', 'Soliton births', '', 'How many have appeared since the first frame.'],
   ['solitonDeaths', 'Soliton deaths', '', 'How many have vanished since the first frame.'],
@@ -31,13 +34,16 @@ const SERIES = [
   ['hopfIndex', 'Hopf index', '', 'The linking number of preimages. Measured only when switched on.'],
 ] as const satisfies readonly Row[];
 
-export type SeriesName = (typeof SERIES)[number][0];
+export type FlowSeriesName = (typeof FLOW_SERIES)[number][0];
+export type SolitonSeriesName = (typeof SOLITON_SERIES)[number][0];
 
 /** The series that the analysis of a director and a flow adds to those of the solver. */
-export const analysisQuantities: readonly Quantity[] = SERIES.map(([name, label, unit, meaning]) => ({
-  name,
-  label,
-  unit,
-  meaning,
-  kind: 'series',
-}));
+export const analysisQuantities: readonly Quantity[] = [...FLOW_SERIES, ...SOLITON_SERIES].map(
+  ([name, label, unit, meaning]) => ({
+    name,
+    label,
+    unit,
+    meaning,
+    kind: 'series',
+  }),
+);

@@ -33,6 +33,13 @@ export function flowSequence(taken: number, count: number): string[] {
   return Array.from({ length: count }, (_, i) => FLOW_KERNELS[i >= count - 1 - (count % 2) ? 1 : 0][(taken + i) % 2]);
 }
 
+/** Where a model puts its loads on the fluid, and which cells are solid. */
+interface FlowInputs {
+  readonly force: FieldSlot;
+  readonly stress: FieldSlot;
+  readonly solid?: ArrayLike<number>;
+}
+
 /**
  * Adds the lattice-Boltzmann solver. Before each run of flow steps the model stores its body force in `force` and the
  * stress that the collision does not carry in `stress`, and runs `addStressDivergence`.
@@ -41,12 +48,25 @@ export function addFlow(
   builder: ProgramBuilder,
   scenario: FlowScenario,
   steps: Steps,
-  { force, stress, solid }: { force: FieldSlot; stress: FieldSlot; solid?: ArrayLike<number> },
+  inputs: FlowInputs,
+): FlowFields | undefined {
+  const fields = addFlowFields(builder, scenario, steps, inputs, 19);
+  if (fields) builder.use([...FLOW_KERNELS.flat(), 'addStressDivergence']);
+  return fields;
+}
+
+/** The fields, faces and functions of the solver without its kernels, for a scheme with a lattice of its own. */
+export function addFlowFields(
+  builder: ProgramBuilder,
+  scenario: FlowScenario,
+  steps: Steps,
+  { force, stress, solid }: FlowInputs,
+  velocities: number,
 ): FlowFields | undefined {
   const { units, latticeViscosity } = steps;
   const fields = scenario.flow
     ? {
-        populations: builder.allocate(19),
+        populations: builder.allocate(velocities),
         velocity: builder.allocate(3),
         pressure: builder.allocate(1),
         lastVelocity: steps.interval % 2 ? builder.allocate(3) : undefined,
@@ -69,7 +89,6 @@ export function addFlow(
     BODY_FORCE: wgsl.vector(scale(scenario.drive.bodyForce, units.length / units.stress)),
   });
   defineFaces(builder, scenario, steps, solid);
-  if (fields) builder.use([...FLOW_KERNELS.flat(), 'addStressDivergence']);
   return fields;
 }
 

@@ -1,4 +1,4 @@
-/** Powers of metre, kilogram, second, ampere and radian. */
+/** Powers of metre, kilogram, second, ampere, radian and kelvin. */
 type Dimension = readonly number[];
 
 interface Unit {
@@ -9,7 +9,7 @@ interface Unit {
 
 const unit = (factor: number, ...dimension: number[]): Unit => ({
   factor,
-  dimension: Array.from({ length: 5 }, (_, base) => dimension[base] ?? 0),
+  dimension: Array.from({ length: 6 }, (_, base) => dimension[base] ?? 0),
 });
 
 const UNITS = new Map<string, Unit>([
@@ -31,6 +31,7 @@ const UNITS = new Map<string, Unit>([
   ['C', unit(1, 0, 0, 1, 1)],
   ['V', unit(1, 2, 1, -3, -1)],
   ['T', unit(1, 0, 1, -2, -1)],
+  ['K', unit(1, 0, 0, 0, 0, 0, 1)],
   ['rad', unit(1, 0, 0, 0, 0, 1)],
   ['deg', unit(Math.PI / 180, 0, 0, 0, 0, 1)],
 ]);
@@ -59,6 +60,7 @@ const SYNONYMS = new Map(
     radian: 'rad',
     volt: 'V',
     tesla: 'T',
+    kelvin: 'K',
     dyne: 'dyn',
     poise: 'P',
     centipoise: 'cP',

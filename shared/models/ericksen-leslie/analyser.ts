@@ -1,4 +1,4 @@
-import { flowAnalyser } from '../../analysis/analyser';
+import { solitonAnalyser } from '../../analysis/analyser';
 import type { FieldNames } from '../../analysis/sampling';
 import { gridOf } from '../../scenario/boundaries';
 import { waveformAt } from '../../scenario/waveform';
@@ -31,5 +31,5 @@ export function createAnalyser(scenario: EricksenLeslieScenario, saved?: Json): 
     directorDiffusivity: (material.k11 + material.k22 + material.k33) / 3 / (material.alpha3 - material.alpha2),
     kinematicViscosity: material.alpha4 / 2 / material.density,
   };
-  return flowAnalyser(setup, saved);
+  return solitonAnalyser(setup, saved);
 }

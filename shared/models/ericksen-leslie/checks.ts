@@ -1,30 +1,10 @@
-import { InputError, type Problem } from '../../errors';
-import { checkAnchoring } from '../../lattice/easy-axes';
-import { inwardNormal } from '../../lattice/faces';
-import { checkFlow } from '../../lattice/flow-scales';
-import { checkVoltage } from '../../lattice/potential';
-import { facesOf, gridOf } from '../../scenario/boundaries';
+import type { Problem } from '../../errors';
+import { checkCell } from '../../lattice/checks';
+import { checkViscosities } from '../../materials/viscosities';
 import { energeticsOf } from './energetics';
 import type { EricksenLeslieScenario } from './schema';
-import { checkViscosities } from './viscosities';
 
 const FEWEST_CELLS_PER_PITCH = 10;
-
-function checkFields({ material, drive }: EricksenLeslieScenario): void {
-  const needs = [
-    { key: 'deltaEpsilon', by: drive.electricField ? 'An electric field' : drive.voltage && 'A voltage' },
-    { key: 'epsilonPerpendicular', by: drive.voltage && 'A voltage' },
-    { key: 'deltaChi', by: drive.magneticField && 'A magnetic field' },
-  ] as const;
-  const problems = needs
-    .filter(({ key, by }) => by && material[key] === undefined)
-    .map(({ key, by }) => ({ path: `material.${key}`, message: `${by} needs this constant. Add it to the material.` }));
-  if (problems.length > 0) throw new InputError(problems);
-  const { epsilonPerpendicular = Infinity, deltaEpsilon = 0 } = material;
-  if (epsilonPerpendicular + deltaEpsilon < 1) {
-    throw InputError.at('material.deltaEpsilon', 'ε∥ = ε⊥ + Δε would be below 1. Raise either constant.');
-  }
-}
 
 function resolutionWarnings(scenario: EricksenLeslieScenario): Problem[] {
   const { material, grid } = scenario;
@@ -60,17 +40,6 @@ function resolutionWarnings(scenario: EricksenLeslieScenario): Problem[] {
 /** Throws an InputError for what the schema cannot see: values that are wrong together. Gives the warnings. */
 export function checkScenario(scenario: EricksenLeslieScenario): Problem[] {
   const warnings = checkViscosities(scenario.material);
-  checkFields(scenario);
-  checkVoltage(gridOf(scenario), scenario.drive.voltage);
-  checkFlow(scenario);
-  for (const face of facesOf(scenario.boundaries)) {
-    if (face.condition.kind !== 'wall') continue;
-    checkAnchoring(face.condition.anchoring, `${face.path}.anchoring`, inwardNormal(face));
-  }
-  const { channel, obstacles } = scenario.geometry;
-  if (channel && 'anchoring' in channel) checkAnchoring(channel.anchoring, 'geometry.channel.anchoring');
-  for (const [index, { anchoring }] of obstacles.entries()) {
-    checkAnchoring(anchoring, `geometry.obstacles[${index}].anchoring`);
-  }
+  checkCell(scenario);
   return [...warnings, ...resolutionWarnings(scenario)];
 }

@@ -1,10 +1,8 @@
 import { fieldOfVoltage } from '../../lattice/potential';
+import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../materials/vacuum';
 import { gridOf } from '../../scenario/boundaries';
 import { length } from '../../vector';
 import type { EricksenLeslieScenario } from './schema';
-
-export const VACUUM_PERMITTIVITY = 8.8541878128e-12;
-export const VACUUM_PERMEABILITY = 1.25663706212e-6;
 
 /** In units of |K33 − K22|/Δx² per axis. Measured on a toron's defects, for K33/K22 up to 7. */
 const CORE_STIFFENING = 1.25;

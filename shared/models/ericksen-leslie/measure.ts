@@ -2,11 +2,11 @@ import type { RealArray } from '../../compute/program';
 import { cellCount } from '../../grid';
 import { partOf } from '../../lattice/builder';
 import { parametersAt } from '../../lattice/parameters';
+import { readFlow, scaled, solidField, sumOf } from '../../lattice/readings';
 import { waveformAt } from '../../scenario/waveform';
 import type { Field, Frame, Quantity } from '../frame';
 import type { Engine } from './engine';
 import { MEASURE_ENERGY } from './program';
-import { solidField } from './scene';
 
 const quantity = (name: string, label: string, unit: string, kind: Quantity['kind'], meaning: string): Quantity => ({
   name,
@@ -40,18 +40,6 @@ export const solverQuantities: readonly Quantity[] = [
   quantity('mass', 'Mass', 'kg', 'series', 'The mass on the lattice, which is slightly compressible.'),
 ];
 
-/** Scales `data` in place. */
-function scaled(data: RealArray, components: number, factor: number, shift = 0): Field {
-  for (let at = 0; at < data.length; at++) data[at] = data[at] * factor + shift;
-  return { components, data };
-}
-
-function sumOf(data: RealArray): number {
-  let sum = 0;
-  for (let at = 0; at < data.length; at++) sum += data[at];
-  return sum;
-}
-
 async function readEnergy(engine: Engine): Promise<{ density: Field; values: Record<string, number> }> {
   const { scenario, plan, fields, program } = engine;
   const { units } = plan.steps;
@@ -80,23 +68,22 @@ async function readEnergy(engine: Engine): Promise<{ density: Field; values: Rec
 
 export async function measure(engine: Engine, time: number): Promise<Frame> {
   const { scenario, plan, scene, fields, program } = engine;
-  const { units, ambientPressure } = plan.steps;
+  const { units } = plan.steps;
   const { flow, potential } = fields;
   const cells = cellCount(plan.grid);
   program.setParameters(parametersAt(scenario.drive, time, 0));
   const { density, values } = await readEnergy(engine);
-  const velocity = flow ? await program.read(flow.velocity) : new Float32Array(3 * cells);
-  const pressure = flow ? await program.read(flow.pressure) : new Float32Array(cells);
+  const { velocity, pressure, excessCells } = await readFlow(program, plan, flow);
   const fluidCells = scene.solids?.owner.reduce((count, part) => count + (part ? 0 : 1), 0) ?? cells;
-  const mass = scenario.material.density * units.length ** 3 * (fluidCells + 3 * sumOf(pressure));
+  const mass = scenario.material.density * units.length ** 3 * (fluidCells + excessCells);
   const voltage = (scenario.drive.voltage?.value ?? 0) * waveformAt(scenario.drive.waveforms.voltage, time);
   return {
     time,
     grid: plan.grid,
     fields: {
       director: { components: 3, data: await program.read(fields.director) },
-      velocity: scaled(velocity, 3, units.speed),
-      pressure: scaled(pressure, 1, units.stress, ambientPressure),
+      velocity,
+      pressure,
       energyDensity: density,
       ...(potential && { potential: scaled(await program.read(partOf(potential.field, 0, 1)), 1, voltage) }),
       ...solidField(scene),

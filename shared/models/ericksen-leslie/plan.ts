@@ -3,13 +3,13 @@ import type { ComputeOptions } from '../../compute/platform';
 import { cellCount } from '../../grid';
 import { hasSolids } from '../../lattice/flow-scales';
 import { chooseSteps, type Dynamics, STABILITY_MARGIN, type Steps } from '../../lattice/steps';
+import { viscositiesOf } from '../../materials/viscosities';
 import { gridOf } from '../../scenario/boundaries';
 import type { Plan } from '../model';
 import { checkScenario } from './checks';
 import { energeticsOf } from './energetics';
 import { buildProgram } from './program';
 import type { EricksenLeslieScenario } from './schema';
-import { viscositiesOf } from './viscosities';
 
 /** Seconds per cell on one thread in f32, from `mesogen bench`. */
 const COST = { flowStep: 7e-9, directorStep: 45e-9, stepAtRest: 20e-9, potentialPair: 25e-9 };

@@ -14,10 +14,11 @@ import { addFlow, type FlowFields } from '../../lattice/flow';
 import { defineParameters } from '../../lattice/parameters';
 import { addPotential, type Potential } from '../../lattice/potential';
 import type { LatticeUnits, Steps } from '../../lattice/steps';
+import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../materials/vacuum';
 import { gridOf } from '../../scenario/boundaries';
 import { scale } from '../../vector';
 import { addAnchoring, type Scene, type Walls } from './anchoring';
-import { energeticsOf, VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from './energetics';
+import { energeticsOf } from './energetics';
 import type { EricksenLeslieScenario } from './schema';
 
 export const STEP_AT_REST = ['elasticStageOfDirector', 'predictAtRest', 'elasticStageOfPrediction', 'correctAtRest'];

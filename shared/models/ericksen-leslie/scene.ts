@@ -1,9 +1,10 @@
 import type { Problem } from '../../errors';
 import { buildSolids } from '../../geometry/solids';
 import { hasSolids } from '../../lattice/flow-scales';
+import { solidField } from '../../lattice/readings';
 import { gridOf } from '../../scenario/boundaries';
 import { initialDirector } from '../../textures/initial-director';
-import type { Field, Frame } from '../frame';
+import type { Frame } from '../frame';
 import type { Assets } from '../model';
 import type { Scene } from './anchoring';
 import type { EricksenLeslieScenario } from './schema';
@@ -16,11 +17,6 @@ export function buildScene(scenario: EricksenLeslieScenario, assets: Assets): Sc
     if (part) director.fill(0, 3 * cell, 3 * cell + 3);
   });
   return { assets, solids, director };
-}
-
-/** The `solid` field of a frame, if there are solids. */
-export function solidField({ solids }: Scene): Record<string, Field> {
-  return solids ? { solid: { components: 1, data: Float32Array.from(solids.owner) } } : {};
 }
 
 export function preview(

@@ -1,13 +1,13 @@
 import { openProgram } from '../../compute/open';
 import type { Device } from '../../compute/platform';
 import type { Problem } from '../../errors';
+import { advance, clockAtStart, timeOf } from '../../lattice/clock';
 import { flowSequence } from '../../lattice/flow';
 import { Pacer } from '../../lattice/pace';
-import { parametersAt } from '../../lattice/parameters';
 import { potentialSequence } from '../../lattice/potential';
 import type { Frame } from '../frame';
 import type { Checkpoint, Plan, Simulation, SimulationContext, Task } from '../model';
-import { type Clock, directorStepOf, restore, save } from './checkpoint';
+import { restore, save } from './checkpoint';
 import { checkForDivergence } from './divergence';
 import type { Engine } from './engine';
 import { measure } from './measure';
@@ -43,7 +43,7 @@ export function coupledStep({ fields, plan }: Pick<Engine, 'fields' | 'plan'>, p
 }
 
 export class DirectorSimulation implements Simulation {
-  private clock: Clock = { origin: 0, stepsSinceOrigin: 0, flowSteps: 0, directorSteps: 0 };
+  private clock = clockAtStart();
   private startWarnings: readonly Problem[] = [];
   private lastGoodTime = 0;
   private readonly sequences: readonly (readonly string[])[];
@@ -63,7 +63,7 @@ export class DirectorSimulation implements Simulation {
   }
 
   get time(): number {
-    return Number((this.clock.origin + this.clock.stepsSinceOrigin * directorStepOf(this.engine)).toPrecision(14));
+    return timeOf(this.engine, this.clock);
   }
 
   get steps(): Record<string, number> {
@@ -79,20 +79,8 @@ export class DirectorSimulation implements Simulation {
     this.lastGoodTime = checkpoint.time;
   }
 
-  async advanceTo(time: number, task?: Task): Promise<void> {
-    const { scenario, plan, fields, program, pacer } = this.engine;
-    const { interval } = plan.steps;
-    const { clock } = this;
-    const duration = directorStepOf(this.engine);
-    const step = (): void => {
-      const midpoint = clock.origin + (clock.stepsSinceOrigin + 0.5) * duration;
-      program.setParameters(parametersAt(scenario.drive, midpoint, interval));
-      program.dispatch(this.sequences[clock.flowSteps % 2]);
-      clock.stepsSinceOrigin++;
-      clock.directorSteps++;
-      if (fields.flow) clock.flowSteps += interval;
-    };
-    await pacer.run(Math.round((time - this.time) / duration), step, task);
+  advanceTo(time: number, task?: Task): Promise<void> {
+    return advance(this.engine, this.clock, this.sequences, time, task);
   }
 
   async readFrame(): Promise<Frame> {
@@ -103,7 +91,7 @@ export class DirectorSimulation implements Simulation {
   }
 
   save(): Promise<Checkpoint> {
-    return save(this.engine, this.clock, this.time);
+    return save(this.engine, this.clock);
   }
 
   dispose(): void {

@@ -1,23 +1,19 @@
 import type { Problem } from '../../errors';
-import { RunError } from '../../errors';
 import { partOf } from '../../lattice/builder';
+import { type Descent, minimise } from '../../lattice/minimise';
 import { partOfTask } from '../../lattice/pace';
 import { BEFORE_START, parametersAt } from '../../lattice/parameters';
 import { POTENTIAL_SWEEPS, potentialSequence } from '../../lattice/potential';
 import { fitStep } from '../../lattice/steps';
+import { viscositiesOf } from '../../materials/viscosities';
 import type { Task } from '../model';
 import { energeticsOf } from './energetics';
 import type { Engine } from './engine';
 import { DESCENT, MEASURE_TORQUE, STEP_AT_REST } from './program';
-import { viscositiesOf } from './viscosities';
 
 /** Factors of e by which a fresh solve cuts the potential's error. */
 const POTENTIAL_FOLDS = 20;
 const WALL_SETTLING = Array(40).fill(STEP_AT_REST[0]);
-const ITERATIONS_PER_LOOK = 40;
-/** Torques below these may be noise. If one has not fallen for PATIENCE iterations, it is. */
-const ROUND_OFF_TORQUE = { f32: 1e-5, f64: 1e-13 };
-const PATIENCE = 1000;
 /** The step of the descent, over the stiffness. With momentum, 4/3 is the limit of stability. */
 const DESCENT_STEP = 1.1;
 
@@ -37,7 +33,7 @@ export async function start(engine: Engine, task?: Task): Promise<Problem[]> {
   await settle(engine, task);
   const { minimise: goal, relaxFor } = scenario.initial;
   const split = !goal ? 0 : relaxFor > 0 ? 0.5 : 1;
-  const warnings = goal ? await minimise(engine, goal, partOfTask(task, 0, split)) : [];
+  const warnings = goal ? await minimise(engine, descentOf(engine), goal, partOfTask(task, 0, split)) : [];
   if (relaxFor > 0) await relax(engine, relaxFor, partOfTask(task, split, 1));
   return warnings;
 }
@@ -55,64 +51,15 @@ async function relax(engine: Engine, duration: number, task: Task): Promise<void
   await pacer.run(Math.round(duration / step), () => program.dispatch(kernels), task);
 }
 
-/**
- * Accelerated descent. The momentum grows towards 1, as Nesterov prescribes, and starts again whenever the torque has
- * grown well past its least since the last start: the sign that the director has overshot.
- */
-async function minimise(
-  engine: Engine,
-  { tolerance, maxIterations }: { tolerance: number; maxIterations: number },
-  task: Task,
-): Promise<Problem[]> {
-  const { scenario, plan, fields, program, pacer } = engine;
+function descentOf(engine: Engine): Descent {
+  const { scenario, plan, fields } = engine;
   const { units } = plan.steps;
   const { stiffness, greatestElastic } = energeticsOf(scenario);
-  const step = (DESCENT_STEP * viscositiesOf(scenario.material).gamma1) / stiffness / units.time;
-  const torqueUnit = greatestElastic / (units.stress * units.length ** 2);
-  const kernels = withPotential(engine, DESCENT);
-  let run = 0;
-  let leastSquares = Infinity;
-  let firstTorque: number | undefined;
-  let progress = 0;
-  let best = { torque: Infinity, iteration: 0 };
-  const iterate = (): void => {
-    program.setParameters(parametersAt(scenario.drive, BEFORE_START, step, run / (run + 3)));
-    program.dispatch(kernels);
-    run++;
+  return {
+    step: (DESCENT_STEP * viscositiesOf(scenario.material).gamma1) / stiffness / units.time,
+    kernels: withPotential(engine, DESCENT),
+    measuring: MEASURE_TORQUE,
+    torques: partOf(fields.measures, 0, 1),
+    torqueUnit: greatestElastic / (units.stress * units.length ** 2),
   };
-
-  for (let iteration = 0; !task.signal?.aborted; iteration += ITERATIONS_PER_LOOK) {
-    await pacer.run(ITERATIONS_PER_LOOK, iterate, { signal: task.signal });
-    program.dispatch(MEASURE_TORQUE);
-    let [largest, squares] = [0, 0];
-    for (const torque of await program.read(partOf(fields.measures, 0, 1))) {
-      largest = Math.max(largest, torque / torqueUnit);
-      squares += torque * torque;
-    }
-    if (!Number.isFinite(largest)) {
-      throw new RunError('The minimisation diverged. Refine the grid, weaken the field, or use relaxFor instead.');
-    }
-    if (largest <= tolerance) break;
-    if (largest < best.torque) best = { torque: largest, iteration };
-    const { precision } = program.device;
-    if (largest < ROUND_OFF_TORQUE[precision] && iteration - best.iteration >= PATIENCE) {
-      const remedy = precision === 'f32' ? 'Use f64, or accept a wider tolerance.' : 'Accept a wider tolerance.';
-      return [
-        {
-          path: 'initial.minimise',
-          message: `Round-off keeps the largest torque at ${largest.toPrecision(2)}. ${remedy}`,
-        },
-      ];
-    }
-    if (iteration + ITERATIONS_PER_LOOK >= maxIterations) {
-      const message = `The largest torque was still ${largest.toPrecision(2)} after ${maxIterations} iterations. Allow more, or accept a wider tolerance.`;
-      return [{ path: 'initial.minimise', message }];
-    }
-    leastSquares = Math.min(leastSquares, squares);
-    if (squares > 2 * leastSquares) [run, leastSquares] = [0, Infinity];
-    firstTorque ??= largest;
-    progress = Math.max(progress, Math.log(firstTorque / largest) / Math.log(firstTorque / tolerance) || 0);
-    task.onProgress?.(Math.max(progress, iteration / maxIterations));
-  }
-  return [];
 }

@@ -1,7 +1,7 @@
 import { cellIndex } from '../../../grid';
+import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../../materials/vacuum';
 import type { VerifyCase } from '../../../verify/case';
 import { near, within } from '../../../verify/checks';
-import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../energetics';
 import {
   cell,
   DEGREE,

@@ -1,5 +1,7 @@
-import { InputError, type Problem } from '../../errors';
-import type { Material } from '../../scenario/material';
+import { InputError, type Problem } from '../errors';
+import type { Material } from '../scenario/material';
+
+export type Leslie = Pick<Material, `alpha${1 | 2 | 3 | 4 | 5 | 6}`>;
 
 /** Combinations of the Leslie viscosities, in Pa·s. */
 export interface Viscosities {
@@ -15,7 +17,7 @@ export interface Viscosities {
 
 const GREATEST_OVER_COLLISION = 1.3;
 
-export function viscositiesOf({ alpha1, alpha2, alpha3, alpha4, alpha5, alpha6 }: Material): Viscosities {
+export function viscositiesOf({ alpha1, alpha2, alpha3, alpha4, alpha5, alpha6 }: Leslie): Viscosities {
   const gamma1 = alpha3 - alpha2;
   const bend = gamma1 - (2 * alpha2 ** 2) / (alpha4 + alpha5 - alpha2);
   const splay = gamma1 - (2 * alpha3 ** 2) / (alpha3 + alpha4 + alpha6);
@@ -36,7 +38,7 @@ export function viscositiesOf({ alpha1, alpha2, alpha3, alpha4, alpha5, alpha6 }
 }
 
 /** Throws an InputError if some motion would gain energy from the viscosities. Gives warnings otherwise. */
-export function checkViscosities(material: Material): Problem[] {
+export function checkViscosities(material: Leslie): Problem[] {
   const { alpha1, alpha2, alpha3, alpha4, alpha5, alpha6 } = material;
   const show = (value: number): string => `${Number((value * 1e3).toPrecision(4))} mPa·s`;
   const refuse = (key: string, cause: string, remedy: string): never => {
