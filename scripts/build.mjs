@@ -49,7 +49,7 @@ const parts = {
         target: 'es2023',
         outDir: `${root}dist/renderer`,
         emptyOutDir: true,
-        // The content policy allows no data: addresses.
+        // The content policy allows no data: address for a font or a script.
         assetsInlineLimit: 0,
         chunkSizeWarningLimit: 4000,
         reportCompressedSize: false,

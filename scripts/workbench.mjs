@@ -40,7 +40,7 @@ export class Workbench {
     workbench.folder = join(workbench.scratch, 'projects');
     await mkdir(workbench.folder);
     workbench.context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
-    workbench.context.setDefaultTimeout(60_000);
+    workbench.context.setDefaultTimeout(30_000);
     await workbench.#open();
     return workbench;
   }
@@ -84,7 +84,10 @@ export class Workbench {
   }
 
   tab(name) {
-    return this.page.getByRole('tab', { name: new RegExp(`^${name}`) }).click();
+    return this.page
+      .getByRole('tab', { name: new RegExp(`^${name}`) })
+      .first()
+      .click();
   }
 
   async menu(title, item) {
@@ -120,7 +123,7 @@ export class Workbench {
     await this.page.getByRole('textbox', { name: 'File name' }).fill(name);
     await this.press('Save');
     await this.page.getByText(`Saved ${join(this.folder, name)}`).waitFor({ timeout: 600_000 });
-    await this.page.locator('.notices li', { hasText: name }).getByRole('button').click();
+
     return join(this.folder, name);
   }
 
@@ -134,6 +137,25 @@ export class Workbench {
     await this.state(/Finished|Failed/, timeout);
     await this.drawn();
   }
+
+/** Runs until this share of the run is done, with the views resting on the first frame meanwhile. */
+async runShare(share) {
+const reached = (least) => {
+ const state = document.querySelector('[aria-label="State of the run"]').textContent;
+ const frames = document.querySelector('[aria-label="Frame"]').max;
+ return /Finished|Failed/.test(state) || (frames > 0 && document.querySelector('.status progress').value >= least);
+};
+const patience = { timeout: 1_800_000, polling: 200 };
+await this.press('Run');
+await this.page.waitForFunction(reached, 0, patience);
+const rest = this.page.getByRole('button', { name: 'First frame' });
+if (await rest.isEnabled()) await rest.click();
+await this.page.waitForFunction(reached, share, patience);
+await this.page.evaluate(() => document.querySelector('.run-button:has(.lucide-pause)')?.click());
+await this.state(/Paused|Finished|Failed/);
+if (await rest.isEnabled()) await this.press('Latest frame');
+await this.drawn();
+}
 
   /** Waits until the views show what was last asked of them. */
   async drawn() {

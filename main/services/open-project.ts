@@ -7,6 +7,7 @@ import type { Desktop } from './desktop';
 /** The one project that the window has open, with its session. It outlasts a reload of the page. */
 export class OpenProject {
   private current?: Session;
+  private sweeping = false;
 
   constructor(private readonly desktop: Desktop) {}
 
@@ -25,8 +26,15 @@ export class OpenProject {
     this.current = project && new Session(project);
     await old?.interrupt().catch(() => undefined);
     await old?.project.close({ discard });
-    this.desktop.keepAwake?.(false);
+    this.noteSweeping(false);
     if (project) this.watch(project);
+  }
+
+  noteSweeping(sweeping: boolean): void {
+    this.sweeping = sweeping;
+    this.desktop.keepAwake?.(
+      sweeping || (this.project?.manifest.runs.some(({ status }) => status === 'running') ?? false),
+    );
   }
 
   private watch(project: Project): void {
@@ -37,7 +45,7 @@ export class OpenProject {
       if (ended)
         this.desktop.notify?.(`${ended.name} ${ended.status}`, ended.error ?? String(ended.scenario.name ?? ''));
       going = runs.find(({ status }) => status === 'running');
-      this.desktop.keepAwake?.(going !== undefined);
+      this.noteSweeping(this.sweeping);
     });
   }
 }

@@ -11,6 +11,7 @@ import { type Log, openLog } from './log';
 import { OpenProject } from './open-project';
 import { projectHandlers } from './project';
 import { runHandlers } from './runs';
+import { sweepHandlers } from './sweeps';
 import { Tasks } from './tasks';
 
 export interface Context {
@@ -49,6 +50,7 @@ export async function createServices(desktop: Desktop, workspace = new Workspace
     ...projectHandlers(context),
     ...runHandlers(context),
     ...exportHandlers(context),
+    ...sweepHandlers(context),
     ...context.tasks.handlers,
   };
   return {

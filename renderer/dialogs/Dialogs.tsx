@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { type Sheet, useDialogs } from '../state/dialogs';
+import { SweepDialog } from '../sweeps/SweepDialog';
 import { AboutDialog } from './AboutDialog';
 import { DataDialog } from './DataDialog';
 import { FileChooser } from './FileChooser';
@@ -15,6 +16,7 @@ const PLAIN = {
   json: JsonDialog,
   picture: PictureDialog,
   data: DataDialog,
+  sweep: SweepDialog,
 
   material: MaterialDialog,
 };

@@ -9,7 +9,7 @@ import { Button, IconButton } from '../controls/Button';
 import { Select, Switch, TextInput } from '../controls/inputs';
 import { Row } from '../controls/layout';
 import { prettyUnit } from '../format';
-import { attachFile } from '../state/files';
+import { attachFile, pickUploads } from '../state/files';
 import { attempt } from '../state/notices';
 import { edit, useChecked } from '../state/scenario';
 import { Problems } from './Problems';
@@ -82,7 +82,7 @@ function TupleControl({ place, label }: ControlProps): ReactElement {
 
 function FileControl({ place, label }: ControlProps): ReactElement {
   const choose = async (): Promise<void> => {
-    const name = await attachFile();
+    const name = await attachFile(await pickUploads());
     if (name !== undefined) edit(place.with(name));
   };
   return (

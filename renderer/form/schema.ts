@@ -11,8 +11,10 @@ export const itemSchema = ({ items, prefixItems }: JsonSchema): JsonSchema | und
 export const asRecord = (value: Json | undefined): ScenarioDocument => (isRecord(value) ? value : {});
 export const asList = (value: Json | undefined): readonly Json[] => (Array.isArray(value) ? value : []);
 
+/** A short word without a vowel is taken for initials, as `trt` is. */
 export function sentenceCase(key: string): string {
   const words = key.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/-/g, ' ');
+  if (/^[^aeiouy ]{3,4}$/.test(words)) return words.toUpperCase();
   return words.length === 1 ? words : words[0].toUpperCase() + words.slice(1).toLowerCase();
 }
 

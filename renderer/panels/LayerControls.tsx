@@ -54,6 +54,7 @@ export function PlaneControls({ in3d }: { readonly in3d: boolean }): ReactElemen
             label={`Position of the ${AXIS_NAMES[axis]} slice`}
             value={planeLevel(grid, axis, at[axis]) - 0.5}
             range={[0, grid.cells[axis] - 1, 1]}
+            disabled={grid.cells[axis] === 1}
             shown={formatValue(planeLevel(grid, axis, at[axis]) * grid.spacing, reduced ? '' : 'm')}
             onChange={(layer) => setLayers({ at: at.with(axis, (layer + 0.5) / grid.cells[axis]) as typeof at })}
           />
@@ -126,10 +127,13 @@ function PreimageLayer(): ReactElement {
 export function LayerControls({ in3d }: { readonly in3d: boolean }): ReactElement {
   const layers = useView((view) => view.layers);
   const quantities = useChecked((checked) => checked.model?.quantities) ?? [];
+  const overlays = usePainted((painted) => painted.overlays);
+  const walled = useChecked((checked) => checked.root?.schema.properties?.boundaries !== undefined);
   const has = (name: string): boolean => quantities.some((quantity) => quantity.name === name);
-  const plain = (name: string, key: 'arrows' | 'defects' | 'solids' | 'walls' | 'trails'): ReactElement => (
-    <Layer name={name} on={layers[key]} onChange={(on) => setLayers({ [key]: on })} />
-  );
+  const plain = (
+    name: string,
+    key: 'arrows' | 'defects' | 'solids' | 'walls' | 'trails' | 'mesh' | 'particles',
+  ): ReactElement => <Layer name={name} on={layers[key]} onChange={(on) => setLayers({ [key]: on })} />;
   const counted = (name: string, key: 'glyphs' | 'streamlines', most: number): ReactElement => (
     <Layer name={name} on={layers[key].on} onChange={(on) => setLayer(key, { on })}>
       <Row label="Density">
@@ -149,10 +153,12 @@ export function LayerControls({ in3d }: { readonly in3d: boolean }): ReactElemen
       {in3d && has('director') && <PreimageLayer />}
       {has('velocity') && counted('Streamlines', 'streamlines', 200)}
       {has('velocity') && plain('Velocity arrows', 'arrows')}
-      {has('director') && plain('Soliton trails', 'trails')}
-      {in3d && has('director') && plain('Point defects', 'defects')}
+      {has('solitonCount') && plain('Soliton trails', 'trails')}
+      {has('director') && plain('Defects', 'defects')}
+      {overlays.includes('mesh') && plain('Mesh', 'mesh')}
+      {overlays.includes('particles') && plain('Particles', 'particles')}
       {in3d && has('solid') && plain('Solids', 'solids')}
-      {in3d && plain('Walls', 'walls')}
+      {in3d && walled && plain('Walls', 'walls')}
     </Section>
   );
 }

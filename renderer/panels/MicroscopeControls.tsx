@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Segments, Select, Slider } from '../controls/inputs';
+import { NumberInput, Segments, Select, Slider } from '../controls/inputs';
 import { Row, Section } from '../controls/layout';
 import { setLayer, useView } from '../state/view';
 
@@ -53,6 +53,17 @@ export function MicroscopeControls(): ReactElement {
         />
       </Row>
       {slider('Exposure', 'exposure', [0.25, 8, 0.25], '×')}
+      <Row label="Thickness" help="Shows the same field as if the cell were this thick, for a box too thin to see.">
+        <NumberInput
+          label="Optical thickness"
+          unit="µm"
+          placeholder="automatic"
+          value={settings.thickness ?? undefined}
+          onCommit={(value) =>
+            setLayer('microscope', { thickness: value ? Math.max(1e-3, Math.min(1e3, value)) : null })
+          }
+        />
+      </Row>
     </Section>
   );
 }

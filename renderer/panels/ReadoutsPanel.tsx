@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
 import type { Soliton } from '../../shared/models/frame';
 import { formatNumber } from '../../shared/render/numbers';
+import { valueAt } from '../../shared/scenario/document';
 import { type Readout, Readouts, Section } from '../controls/layout';
-import { formatValue } from '../format';
+import { formatValue, readableUnit } from '../format';
 import { shownAnalysis, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
 
@@ -37,15 +38,18 @@ export function ReadoutsPanel(): ReactElement | null {
   const analysis = useRuns(shownAnalysis);
   if (!good || !model) return null;
   const unit = (si: string): string => (reduced ? '' : si);
-  const { grid, figures } = good.plan;
+  const { grid } = good.plan;
+  const pitch = Math.abs(Number(valueAt(good.scenario, 'material.pitch')));
+  const sides = grid.cells.map((cells) => cells * grid.spacing);
+  const { factor, label } = readableUnit(unit('m'), Math.max(...sides));
   const setup: Readout[] = [
     {
       label: 'Box',
-      value: `${grid.cells.map((cells) => formatNumber((cells * grid.spacing) / (reduced ? 1 : 1e-6))).join(' × ')} ${unit('µm')}`,
+      value: `${sides.map((side) => formatNumber(side / factor)).join(' × ')} ${label}`,
     },
-    ...figures
-      .filter(({ name }) => /pitch/i.test(name))
-      .map(({ label, value, note }) => ({ label, value: formatNumber(value), help: note })),
+    ...(pitch
+      ? [{ label: 'Thickness over pitch, d/p', value: formatNumber((grid.cells[2] * grid.spacing) / pitch) }]
+      : []),
   ];
   const series = [...model.quantities, ...(analysis?.extraQuantities ?? [])].filter(
     ({ name }) => analysis?.values[name] !== undefined,
@@ -62,6 +66,7 @@ export function ReadoutsPanel(): ReactElement | null {
     <>
       <Section title="Readouts">
         <Readouts items={[...setup, ...readouts(first)]} />
+        {!analysis && <p className="help">Measurements appear here once a run has begun.</p>}
         {series.length > first.length && (
           <details className="more">
             <summary>All series</summary>

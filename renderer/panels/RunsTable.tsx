@@ -1,4 +1,14 @@
-import { ArrowRightToLine, Eye, GitBranch, GitCompareArrows, ListPlus, Play, Trash2 } from 'lucide-react';
+import {
+  ArrowRightToLine,
+  Eye,
+  GitBranch,
+  GitCompareArrows,
+  ListPlus,
+  Play,
+  Ruler,
+  Table2,
+  Trash2,
+} from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import { valueAt } from '../../shared/scenario/parse';
@@ -124,6 +134,12 @@ export function RunsTable(): ReactElement {
         <div className="cluster">
           <Button icon={ListPlus} onClick={() => perform('enqueue')}>
             Add to queue
+          </Button>
+          <Button icon={Table2} onClick={() => perform('sweep')}>
+            Sweep…
+          </Button>
+          <Button icon={Ruler} onClick={() => perform('converge')}>
+            Convergence study
           </Button>
         </div>
       </div>

@@ -2,22 +2,25 @@ import { Download, Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { IconButton } from '../controls/Button';
 import { Select } from '../controls/inputs';
+import { useApp } from '../state/app';
 import { saveText } from '../state/files';
 import { attempt } from '../state/notices';
 import { indexNearest, runOf, seek, shownIndex, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
 import { useView } from '../state/view';
+import { PALETTES } from '../viewport/palette';
 import { ChartView } from './ChartView';
 import { chartSvg } from './chart-svg';
 import { isProfile, type PlottedRun, plotChoices, runChart } from './curves';
 
 const MOST_PLOTS = 3;
-const FAVOURITES = ['solitonRadius', 'solitonSpeed', 'energy', 'maxSpeed'];
+const FAVOURITES = ['solitonRadius', 'energy', 'solitonDisplacementX', 'maxSpeed', 'defectCount'];
 
 export function Plots(): ReactElement {
   const state = useRuns();
   const { model, reduced } = useChecked();
   const wanted = useView((view) => view.plots);
+  const palette = PALETTES[useApp((app) => app.theme)];
   const { shown, compared } = state;
   if (!shown?.analyses.length || !model)
     return <p className="empty">Series and line profiles are plotted here as a run goes on.</p>;
@@ -54,7 +57,7 @@ export function Plots(): ReactElement {
                 onChange={(next) => set(plots.with(index, next))}
               />
               <span className="unit grow clip">
-                {[chart.yUnit.label, `against ${chart.xTitle.toLowerCase()}`].join(' ')}
+                {`${chart.yUnit.label} against ${chart.xTitle[0].toLowerCase()}${chart.xTitle.slice(1)}`}
               </span>
               <span className="figure">
                 <IconButton
@@ -74,6 +77,15 @@ export function Plots(): ReactElement {
                 )}
               </span>
             </div>
+            {runs.length > 1 && (
+              <p className="cluster key">
+                {runs.map(({ name }, at) => (
+                  <span key={at === 0 ? 'shown' : 'compared'} className="clip" style={{ color: palette.series[at] }}>
+                    — {name}
+                  </span>
+                ))}
+              </p>
+            )}
             <ChartView
               chart={chart}
               marker={inTime && state.cursor !== undefined ? time / factor : undefined}

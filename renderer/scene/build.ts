@@ -1,7 +1,7 @@
 import type { Rgb } from '../../shared/render/colour-maps';
 import { AXES } from '../../shared/vector';
 import { addIsosurface, MAX_VERTICES } from './isosurface';
-import { defectMesh, trailMesh } from './markers';
+import { defectMarkers, trailMesh } from './markers';
 import {
   type Colouring,
   chosenColouring,
@@ -13,9 +13,19 @@ import {
 } from './measures';
 import { MeshBuilder } from './mesh-builder';
 import { microscopeScene } from './microscope';
+import { tracery } from './overlays';
 import { arrowMesh, glyphMesh, type Plane, sliceSheet } from './planes';
 import { preimageMesh } from './preimages';
-import { type Legend, type Mesh, planeLevel, type Scene, type Sheet, type Subject, type Trail } from './scene';
+import {
+  type Legend,
+  type Mesh,
+  planeLevel,
+  type Scene,
+  type Sheet,
+  type Subject,
+  type Tracery,
+  type Trail,
+} from './scene';
 import type { Layers, PaneKind } from './settings';
 import { streamlineMesh, traceStreamlines } from './streamlines';
 import { wallMeshes } from './walls';
@@ -34,6 +44,7 @@ export interface SceneRequest {
 export interface Contribution {
   readonly meshes?: readonly Mesh[];
   readonly sheets?: readonly Sheet[];
+  readonly traceries?: readonly Tracery[];
   readonly legends?: readonly Legend[];
   readonly notes?: readonly string[];
   readonly level?: Scene['level'];
@@ -71,8 +82,9 @@ function isosurface(subject: Subject, { layers }: SceneRequest): Contribution {
   const choice = layers.isosurface.on && resolveChoice(fieldChoices(subject), layers.isosurface, true);
   if (!choice) return {};
   const { values, range, unit } = measure(subject, choice.quantity, choice.part);
-  const value = layers.isosurface.level ?? (range[0] + range[1]) / 2;
-  const colouring = choice.quantity.name === 'director' ? directorColouring(subject, layers) : undefined;
+  const value = layers.isosurface.level ?? choice.quantity.interfaceAt ?? (range[0] + range[1]) / 2;
+  const oriented = choice.quantity.name === 'director' || choice.quantity.interfaceAt !== undefined;
+  const colouring = oriented ? directorColouring(subject, layers) : undefined;
   const mesh = new MeshBuilder();
   addIsosurface(mesh, subject.frame.grid, values, value, { colourAt: (point) => colouring?.at(point) ?? PLAIN });
   return {
@@ -110,11 +122,32 @@ function trails({ frame }: Subject, request: SceneRequest): Contribution {
   return request.layers.trails ? { meshes: [trailMesh(frame.grid, request.trails)] } : {};
 }
 
+/** The plane that a view is confined to: the slice, or the whole of a box that is one cell thick. */
+function flatPlane(subject: Subject, { kind, layers }: SceneRequest): Plane | undefined {
+  return kind === 'slice' || subject.frame.grid.cells[layers.plane] === 1 ? planeOf(subject, layers) : undefined;
+}
+
+function defects(subject: Subject, request: SceneRequest): Contribution {
+  if (!request.layers.defects) return {};
+  const { mesh, legend } = defectMarkers(subject, flatPlane(subject, request));
+  return { meshes: [mesh], legends: legend && [legend] };
+}
+
+function overlays(subject: Subject, request: SceneRequest): Contribution {
+  const { grid, overlays: { mesh, particles } = {} } = subject.frame;
+  const plane = flatPlane(subject, request);
+  return {
+    traceries: [
+      ...(mesh && request.layers.mesh ? [tracery(grid, 'lines', mesh, plane)] : []),
+      ...(particles && request.layers.particles ? [tracery(grid, 'dots', particles, plane)] : []),
+    ],
+  };
+}
+
 function surroundings(subject: Subject, { layers, markWalls }: SceneRequest): Contribution {
-  const { frame, defects, solids, boundaries } = subject;
+  const { solids, boundaries } = subject;
   return {
     meshes: [
-      ...(layers.defects ? [defectMesh(frame.grid, defects)] : []),
       ...(layers.solids && solids ? solids.meshes : []),
       ...(layers.walls && boundaries ? wallMeshes(subject, boundaries, markWalls) : []),
     ],
@@ -122,8 +155,8 @@ function surroundings(subject: Subject, { layers, markWalls }: SceneRequest): Co
 }
 
 const LAYERS: Readonly<Record<PaneKind, readonly ((subject: Subject, request: SceneRequest) => Contribution)[]>> = {
-  '3d': [slices, glyphs, isosurface, preimages, flow, trails, surroundings],
-  slice: [slices, glyphs, flow, trails],
+  '3d': [slices, glyphs, isosurface, preimages, flow, trails, defects, overlays, surroundings],
+  slice: [slices, glyphs, flow, trails, defects, overlays],
   microscope: [microscopeScene],
 };
 
@@ -137,6 +170,8 @@ export function buildScene(subject: Subject, request: SceneRequest): Scene {
     fields: fieldChoices(subject),
     meshes: parts.flatMap((part) => part.meshes ?? []).filter((mesh) => mesh.indices.length > 0),
     sheets: parts.flatMap((part) => part.sheets ?? []),
+    traceries: parts.flatMap((part) => part.traceries ?? []),
+    overlays: Object.keys(subject.frame.overlays ?? {}),
     legends: [...new Map(legends.map((legend) => [JSON.stringify(legend), legend])).values()],
     notes: parts.flatMap((part) => part.notes ?? []),
     scale: parts.find((part) => part.scale)?.scale,

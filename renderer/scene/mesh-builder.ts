@@ -72,14 +72,14 @@ export class MeshBuilder {
   }
 
   /** Neighbouring points must differ. */
-  tube(points: readonly Vec3[], radius: number, colourAt: (index: number) => Rgb): void {
+  tube(points: readonly Vec3[], radius: number, colourAt: (index: number) => Rgb, sides = 5): void {
     if (points.length < 2) return;
     let side: Vec3 | undefined;
     for (const [index, point] of points.entries()) {
       const tangent = normalise(subtract(points[index + 1] ?? point, points[index - 1] ?? point));
       side = perpendicularTo(tangent, side);
       if (Number.isNaN(side[0])) side = perpendicularTo(tangent);
-      this.ring(point, tangent, side, [0, radius, 0], colourAt(index), 5, index > 0);
+      this.ring(point, tangent, side, [0, radius, 0], colourAt(index), sides, index > 0);
     }
   }
 

@@ -8,6 +8,8 @@ import type { Subject } from './scene';
 
 const DEGREE = Math.PI / 180;
 const MOST_CELLS = { live: 400_000, fine: 2_500_000 };
+/** About half a wave of 5CB, which gives the brightest brushes. */
+const ASSUMED_MICRONS = 1.5;
 const PLATES = { none: '', quarter: ', λ/4 plate', full: ', λ plate' };
 
 /** The director on more columns. Fringes are finer than the field that causes them, so the picture cannot be enlarged. */
@@ -30,21 +32,26 @@ function refined(subject: Subject, factor: number): Pick<Frame, 'fields' | 'grid
 export function microscopeScene(subject: Subject, { layers, fine }: SceneRequest): Contribution {
   const { grid, fields } = subject.frame;
   if (!fields.director) return { notes: ['This model has no director for the microscope to see.'] };
-  if (subject.reduced)
-    return { notes: ['The microscope needs a thickness in metres, and this model has reduced units.'] };
   const { white, nanometres, polariser, analyser, plate, exposure } = layers.microscope;
+  const thickness = layers.microscope.thickness ?? (subject.reduced ? ASSUMED_MICRONS : undefined);
   const factor = Math.min(8, Math.floor(Math.sqrt(MOST_CELLS[fine ? 'fine' : 'live'] / cellCount(grid))));
-  const { width, height, rgba, note } = renderMicroscope(refined(subject, factor), subject.material ?? {}, {
-    light: white ? 'white' : nanometres * 1e-9,
-    polariser: polariser * DEGREE,
-    analyser: analyser * DEGREE,
-    plate,
-    exposure,
-  });
+  const sample = refined(subject, factor);
+  const spacing = thickness === undefined ? grid.spacing : (thickness * 1e-6) / grid.cells[2];
+  const { width, height, rgba, note } = renderMicroscope(
+    { ...sample, grid: { ...sample.grid, spacing } },
+    subject.material ?? {},
+    {
+      light: white ? 'white' : nanometres * 1e-9,
+      polariser: polariser * DEGREE,
+      analyser: analyser * DEGREE,
+      plate,
+      exposure,
+    },
+  );
   const label = (white ? 'White light' : `${nanometres} nm`) + PLATES[plate];
   return {
     sheets: [{ axis: 2, at: grid.cells[2] / 2, width, height, rgba: new Uint8Array(rgba.buffer) }],
     legends: [{ kind: 'polarisers', label, degrees: [polariser, analyser] }],
-    notes: note ? [note] : [],
+    notes: [...(thickness === undefined ? [] : [`Seen as if ${thickness} µm thick.`]), ...(note ? [note] : [])],
   };
 }

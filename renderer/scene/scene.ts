@@ -1,6 +1,7 @@
 import type { Grid } from '../../shared/grid';
-import type { Frame, PointDefect, Quantity } from '../../shared/models/frame';
+import type { DefectLine, Frame, PointDefect, Quantity } from '../../shared/models/frame';
 import type { OpticalMaterial } from '../../shared/optics/microscope';
+import type { Rgb } from '../../shared/render/colour-maps';
 import type { Boundaries } from '../../shared/scenario/boundaries';
 import type { Axis, Vec3 } from '../../shared/vector';
 
@@ -12,6 +13,12 @@ export interface Mesh {
   readonly normals: Float32Array;
   readonly colours: Float32Array;
   readonly indices: Uint32Array;
+}
+
+/** Hairlines, two points each, or dots. Positions are in cells. */
+export interface Tracery {
+  readonly kind: 'lines' | 'dots';
+  readonly positions: Float32Array;
 }
 
 /** An sRGB picture on a plane across the whole box. Its rows run along the first of `planeAxes`, from the low corner. */
@@ -26,6 +33,7 @@ export interface Sheet {
 export type Legend =
   | { readonly kind: 'bar'; readonly label: string; readonly unit: string; readonly map: string; readonly range: Range }
   | { readonly kind: 'wheel'; readonly label: string; readonly headless: boolean }
+  | { readonly kind: 'dots'; readonly entries: readonly { readonly label: string; readonly colour: Rgb }[] }
   | { readonly kind: 'polarisers'; readonly label: string; readonly degrees: readonly [number, number] };
 
 export type Range = readonly [min: number, max: number];
@@ -39,6 +47,9 @@ export interface Scene {
   readonly fields: readonly FieldChoice[];
   readonly meshes: readonly Mesh[];
   readonly sheets: readonly Sheet[];
+  readonly traceries: readonly Tracery[];
+  /** Which overlays this frame has. */
+  readonly overlays: readonly string[];
   readonly legends: readonly Legend[];
   readonly notes: readonly string[];
   /** What the slices' colours span, where they show a number. */
@@ -72,6 +83,7 @@ export interface Subject {
   readonly boundaries?: Boundaries;
   readonly material?: OpticalMaterial;
   readonly defects: readonly PointDefect[];
+  readonly lines: readonly DefectLine[];
 }
 
 /** A soliton's positions so far, in the grid's unit of length. */

@@ -1,7 +1,4 @@
 import { z } from 'zod';
-import type { Grid } from '../../shared/grid';
-import type { Quantity } from '../../shared/models/frame';
-import { AXES } from '../../shared/vector';
 
 const number = (fallback: number, min: number, max: number) => z.number().min(min).max(max).catch(fallback);
 const flag = (fallback: boolean) => z.boolean().catch(fallback);
@@ -53,6 +50,8 @@ const layersSchema = block({
   solids: flag(true),
   walls: flag(true),
   trails: flag(true),
+  mesh: flag(true),
+  particles: flag(true),
   microscope: block({
     white: flag(true),
     nanometres: number(550, 380, 780),
@@ -60,6 +59,8 @@ const layersSchema = block({
     analyser: number(90, 0, 180),
     plate: z.enum(['none', 'quarter', 'full']).catch('none'),
     exposure: number(1, 0.25, 8),
+    /** In µm. Stands in for the box's own, which a model in reduced units lacks. */
+    thickness: z.number().min(1e-3).max(1e3).nullable().catch(null),
   }),
 });
 export type Layers = z.output<typeof layersSchema>;
@@ -71,29 +72,18 @@ const viewSchema = block({
   follow: maybe,
   layers: layersSchema,
   plots: z.array(z.string()).max(3).catch([]),
+  /** The sweep as it was typed. */
+  sweep: block({
+    study: flag(false),
+    levels: z.literal([2, 3]).catch(2),
+    rows: z
+      .array(z.object({ key: z.string(), text: z.string() }))
+      .max(4)
+      .catch([]),
+  }),
 });
 export type View = z.output<typeof viewSchema>;
 
 export const readView = (saved: unknown): View => viewSchema.parse(saved);
 
 export const defaultCamera = (): Camera => cameraSchema.parse({});
-
-/** A first view that shows something whatever the model and the shape of its box. */
-export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], textures: readonly string[]): View {
-  const thin = AXES.findLast((axis) => grid.cells[axis] === 1);
-  const has = (name: string): boolean => quantities.some((quantity) => quantity.name === name);
-  const knotted = textures.some((kind) => kind === 'hopfion' || kind === 'heliknoton');
-  const column = grid.cells[0] * grid.cells[1] <= grid.cells[2];
-  const plane = column ? 1 : (thin ?? 2);
-  return readView({
-    panes: [thin === undefined || column ? '3d' : 'slice'],
-    layers: {
-      plane,
-      slices: AXES.map((axis) => axis === plane && !has('director')),
-      glyphs: { on: !knotted },
-      isosurface: has('order') ? { field: 'order' } : { on: !knotted && textures.length > 0 },
-      preimages: { on: knotted },
-      streamlines: { on: textures.length === 0 && !column },
-    },
-  });
-}

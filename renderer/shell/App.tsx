@@ -1,6 +1,8 @@
 import { type ReactElement, useEffect } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Guard } from '../controls/Guard';
 import { Dialogs } from '../dialogs/Dialogs';
+import { messageOf } from '../format';
 import { DisplayPanel } from '../panels/DisplayPanel';
 import { Dock } from '../panels/Dock';
 import { SetupPanel } from '../panels/SetupPanel';
@@ -39,8 +41,16 @@ function Workbench(): ReactElement {
   );
 }
 
+const fault = (error: unknown): ReactElement => (
+  <p className="empty">
+    The window could not show this project ({messageOf(error)}). Its work is safe: save it from the File menu, then open
+    it again.
+  </p>
+);
+
 export function App(): ReactElement {
   const welcome = useProject((project) => project.welcome);
+  const serial = useProject((project) => project.serial);
   const unsaved = useProject((project) => project.unsaved);
   const name = useDraft((draft) => String(draft.document.name ?? 'Untitled'));
   useEffect(() => {
@@ -49,7 +59,9 @@ export function App(): ReactElement {
   return (
     <div className="app">
       <TopBar name={welcome ? undefined : name} />
-      {welcome ? <Welcome /> : <Workbench />}
+      <Guard key={`${welcome} ${serial}`} fallback={fault}>
+        {welcome ? <Welcome /> : <Workbench />}
+      </Guard>
       <Dialogs />
       <Notices />
     </div>

@@ -9,6 +9,7 @@ import { prefer, useApp } from '../state/app';
 import { canAskToNotify } from '../state/attention';
 import { attempt } from '../state/notices';
 import { useSolving } from '../state/solving';
+import { SOLVER_CORES } from '../worker/cores';
 
 const BACKENDS = [
   { value: 'auto', label: 'Automatic' },
@@ -26,7 +27,7 @@ export function DeviceButton(): ReactElement {
   const device = useSolving((solving) => solving.device);
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const cores = navigator.hardwareConcurrency;
-  const threads = Math.min(cores, compute.threads ?? cores);
+  const threads = Math.min(cores, compute.threads ?? SOLVER_CORES);
   const change = (next: Partial<ComputeOptions>): void =>
     void attempt(() => prefer({ compute: { ...compute, ...next } }));
   const backend = device?.backend ?? (hasWebGpu ? compute.backend : 'cpu');

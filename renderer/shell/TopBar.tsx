@@ -1,12 +1,13 @@
-import { Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import { Moon, Redo2, Sun, Table2, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import logo from '../../assets/icons/icon.svg';
-import { IconButton } from '../controls/Button';
+import { Button, IconButton } from '../controls/Button';
 import { useApp } from '../state/app';
 import { bridge } from '../state/host';
 import { useProject } from '../state/project';
 import { useDraft } from '../state/scenario';
+import { doneCount, useSweep } from '../state/sweep';
 import { perform } from './commands';
 import { DeviceButton } from './DeviceButton';
 import { MenuBar } from './MenuBar';
@@ -35,6 +36,19 @@ function History(): ReactElement {
   );
 }
 
+function SweepBadge(): ReactElement | null {
+  const { shown, going } = useSweep();
+  if (!shown || !going) return null;
+  return (
+    <Button
+      look="quiet"
+      icon={Table2}
+      aria-pressed
+      onClick={() => perform('sweep')}
+    >{`Sweep ${doneCount(shown)}/${shown.sweep.points.length}`}</Button>
+  );
+}
+
 /** Without a name, no project is on show. */
 export function TopBar({ name }: { readonly name?: string }): ReactElement {
   const theme = useApp((app) => app.theme);
@@ -51,6 +65,7 @@ export function TopBar({ name }: { readonly name?: string }): ReactElement {
         <h1 className="clip">{name}</h1>
         {name !== undefined && unsaved && <span className="badge">unsaved</span>}
       </div>
+      {name !== undefined && <SweepBadge />}
       {name !== undefined && <History />}
       {name !== undefined && <RunControls />}
       <div className="cluster">

@@ -11,7 +11,6 @@ import {
 } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import logo from '../../assets/icons/icon.svg';
-import { examples } from '../../shared/scenario/examples';
 import { IconButton } from '../controls/Button';
 import { describeApp, useApp } from '../state/app';
 import { ask } from '../state/dialogs';
@@ -19,9 +18,8 @@ import { host } from '../state/host';
 import { attempt } from '../state/notices';
 import { createProject, openFile, recover } from '../state/opening';
 import { useProject } from '../state/project';
+import { Gallery } from './Gallery';
 import { NEW_CHANNEL, NEW_SKYRMION, NEW_TORON } from './starters';
-
-const thumbnails = import.meta.glob<string>('../../assets/thumbnails/*.webp', { eager: true, import: 'default' });
 
 interface EntryProps {
   readonly icon: LucideIcon;
@@ -122,26 +120,7 @@ export function Welcome(): ReactElement {
         />
         <Projects />
       </aside>
-      <section>
-        <h2>Examples</h2>
-        <ul className="gallery" aria-label="Examples">
-          {examples.map(({ id, document }) => (
-            <li key={id}>
-              <button
-                type="button"
-                className="card"
-                data-example={id}
-                title={String(document.description ?? '')}
-                onClick={() => attempt(() => createProject(document))}
-              >
-                <img src={thumbnails[`../../assets/thumbnails/${id}.webp`] ?? logo} alt="" />
-                <b>{String(document.name ?? id)}</b>
-                <span className="help">{String(document.description ?? '')}</span>
-              </button>
-            </li>
-          ))}
-        </ul>
-      </section>
+      <Gallery />
     </main>
   );
 }

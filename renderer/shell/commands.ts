@@ -5,9 +5,18 @@ import { importField } from '../state/importing';
 import { attempt } from '../state/notices';
 import { openFile, save, saveScenario } from '../state/opening';
 import { useProject } from '../state/project';
-import { useDraft } from '../state/scenario';
+import { useChecked, useDraft } from '../state/scenario';
 import { enqueue, reset, runOrPause, start } from '../state/session';
-import { setPane, toggleSplit } from '../state/view';
+import { startSweep, useSweep } from '../state/sweep';
+import { setPane, setSweep, toggleSplit, useView } from '../state/view';
+
+/** A convergence study needs no further choice, and starts at once. */
+function openSweep(study: boolean): void {
+  const { good, problems } = useChecked.getState();
+  if (!useSweep.getState().going) setSweep({ study });
+  if (study && good && problems.length === 0) startSweep(good.document, { levels: useView.getState().sweep.levels });
+  openSheet({ kind: 'sweep' });
+}
 
 const ACTIONS: Readonly<Record<CommandId, () => unknown>> = {
   new: () => useProject.setState({ welcome: true }),
@@ -25,6 +34,8 @@ const ACTIONS: Readonly<Record<CommandId, () => unknown>> = {
   step: () => start(true),
   reset,
   enqueue,
+  sweep: () => openSweep(false),
+  converge: () => openSweep(true),
   view3d: () => setPane(0, '3d'),
   viewSlice: () => setPane(0, 'slice'),
   viewMicroscope: () => setPane(0, 'microscope'),
@@ -33,7 +44,7 @@ const ACTIONS: Readonly<Record<CommandId, () => unknown>> = {
   about: () => openSheet({ kind: 'about' }),
 };
 
-const WITHOUT_PROJECT: readonly CommandId[] = ['new', 'open', 'theme', 'about'];
+const WITHOUT_PROJECT: readonly CommandId[] = ['new', 'open', 'importField', 'theme', 'about'];
 
 export const isAvailable = (id: CommandId, welcome: boolean): boolean => !welcome || WITHOUT_PROJECT.includes(id);
 

@@ -26,10 +26,10 @@ export function listen(ready: Promise<void>): void {
   });
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('drop', (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
     event.preventDefault();
-    void attempt(() => takeDropped(file));
+    void attempt(() => takeDropped(files));
   });
   addEventListener('beforeunload', (event) => {
     if (!bridge && useProject.getState().unsaved) event.preventDefault();

@@ -38,3 +38,13 @@ export const NEW_SKYRMION: ScenarioDocument = {
   initial: { textures: [{ kind: 'skyrmion', radius: '4 µm' }] },
   run: { duration: '0.5 s', frames: 25 },
 };
+
+/** For looking at a field from another tool, whose file sets the cells. */
+export const NEW_IMPORT: ScenarioDocument = {
+  ...common,
+  material: { ...materialLibrary.find(({ id }) => id === '5cb')?.material },
+  grid: { cells: [16, 16, 16], spacing: '0.25 µm' },
+  boundaries: { z: plates('free') },
+  flow: false,
+  run: { duration: '10 ms', frames: 20 },
+};

@@ -1,4 +1,3 @@
-import type { RunInfo } from '../../shared/formats/project-manifest';
 import { bridge } from './host';
 
 // In Electron the main process does all of this, since it knows when a run begins and ends.
@@ -21,7 +20,7 @@ export function keepAwake(): () => void {
 export const canAskToNotify = (): boolean =>
   !bridge && 'Notification' in window && Notification.permission === 'default';
 
-export function announce({ name, status, error }: RunInfo): void {
+export function announce(title: string, body: string): void {
   if (bridge || document.hasFocus() || !('Notification' in window) || Notification.permission !== 'granted') return;
-  new Notification(`Run ${status}`, { body: error ?? name });
+  new Notification(title, { body });
 }

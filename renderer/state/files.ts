@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/errors';
 import { formatBytes } from '../../shared/formats/bytes';
+import { companionOf } from '../../shared/formats/readers/ludwig-names';
 import { type CallInput, type ChosenFile, type FileExtension, MAX_MESSAGE_BYTES } from '../../shared/host/calls';
 import { useApp } from './app';
 import { useDialogs } from './dialogs';
@@ -64,12 +65,12 @@ export async function saveText(title: string, subject: unknown, extension: FileE
   notify('info', `Saved ${file.path}`);
 }
 
-/** A file from the machine that shows the page, through the browser's own dialog. */
-export function pickUpload(): Promise<File | undefined> {
+/** Files from the machine that shows the page, through the browser's own dialog. Some formats come in pairs. */
+export function pickUploads(): Promise<File[]> {
   return new Promise((resolve) => {
-    const input = Object.assign(document.createElement('input'), { type: 'file' });
-    input.onchange = () => resolve(input.files?.[0]);
-    input.oncancel = () => resolve(undefined);
+    const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+    input.onchange = () => resolve([...(input.files ?? [])]);
+    input.oncancel = () => resolve([]);
     input.click();
   });
 }
@@ -80,8 +81,12 @@ export async function bytesOf(file: File, limit = MAX_MESSAGE_BYTES / 2): Promis
   throw InputError.at(file.name, `The file has ${sizes}. Check that it is the right one, or make it smaller.`);
 }
 
-/** Copies a file into the project, and gives the name by which the scenario can refer to it. */
-export async function attachFile(given?: File): Promise<string | undefined> {
-  const file = given ?? (await pickUpload());
-  return file && host('project.addAsset', { name: file.name, bytes: await bytesOf(file) });
+/** Copies a file and its companion into the project, and gives the name by which the scenario can refer to it. */
+export async function attachFile(files: readonly File[]): Promise<string | undefined> {
+  const file = files.find(({ name }) => companionOf(name)) ?? files.at(0);
+  const companion = files.find(({ name }) => file && name === companionOf(file.name));
+  const add = async (one: File): Promise<string> =>
+    host('project.addAsset', { name: one.name, bytes: await bytesOf(one) });
+  if (companion) await add(companion);
+  return file && add(file);
 }

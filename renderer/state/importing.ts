@@ -1,13 +1,15 @@
 import { InputError } from '../../shared/errors';
 import { readScenarioText, valueAt, withValue } from '../../shared/scenario/parse';
 import { MAX_SCENARIO_BYTES } from '../../shared/scenario/text';
-import { asList } from '../form/schema';
+import { asList, placeAt } from '../form/schema';
+import { NEW_IMPORT } from '../shell/starters';
 import { ask } from './dialogs';
-import { attachFile, bytesOf, chooseTarget, pickUpload, writeFile } from './files';
+import { attachFile, bytesOf, chooseTarget, pickUploads, writeFile } from './files';
 import { bridge } from './host';
-import { createProject, openFile } from './opening';
+import { createProject, openFile, suitView } from './opening';
 import { useProject } from './project';
-import { edit, useDraft } from './scenario';
+import { edit, useChecked, useDraft } from './scenario';
+import { painter } from './sources';
 
 const UPLOAD_PIECE_BYTES = 2 ** 24;
 
@@ -34,7 +36,7 @@ async function addSolid(file: File, kind: 'stl' | 'mask'): Promise<void> {
     answers: ['Cancel', 'Channel', 'Obstacle'],
   });
   if (answer === undefined || answer === 'Cancel') return;
-  const solid = { kind, file: (await attachFile(file)) ?? '' };
+  const solid = { kind, file: (await attachFile([file])) ?? '' };
   const { document } = useDraft.getState();
   const obstacles = asList(valueAt(document, 'geometry.obstacles'));
   edit(
@@ -44,23 +46,45 @@ async function addSolid(file: File, kind: 'stl' | 'mask'): Promise<void> {
   );
 }
 
-/** Makes another tool's field the starting field, where it can be viewed and run. */
-export async function importField(given?: File): Promise<void> {
-  const file = given ?? (await pickUpload());
-  if (!file) return;
-  const name = await attachFile(file);
-  edit(withValue(useDraft.getState().document, 'initial', { file: name ?? '' }));
+/** Makes another tool's field the starting field, where it can be viewed and run. Without a project, it gets one. */
+export async function importField(given?: readonly File[]): Promise<void> {
+  const files = given ?? (await pickUploads());
+  if (files.length === 0) return;
+  const alone = useProject.getState().welcome;
+  if (alone && !(await createProject({ ...NEW_IMPORT, name: files[0].name }))) return;
+  const { root, good } = useChecked.getState();
+  if (!root || !placeAt(root, ['initial', 'file'])) {
+    throw InputError.at(files[0].name, 'This model cannot start from a file. Choose File, New, and import it there.');
+  }
+  const file = (await attachFile(files)) ?? '';
+  const { cells } = await painter.gridOfFile(file);
+  const [own, box] = [cells, good?.plan.grid.cells ?? cells].map((counts) => counts.join(' × '));
+  const question = {
+    title: `Import ${file}`,
+    text: `The field has ${own} samples, and the box has ${box} cells.`,
+    answers: ['Cancel', 'Resize the box', 'Stretch the field'],
+  } as const;
+  const answer = alone || own === box ? 'Resize the box' : await ask(question);
+  if (answer === undefined || answer === 'Cancel') return;
+  const document = withValue(useDraft.getState().document, 'initial', { file });
+  edit(answer === 'Resize the box' ? withValue(document, 'grid.cells', cells) : document);
+  if (alone) suitView();
 }
 
-export async function takeDropped(file: File): Promise<void> {
+export async function takeDropped(files: readonly File[]): Promise<void> {
+  const [file] = files;
   const extension = file.name.split('.').at(-1)?.toLowerCase();
   if (bridge && (extension === 'mesogen' || extension === 'json')) return openFile(await bridge.drop(file));
   if (extension === 'mesogen') return copyAndOpen(file);
   if (extension === 'json')
     return void (await createProject(readScenarioText(await bytesOf(file, MAX_SCENARIO_BYTES))));
-  if (useProject.getState().welcome)
-    throw InputError.at(file.name, 'This goes into a scenario. Open or create one, then drop it again.');
-  return extension === 'stl' || extension === 'png'
-    ? addSolid(file, extension === 'stl' ? 'stl' : 'mask')
-    : importField(file);
+  if (extension !== 'stl' && extension !== 'png') return importField(files);
+  const { root } = useChecked.getState();
+  if (useProject.getState().welcome || !root || !placeAt(root, ['geometry', 'obstacles'])) {
+    throw InputError.at(
+      file.name,
+      'This is a solid, for a scenario with a geometry. Open or create one, then drop it again.',
+    );
+  }
+  return addSolid(file, extension === 'stl' ? 'stl' : 'mask');
 }

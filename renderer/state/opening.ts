@@ -1,8 +1,9 @@
 import type { ChosenFile, ProjectInfo } from '../../shared/host/calls';
 import { modelOf } from '../../shared/models/registry';
-import { type ScenarioDocument, tidyDocument, valueAt } from '../../shared/scenario/parse';
-import { asList, asRecord } from '../form/schema';
-import { readView, viewSuitedTo } from '../scene/settings';
+import { type ScenarioDocument, tidyDocument } from '../../shared/scenario/parse';
+import { asRecord } from '../form/schema';
+import { viewSuitedTo } from '../scene/first-view';
+import { readView } from '../scene/settings';
 import { describeApp } from './app';
 import { ask } from './dialogs';
 import { chooseFile, chooseTarget } from './files';
@@ -11,20 +12,25 @@ import { notify } from './notices';
 import { flushProject, refreshProject, takeStatus, useProject } from './project';
 import { shownRun, useRuns } from './runs';
 import { startDraft, useChecked, useDraft } from './scenario';
-import { reset, showRun } from './session';
-import { pause, solve } from './solving';
+import { linkDraft, reset, resume, showRun } from './session';
+import { pause } from './solving';
+import { forgetSweep, stopSweep } from './sweep';
 import { select, useView } from './view';
+
+export function suitView(): void {
+  const { good, model } = useChecked.getState();
+  useView.setState(good && model ? viewSuitedTo(good.plan.grid, model.quantities, good.scenario) : readView({}), true);
+}
 
 async function adopt(project: ProjectInfo): Promise<void> {
   useProject.setState({ open: false });
   await reset();
+  await forgetSweep();
   select(undefined);
   useRuns.setState({ compared: undefined });
   startDraft(tidyDocument(project.document));
-  const { good, model } = useChecked.getState();
-  const textures = asList(valueAt(good?.scenario, 'initial.textures')).map((entry) => String(asRecord(entry).kind));
-  const suited = good && model && viewSuitedTo(good.plan.grid, model.quantities, textures);
-  useView.setState('layers' in asRecord(project.view) || !suited ? readView(project.view) : suited, true);
+  if ('layers' in asRecord(project.view)) useView.setState(readView(project.view), true);
+  else suitView();
   useProject.setState(({ serial }) => ({ serial: serial + 1, notes: project.notes }));
   takeStatus(project);
   useProject.setState({ open: true, welcome: false });
@@ -32,8 +38,8 @@ async function adopt(project: ProjectInfo): Promise<void> {
 
   const running = project.runs.find((run) => run.status === 'running');
   const latest = running ?? project.runs.findLast((run) => run.frames > 0);
-  if (latest) await showRun(latest, true);
-  if (running) solve(running.id);
+  if (latest) await showRun(latest, true).then(() => linkDraft(latest));
+  if (running) await resume(running);
 }
 
 /** Takes up whatever the main process has open, as it has after a reload of the page. */
@@ -66,7 +72,7 @@ async function mayLeave(): Promise<boolean> {
   } as const;
   const answer = useProject.getState().unsaved ? await ask(question) : 'Discard';
   if (answer === undefined || answer === 'Cancel') return false;
-  await pause();
+  await Promise.all([pause(), stopSweep()]);
   return answer === 'Discard' || save();
 }
 

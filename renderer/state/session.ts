@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import type { Json } from '../../shared/models/frame';
-import type { ScenarioDocument } from '../../shared/scenario/parse';
+import { type ScenarioDocument, withValue, withValues } from '../../shared/scenario/parse';
+import { asList, asRecord } from '../form/schema';
 import { chosenCompute } from './app';
 import { difference } from './difference';
 import { host } from './host';
@@ -27,6 +28,9 @@ interface Link {
 }
 
 export const useLink = create<Link>(() => ({ waiting: [], stale: false }));
+
+const editsBetween = (from: ScenarioDocument, to: ScenarioDocument): [string, Json][] =>
+  Object.entries(difference(from, to)).filter(([key]) => !LABELS.test(key));
 
 const isSolving = (id: string | undefined): boolean => id !== undefined && useSolving.getState().id === id;
 
@@ -141,12 +145,29 @@ export async function removeRun({ id }: RunInfo): Promise<void> {
   await refreshProject();
 }
 
+/** On opening a project: edits that were made after its run last moved are still to be taken up. */
+export function linkDraft(run: RunInfo): void {
+  const { good } = useChecked.getState();
+  if (!good) return;
+  const live = asList(run.scenario.changes).slice(asList(good.document.changes).length);
+  const standing = live.reduce<ScenarioDocument>(
+    (now, change) => withValues(now, asRecord(asRecord(change).set)),
+    run.scenario,
+  );
+  const edits = editsBetween(withValue(standing, 'changes', good.document.changes), good.document).filter(
+    ([key]) => !/^run\b/.test(key),
+  );
+  if (edits.length === 0) return;
+  const usable = run.status !== 'finished' && !edits.some(([key]) => FIXED.test(key));
+  useLink.setState(usable ? { waiting: [Object.fromEntries(edits)] } : { stale: true });
+}
+
 /** An edit acts on an unfinished run if it can. Otherwise the views go back to the starting field, once nothing runs. */
 function takeUpEdit(good: Valid): void {
   const run = shownRun(useRuns.getState());
   const { taken, waiting } = useLink.getState();
   if (!run || !taken) return;
-  const edits = Object.entries(difference(taken.document, good.document)).filter(([key]) => !LABELS.test(key));
+  const edits = editsBetween(taken.document, good.document);
   const sameGrid = JSON.stringify(taken.plan.grid) === JSON.stringify(good.plan.grid);
   const unfinished = isSolving(run.id) || run.status === 'paused' || run.status === 'interrupted';
   if (edits.length === 0) {

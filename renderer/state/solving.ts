@@ -64,7 +64,8 @@ async function compute(id: string, oneFrame: boolean, changes: readonly Change[]
     .catch(report);
   await refreshProject().catch(report);
   const run = runOf(useRuns.getState(), id);
-  if (run?.status === 'finished' || run?.status === 'failed') announce(run);
+  if (run?.status === 'finished' || run?.status === 'failed')
+    announce(`${run.name} ${run.status}`, run.error ?? String(run.scenario.name ?? ''));
 }
 
 /** Computes a run and then, unless it was paused, those that wait in the queue. */

@@ -18,6 +18,10 @@ export function setCamera(kind: PaneKind, change: Partial<Camera>): void {
   useView.setState(({ cameras }) => ({ cameras: { ...cameras, [kind]: { ...cameras[kind], ...change } } }));
 }
 
+export function setSweep(change: Partial<View['sweep']>): void {
+  useView.setState(({ sweep }) => ({ sweep: { ...sweep, ...change } }));
+}
+
 export function setPane(index: number, kind: PaneKind): void {
   useView.setState(({ panes }) => ({ panes: panes.with(index, kind) }));
 }

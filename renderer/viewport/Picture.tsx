@@ -1,5 +1,6 @@
 import { Canvas, useThree } from '@react-three/fiber';
-import { Component, type ReactElement, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { Guard } from '../controls/Guard';
 import type { Scene } from '../scene/scene';
 import { annotate } from './annotations';
 import type { Palette } from './palette';
@@ -22,20 +23,9 @@ function Staged({ stage, scene, view, palette }: PictureProps & { readonly stage
   return <primitive object={stage.root} />;
 }
 
-class WebGlGuard extends Component<{ children: ReactNode }, { failed: boolean }> {
-  override state = { failed: false };
-
-  static getDerivedStateFromError(): { failed: boolean } {
-    return { failed: true };
-  }
-
-  override render(): ReactNode {
-    if (!this.state.failed) return this.props.children;
-    return (
-      <p className="empty">The views need WebGL 2. Switch on graphics acceleration; runs and plots work without it.</p>
-    );
-  }
-}
+const needsWebGl = (): ReactElement => (
+  <p className="empty">The views need WebGL 2. Switch on graphics acceleration; runs and plots work without it.</p>
+);
 
 /** A scene in WebGL, with its axes, scale bar and legends on a second canvas above. */
 export function Picture({ scene, view, palette }: PictureProps): ReactElement {
@@ -55,7 +45,7 @@ export function Picture({ scene, view, palette }: PictureProps): ReactElement {
 
   return (
     <>
-      <WebGlGuard>
+      <Guard fallback={needsWebGl}>
         <Canvas
           flat
           frameloop="demand"
@@ -64,7 +54,7 @@ export function Picture({ scene, view, palette }: PictureProps): ReactElement {
         >
           <Staged {...{ stage, scene, view, palette }} />
         </Canvas>
-      </WebGlGuard>
+      </Guard>
       <canvas ref={overlay} className="annotations" />
     </>
   );

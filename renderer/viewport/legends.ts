@@ -89,8 +89,23 @@ function drawPolarisers(pen: Pen, palette: Palette, { label, degrees }: LegendOf
   return 2 * RADIUS + 16;
 }
 
+function drawDots(pen: Pen, palette: Palette, { entries }: LegendOf<'dots'>): number {
+  let right = 0;
+  for (const { label, colour } of entries.toReversed()) {
+    write(pen, palette, label, [right, -7], 'right');
+    right -= pen.measureText(label).width + 9;
+    pen.fillStyle = css(colour);
+    pen.beginPath();
+    pen.arc(right, -7, 4, 0, 2 * Math.PI);
+    pen.fill();
+    right -= 14;
+  }
+  return 22;
+}
+
 /** Draws a legend with its lower right corner at the origin, and gives the height that it took. */
 export function drawLegend(pen: Pen, palette: Palette, legend: Legend): number {
   if (legend.kind === 'bar') return drawBar(pen, palette, legend);
+  if (legend.kind === 'dots') return drawDots(pen, palette, legend);
   return legend.kind === 'wheel' ? drawWheel(pen, palette, legend) : drawPolarisers(pen, palette, legend);
 }

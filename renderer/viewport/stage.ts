@@ -16,11 +16,13 @@ import {
   MeshLambertMaterial,
   MeshPhongMaterial,
   OrthographicCamera,
+  Points,
+  PointsMaterial,
   SRGBColorSpace,
   Mesh as ThreeMesh,
 } from 'three';
 import { add, length, scale } from '../../shared/vector';
-import { type Mesh, planeAxes, planePoint, type Scene, type Sheet } from '../scene/scene';
+import { type Mesh, planeAxes, planePoint, type Scene, type Sheet, type Tracery } from '../scene/scene';
 import type { Palette } from './palette';
 import type { Projection } from './projection';
 
@@ -35,7 +37,13 @@ export class Stage {
 
   // Materials outlive the scenes, since disposing of the last user of a shader makes three compile it again.
   private readonly outline = new LineBasicMaterial();
-  private readonly sheetMaterials = [0, 1, 2].map(() => new MeshBasicMaterial({ side: DoubleSide }));
+  private readonly hairlines = new LineBasicMaterial({ transparent: true, opacity: 0.55 });
+  private readonly dots = new PointsMaterial({ sizeAttenuation: false });
+  // Sheets stand back a little, so that lines and dots in their plane show.
+  private readonly sheetMaterials = [0, 1, 2].map(
+    () =>
+      new MeshBasicMaterial({ side: DoubleSide, polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 4 }),
+  );
   private readonly looks: Readonly<Record<Mesh['look'], Material>> = {
     glossy: new MeshPhongMaterial({ vertexColors: true, side: DoubleSide, shininess: 55, specular: 0x404040 }),
     matt: new MeshLambertMaterial({ vertexColors: true, side: DoubleSide }),
@@ -68,6 +76,8 @@ export class Stage {
     this.content.add(new LineSegments(this.own(new EdgesGeometry(box)), this.outline));
     for (const sheet of scene.sheets) this.content.add(this.sheet(scene, sheet));
     for (const mesh of scene.meshes) this.content.add(this.mesh(mesh));
+    for (const { color } of [this.hairlines, this.dots]) color.set(scene.sheets.length > 0 ? '#10141a' : palette.text);
+    for (const tracery of scene.traceries) this.content.add(this.tracery(tracery));
   }
 
   aim({ width, height, pixelsPerCell, centre, toward, up }: Projection): void {
@@ -77,11 +87,19 @@ export class Stage {
     this.camera.up.set(...up);
     this.camera.lookAt(...centre);
     this.camera.updateProjectionMatrix();
+    this.dots.size = Math.max(2.5, height / 200);
   }
 
   dispose(): void {
     this.clear();
-    for (const material of [this.outline, ...this.sheetMaterials, ...Object.values(this.looks)]) material.dispose();
+    for (const material of [
+      this.outline,
+      this.hairlines,
+      this.dots,
+      ...this.sheetMaterials,
+      ...Object.values(this.looks),
+    ])
+      material.dispose();
   }
 
   private clear(): void {
@@ -103,6 +121,11 @@ export class Stage {
       .setAttribute('color', new BufferAttribute(colours, 3))
       .setIndex(new BufferAttribute(indices, 1));
     return Object.assign(new ThreeMesh(geometry, this.looks[look]), { frustumCulled: false });
+  }
+
+  private tracery({ kind, positions }: Tracery): LineSegments | Points {
+    const geometry = this.own(new BufferGeometry()).setAttribute('position', new BufferAttribute(positions, 3));
+    return kind === 'lines' ? new LineSegments(geometry, this.hairlines) : new Points(geometry, this.dots);
   }
 
   private sheet({ grid }: Scene, { axis, at, width, height, rgba }: Sheet): ThreeMesh {

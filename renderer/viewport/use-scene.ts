@@ -4,6 +4,7 @@ import { messageOf } from '../format';
 import type { Scene } from '../scene/scene';
 import type { Layers, PaneKind } from '../scene/settings';
 import { addFindings, problemsOf } from '../state/scenario';
+import { useSolving } from '../state/solving';
 import { type Moment, painter } from '../state/sources';
 
 export interface Painted {
@@ -14,13 +15,13 @@ export interface Painted {
 }
 
 /** What was last drawn, for the display panel to offer controls for. */
-interface PaintedFacts extends Pick<Scene, 'fields' | 'level' | 'scale'> {
+interface PaintedFacts extends Pick<Scene, 'fields' | 'overlays' | 'level' | 'scale'> {
   readonly grid?: Scene['grid'];
   /** How many panes are behind, for playback to wait on. */
   readonly busy: number;
 }
 
-export const usePainted = create<PaintedFacts>(() => ({ fields: [], busy: 0 }));
+export const usePainted = create<PaintedFacts>(() => ({ fields: [], overlays: [], busy: 0 }));
 
 export async function paint(
   moment: Moment,
@@ -36,6 +37,15 @@ export async function paint(
     fine: purpose === 'export',
   });
   return { scene, moment, kind, layers };
+}
+
+const LONGEST_REST_MS = 500;
+
+/** A solver on the CPU shares it with the views, which therefore rest for as long as they have worked. */
+async function yieldToSolver(workedMs: number): Promise<void> {
+  const { id, device } = useSolving.getState();
+  if (id === undefined || device?.backend !== 'cpu') return;
+  await new Promise((resolve) => setTimeout(resolve, Math.min(workedMs, LONGEST_REST_MS)));
 }
 
 /** The scene for the latest request. Requests that are overtaken while the worker is busy are never made. */
@@ -55,8 +65,8 @@ export function useScene(
       try {
         const painted = await paint(moment, kind, layers, 'screen');
         setResult({ painted });
-        const { grid, fields, level, scale } = painted.scene;
-        usePainted.setState({ grid, fields, ...(level && { level }), ...(scale && { scale }) });
+        const { grid, fields, overlays, level, scale } = painted.scene;
+        usePainted.setState({ grid, fields, overlays, ...(level && { level }), ...(scale && { scale }) });
         if (!source.frame) addFindings(source.document, [], await painter.warnings(source));
       } catch (error) {
         if (source.frame) setResult(({ painted }) => ({ painted, failure: messageOf(error) }));
@@ -70,9 +80,11 @@ export function useScene(
       while (state.next) {
         const task = state.next;
         state.next = undefined;
+        const began = performance.now();
         await task();
         // Waits for the screen, so that a hidden window builds nothing and a slow one is not flooded.
         await new Promise(requestAnimationFrame);
+        await yieldToSolver(performance.now() - began);
       }
       state.working = false;
       usePainted.setState(({ busy }) => ({ busy: busy - 1 }));

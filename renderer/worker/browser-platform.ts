@@ -1,4 +1,5 @@
 import type { Platform, Thread, ThreadTask } from '../../shared/compute/platform';
+import { SOLVER_CORES } from './cores';
 
 function startThread(task: ThreadTask): Promise<Thread> {
   const worker = new Worker(new URL('./thread.ts', import.meta.url), { type: 'module' });
@@ -11,7 +12,7 @@ function startThread(task: ThreadTask): Promise<Thread> {
 }
 
 export const browserPlatform: Platform = {
-  cores: navigator.hardwareConcurrency,
+  cores: SOLVER_CORES,
   gpu: async () => navigator.gpu,
   startThread,
 };

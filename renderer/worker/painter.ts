@@ -1,11 +1,14 @@
 import './no-eval';
 import { expose, transfer } from 'comlink';
 import type { Problem } from '../../shared/errors';
+import type { FieldSet } from '../../shared/formats/field-set';
+import { readFieldFile } from '../../shared/formats/read-field';
+import { referencedFiles } from '../../shared/scenario/parse';
 import type { Vec3 } from '../../shared/vector';
 import { buildScene, type SceneRequest } from '../scene/build';
 import { pick, probe, type Ray, type Reading } from '../scene/picking';
 import type { Scene } from '../scene/scene';
-import { connect } from './connection';
+import { connect, host } from './connection';
 import { type Source, subjectOf } from './subjects';
 
 /** Holds the frames on show and turns them into meshes and pictures, so that the page never handles a whole field. */
@@ -21,6 +24,13 @@ const painter = {
       scene,
       [...arrays, ...scene.sheets.map((sheet) => sheet.rgba)].map((array) => array.buffer),
     );
+  },
+
+  /** The grid of a field file that the project holds. */
+  async gridOfFile(name: string): Promise<Pick<FieldSet, 'cells' | 'spacing'>> {
+    const files = new Map(await host('project.assets', { names: referencedFiles({ file: name }) }));
+    const { cells, spacing } = readFieldFile(name, files);
+    return { cells, spacing };
   },
 
   warnings: async (source: Source): Promise<readonly Problem[]> => (await subjectOf(source)).warnings,

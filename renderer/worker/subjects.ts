@@ -91,6 +91,7 @@ export function subjectOf(source: Source): Promise<Subject & { warnings: readonl
       boundaries: boundariesOf(scenario),
       material: scenario.material,
       defects: stored?.analysis.defects ?? [],
+      lines: stored?.analysis.lines ?? [],
     };
   });
 }

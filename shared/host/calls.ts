@@ -3,6 +3,8 @@ import type { RunInfo } from '../formats/project-manifest';
 import type { Analysis, Frame, Json } from '../models/frame';
 import type { Job } from '../run/job';
 import type { ScenarioDocument } from '../scenario/document';
+import { pointResultSchema, type SweepResults } from '../sweeps/result';
+import type { Sweep } from '../sweeps/sweep';
 import {
   compute,
   device,
@@ -13,6 +15,7 @@ import {
   planReport,
   preferences,
   resumePoint,
+  vary,
 } from './payloads';
 
 export const MAX_MESSAGE_BYTES = 2e9;
@@ -79,6 +82,11 @@ export const CALLS = {
   'exports.write': z.strictObject({ ...dataRequest, ticket }),
   'exports.scenario': z.strictObject({ run: run.optional(), ticket }),
 
+  'sweeps.open': z.strictObject({ document, vary, compute, start: z.boolean() }),
+  'sweeps.keep': z.strictObject({ point: index, result: pointResultSchema }),
+  'sweeps.end': nothing,
+  'sweeps.save': z.strictObject({ ticket, plot: text.optional(), against: text.optional() }),
+
   'tasks.status': z.strictObject({ task: ticket }),
   'tasks.cancel': z.strictObject({ task: ticket }),
 } as const;
@@ -144,6 +152,8 @@ interface Answers {
   'runs.begin': Omit<Job, 'assets'> & { readonly assets: NamedBytes };
   'runs.frame': { readonly frame: Frame; readonly analysis: Analysis };
   'runs.analyses': readonly Analysis[];
+  /** With the results that are known already. */
+  'sweeps.open': { readonly sweep: Sweep; readonly results: SweepResults };
   'exports.size': { readonly files: number; readonly bytes: number };
   /** The task that does it. */
   'exports.write': string;

@@ -21,6 +21,8 @@ export const COMMANDS = {
   step: { label: 'Step One Frame', keys: 'CmdOrCtrl+.' },
   reset: { label: 'Reset', keys: 'CmdOrCtrl+Backspace' },
   enqueue: { label: 'Add to Queue', keys: 'CmdOrCtrl+Shift+Enter' },
+  sweep: { label: 'Sweep…' },
+  converge: { label: 'Convergence Study' },
   view3d: { label: '3D', keys: 'Alt+1' },
   viewSlice: { label: 'Slice', keys: 'Alt+2' },
   viewMicroscope: { label: 'Microscope', keys: 'Alt+3' },
@@ -39,7 +41,7 @@ export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
     ['importField', 'exportPicture', 'exportFields'],
   ],
   Edit: [['undo', 'redo'], ['editJson']],
-  Run: [['run', 'step', 'reset'], ['enqueue']],
+  Run: [['run', 'step', 'reset'], ['enqueue'], ['sweep', 'converge']],
   View: [['view3d', 'viewSlice', 'viewMicroscope', 'split'], ['theme']],
   Help: [['about']],
 };

@@ -6,6 +6,7 @@ import type { Analysis, Json } from '../models/frame';
 import type { Outcome } from '../run/job';
 import type { FrameRecord, ResumePoint } from '../run/run';
 import type { ScenarioDocument } from '../scenario/document';
+import { MAX_POINTS } from '../sweeps/values';
 
 const precision = z.enum(['f32', 'f64']);
 const count = z.int().min(0);
@@ -116,3 +117,10 @@ export const resumePoint: z.ZodType<ResumePoint> = z.looseObject({
   analyser: opaque,
   wallSeconds: z.number(),
 });
+
+/** What a sweep varies, or the levels of a convergence study. */
+export const vary = z.union([
+  z.array(z.strictObject({ key: z.string().max(500), values: z.array(opaque).max(MAX_POINTS) })).max(16),
+  z.strictObject({ levels: z.literal([2, 3]) }),
+]);
+export type Vary = z.output<typeof vary>;

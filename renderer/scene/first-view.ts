@@ -1,0 +1,34 @@
+import type { Grid } from '../../shared/grid';
+import type { Quantity } from '../../shared/models/frame';
+import { valueAt } from '../../shared/scenario/document';
+import { AXES } from '../../shared/vector';
+import { asList, asRecord } from '../form/schema';
+import { readView, type View } from './settings';
+
+const KNOTS = ['hopfion', 'heliknoton'];
+const SOLITONS = ['skyrmion', 'toron', 'finger'];
+
+/** A first view that shows something whatever the model and the shape of its box. */
+export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenario: object): View {
+  const textures = asList(valueAt(scenario, 'initial.textures')).map((entry) => String(asRecord(entry).kind));
+  const [knotted, solitons] = [KNOTS, SOLITONS].map((kinds) => textures.some((kind) => kinds.includes(kind)));
+  const has = (name: string): boolean => quantities.some((quantity) => quantity.name === name);
+  const phase = quantities.find(({ interfaceAt }) => interfaceAt !== undefined)?.name;
+  const thin = AXES.findLast((axis) => grid.cells[axis] === 1);
+  const column = grid.cells[0] * grid.cells[1] <= grid.cells[2];
+  const flat = thin !== undefined && !column;
+  const plane = column ? 1 : (thin ?? 2);
+  const scalar = phase ?? (has('order') ? 'order' : undefined);
+  return readView({
+    panes: [flat ? 'slice' : '3d'],
+    layers: {
+      plane,
+      slices: AXES.map((axis) => axis === plane && (flat || (!has('director') && !phase))),
+      colour: { field: solitons ? 'director' : scalar },
+      glyphs: { on: !knotted, count: column ? 16 : undefined },
+      isosurface: { on: !flat && (solitons || phase !== undefined), field: solitons ? 'director' : scalar },
+      preimages: { on: knotted },
+      streamlines: { on: textures.length === 0 && !column && !scalar && !flat },
+    },
+  });
+}

@@ -1,0 +1,103 @@
+import { Play, Square } from 'lucide-react';
+import { type ReactElement, useEffect, useMemo, useState } from 'react';
+import { modelOf } from '../../shared/models/registry';
+import { formatDuration } from '../../shared/render/numbers';
+import { parseScenario } from '../../shared/scenario/parse';
+import { Button } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { Note } from '../controls/layout';
+import { messageOf } from '../format';
+import { chosenCompute } from '../state/app';
+import { closeSheet } from '../state/dialogs';
+import { useChecked } from '../state/scenario';
+import { doneCount, type OpenSweep, showSweep, startSweep, stopSweep, useSweep } from '../state/sweep';
+import { useView } from '../state/view';
+import { sweepables, variationOf } from './parameters';
+import { SweepForm } from './SweepForm';
+import { SweepResults } from './SweepResults';
+
+const POINTS_PLANNED = 12;
+
+/** A projection for the points still to run, from a sample of them. */
+function secondsLeft({ sweep, results }: OpenSweep): number {
+  const missing = sweep.points.filter((_, point) => !results[point]);
+  const sample = missing.filter((_, at) => at % Math.ceil(missing.length / POINTS_PLANNED) === 0);
+  const seconds = sample.map(({ document }) => {
+    try {
+      return modelOf(document).plan(parseScenario(document), chosenCompute()).threadSeconds;
+    } catch {
+      return 0;
+    }
+  });
+  return (seconds.reduce((sum, one) => sum + one, 0) * missing.length) / (sample.length || 1);
+}
+
+function Progress({ shown }: { readonly shown: OpenSweep }): ReactElement {
+  const fraction = useSweep((state) => state.going?.fraction ?? 0);
+  const seconds = useMemo(() => secondsLeft(shown), [shown]);
+  const [done, count] = [doneCount(shown), shown.sweep.points.length];
+  return (
+    <div className="stack grow sweep-progress">
+      <output className="figure muted" aria-label="State of the sweep">
+        {`${done} of ${count} points done${done < count ? ` · the rest take about ${formatDuration(seconds)} on one core` : ''}`}
+      </output>
+      <progress aria-label="Progress of the sweep" value={(done + fraction) / count} />
+    </div>
+  );
+}
+
+export function SweepDialog(): ReactElement {
+  const { root, good, problems, reduced } = useChecked();
+  const typed = useView((view) => view.sweep);
+  const going = useSweep((state) => state.going !== undefined);
+  const opened = useSweep((state) => state.shown);
+  const [refusal, setRefusal] = useState<string>();
+  const known = useMemo(() => (root && good ? sweepables(root, good.scenario, reduced) : []), [root, good, reduced]);
+  const { vary, mistake } = useMemo(() => {
+    if (problems.length > 0) return { mistake: 'The scenario has a problem. It is marked in the setup panel.' };
+    if (typed.study) return { vary: { levels: typed.levels } };
+    try {
+      return typed.rows.length > 0 ? { vary: typed.rows.map((row) => variationOf(row, known)) } : {};
+    } catch (error) {
+      return { mistake: messageOf(error) };
+    }
+  }, [typed, known, problems]);
+
+  useEffect(() => {
+    setRefusal(undefined);
+    if (!good || !vary || useSweep.getState().going) return;
+    let wanted = true;
+    showSweep(good.document, vary).catch((error: unknown) => wanted && setRefusal(messageOf(error)));
+    return () => {
+      wanted = false;
+    };
+  }, [good, vary]);
+
+  const error = going ? undefined : (mistake ?? refusal);
+  const shown = going || (vary && !error) ? opened : undefined;
+  const footer = (
+    <>
+      {shown && <Progress shown={shown} />}
+      <Button onClick={closeSheet}>{going ? 'Hide' : 'Done'}</Button>
+      <Button
+        look="primary"
+        icon={going ? Square : Play}
+        disabled={!going && (!vary || error !== undefined)}
+        onClick={() => (going ? stopSweep() : good && vary && startSweep(good.document, vary))}
+      >
+        {going ? 'Stop' : 'Start'}
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Sweep or convergence study" onClose={closeSheet} footer={footer} wide>
+      <SweepForm known={known} disabled={going} />
+      {error && <Note tone="error">{error}</Note>}
+      {shown ? (
+        <SweepResults shown={shown} />
+      ) : (
+        <p className="sweep-results empty">Each point runs the scenario in the panels with other values.</p>
+      )}
+    </Dialog>
+  );
+}
