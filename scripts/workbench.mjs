@@ -138,24 +138,24 @@ export class Workbench {
     await this.drawn();
   }
 
-/** Runs until this share of the run is done, with the views resting on the first frame meanwhile. */
-async runShare(share) {
-const reached = (least) => {
- const state = document.querySelector('[aria-label="State of the run"]').textContent;
- const frames = document.querySelector('[aria-label="Frame"]').max;
- return /Finished|Failed/.test(state) || (frames > 0 && document.querySelector('.status progress').value >= least);
-};
-const patience = { timeout: 1_800_000, polling: 200 };
-await this.press('Run');
-await this.page.waitForFunction(reached, 0, patience);
-const rest = this.page.getByRole('button', { name: 'First frame' });
-if (await rest.isEnabled()) await rest.click();
-await this.page.waitForFunction(reached, share, patience);
-await this.page.evaluate(() => document.querySelector('.run-button:has(.lucide-pause)')?.click());
-await this.state(/Paused|Finished|Failed/);
-if (await rest.isEnabled()) await this.press('Latest frame');
-await this.drawn();
-}
+  /** Runs until this share of the run is done, with the views resting on the first frame meanwhile. */
+  async runShare(share) {
+    const reached = (least) => {
+      const state = document.querySelector('[aria-label="State of the run"]').textContent;
+      const frames = document.querySelector('[aria-label="Frame"]').max;
+      return /Finished|Failed/.test(state) || (frames > 0 && document.querySelector('.status progress').value >= least);
+    };
+    const patience = { timeout: 1_800_000, polling: 200 };
+    await this.press('Run');
+    await this.page.waitForFunction(reached, 0, patience);
+    const rest = this.page.getByRole('button', { name: 'First frame' });
+    if (await rest.isEnabled()) await rest.click();
+    await this.page.waitForFunction(reached, share, patience);
+    await this.page.evaluate(() => document.querySelector('.run-button:has(.lucide-pause)')?.click());
+    await this.state(/Paused|Finished|Failed/);
+    if (await rest.isEnabled()) await this.press('Latest frame');
+    await this.drawn();
+  }
 
   /** Waits until the views show what was last asked of them. */
   async drawn() {
