@@ -18,6 +18,17 @@ export function decodeText(source: Uint8Array | string): string {
   return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
 }
 
+/** Where text that is not Unicode shows that it is not Windows-1252 either, or −1: Western text has no such runs. */
+export function foreignEncodingAt(source: Uint8Array | string, text: string): number {
+  if (typeof source === 'string') return -1;
+  try {
+    new TextDecoder(encodingOf(source), { fatal: true }).decode(source);
+    return -1;
+  } catch {
+    return text.search(/[À-ÿ]{3}|[ÂÃÎâ][^\p{ASCII}À-ÿ]/u);
+  }
+}
+
 export const encodeText = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 export function lineAt(text: string, offset: number): number {

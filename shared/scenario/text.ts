@@ -1,6 +1,6 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, type Problem } from '../errors';
-import { decodeText, lineAt } from '../formats/text';
+import { decodeText, foreignEncodingAt, lineAt } from '../formats/text';
 import type { Json } from '../models/frame';
 import { formatPath, isRecord, type ScenarioDocument } from './document';
 import { looseName } from './spelling';
@@ -49,6 +49,13 @@ export function readJsonText(source: Uint8Array | string): Json | undefined {
     throw InputError.at('', `A scenario may have ${MAX_SCENARIO_BYTES / 2 ** 20} MiB at most. Is this the right file?`);
   }
   const text = straightened(decodeText(source));
+  const foreign = foreignEncodingAt(source, text);
+  if (foreign >= 0) {
+    throw InputError.at(
+      `line ${lineAt(text, foreign)}`,
+      'The encoding of this text cannot be told. Save the file as UTF-8.',
+    );
+  }
   const top: Json[] = [];
   const open: { items: Json[]; keys?: Set<string> }[] = [{ items: top }];
   const add = (value: Json): void => void open[open.length - 1].items.push(value);

@@ -71,6 +71,12 @@ test.each([
   expect(complaint(clean.replace(right, wrong))).toMatch(message);
 });
 
+test('another code page, or UTF-8 with a stray byte, is not guessed at', () => {
+  const cyrillic = Buffer.from(clean.replace('Skyrmion', '\xd1\xea\xe8\xf0'), 'latin1');
+  expect(complaint(cyrillic)).toMatch(/line 3: .*Save the file as UTF-8/);
+  expect(complaint(Buffer.concat([Buffer.from(`${micro}// `), Buffer.of(0xe9)]))).toMatch(/line 5: .*UTF-8/);
+});
+
 test('a quantity is its number times its prefix, however it is spaced and signed', () => {
   const prefixes = Object.entries({ p: 1e-12, n: 1e-9, u: 1e-6, µ: 1e-6, μ: 1e-6, m: 1e-3, k: 1e3, M: 1e6 });
   const parts = [
