@@ -1,19 +1,29 @@
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { InputError } from '../../shared/errors';
 import { formatBytes, joinBytes } from '../../shared/formats/bytes';
 import type { FieldFile } from '../../shared/formats/field-set';
 import { readFieldFile } from '../../shared/formats/read-field';
 import { companionOf } from '../../shared/formats/readers/ludwig-names';
+import { MAX_PNG_BYTES } from '../../shared/geometry/image';
+import { MAX_STL_BYTES } from '../../shared/geometry/stl';
+import { MAX_SCENARIO_BYTES } from '../../shared/scenario/text';
 import { MAX_FILE_BYTES, readUserFile } from './read';
+
+/** What these kinds' own readers would refuse is not read in the first place. */
+const LIMITS = new Map([
+  ['.stl', MAX_STL_BYTES],
+  ['.png', MAX_PNG_BYTES],
+  ['.json', MAX_SCENARIO_BYTES],
+]);
 
 const FIRST_RANK = /_x0y0z0\.txt$/;
 const ANY_RANK = /_x\d+y\d+z\d+\.txt$/;
 
 /** A file's bytes. open-Qmin writes a file for each rank, and naming the first brings them all. */
 export async function readDataFile(path: string): Promise<Uint8Array> {
-  if (!FIRST_RANK.test(path) || !existsSync(path)) return readUserFile(path);
+  if (!FIRST_RANK.test(path) || !existsSync(path)) return readUserFile(path, LIMITS.get(extname(path).toLowerCase()));
   const stem = basename(path).replace(FIRST_RANK, '');
   const names = (await readdir(dirname(path))).filter(
     (name) => ANY_RANK.test(name) && name.replace(ANY_RANK, '') === stem,

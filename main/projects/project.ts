@@ -31,7 +31,7 @@ export interface Update {
   /** May wait for a later commit, because it can be computed again. */
   readonly lazy?: boolean;
   /** Frees the disk of entries that the new manifest no longer uses. */
-  readonly prune?: boolean;
+  readonly prune?: 'all' | 'checkpoints';
 }
 
 export interface OpenState {
@@ -171,7 +171,8 @@ export class Project {
       this.settle(manifest, true);
       if (!step.prune) return;
       const used = usedBy(manifest);
-      await folder.remove([...folder.names].filter((name) => !used(name)));
+      const names = step.prune === 'all' ? folder.names : folder.checkpointNames;
+      await folder.remove([...names].filter((name) => !used(name)));
     });
   }
 

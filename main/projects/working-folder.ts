@@ -11,6 +11,7 @@ export const workingFolderOf = (projectPath: string): string => `${projectPath}.
 
 export const hasUnsavedWork = (folder: string): boolean => existsSync(join(folder, MANIFEST));
 
+const isOfCheckpoint = (entry: string): boolean => entry.includes('/checkpoints/');
 const fileName = (entry: string): string => entry.replaceAll('/', '+');
 const entryName = (file: string): string => file.replaceAll('+', '/');
 
@@ -22,6 +23,8 @@ export class WorkingFolder {
   /** The manifest that the folder held when it was opened. */
   readonly found?: Manifest;
   readonly names: Set<string>;
+  /** Those of `names` that belong to checkpoints, so that replacing one takes no longer as frames pile up. */
+  readonly checkpointNames: Set<string>;
   private readonly unflushed = new Set<string>();
 
   private constructor(
@@ -32,6 +35,7 @@ export class WorkingFolder {
     const bytes = this.read(MANIFEST);
     this.found = bytes && decodeManifest(bytes, join(path, MANIFEST));
     this.names = new Set(bytes || lock ? readdirSync(path).map(entryName).filter(isEntryName) : []);
+    this.checkpointNames = new Set([...this.names].filter(isOfCheckpoint));
   }
 
   /** Locks the folder for writing. `subject` names it in messages. */
@@ -75,6 +79,7 @@ export class WorkingFolder {
       throw writeFailure(error, this.path);
     }
     this.names.add(name);
+    if (isOfCheckpoint(name)) this.checkpointNames.add(name);
     this.unflushed.add(name);
   }
 
@@ -98,6 +103,7 @@ export class WorkingFolder {
   async remove(names: readonly string[]): Promise<void> {
     for (const name of names) {
       this.names.delete(name);
+      this.checkpointNames.delete(name);
       this.unflushed.delete(name);
       await rm(join(this.path, fileName(name)), { force: true });
     }
@@ -116,6 +122,7 @@ export class WorkingFolder {
       if (!isLockName(name)) await rename(join(this.path, name), join(aside, name));
     }
     this.names.clear();
+    this.checkpointNames.clear();
     return aside;
   }
 

@@ -70,7 +70,7 @@ export class Recorder {
       const added = { id, time: point.checkpoint.time, frame: point.frame, created: new Date().toISOString() };
       const earlier = run.checkpoints.filter(({ time }) => time !== added.time);
       const entries = checkpointEntries(checkpointFolder(run.id, id), point);
-      return { run: { checkpoints: thinned([...earlier, added]) }, entries, prune: true };
+      return { run: { checkpoints: thinned([...earlier, added]) }, entries, prune: 'checkpoints' };
     });
   }
 

@@ -133,7 +133,7 @@ export class Session {
     if (this.current?.runId === runId) await this.interrupt();
     await this.project.update((now) => ({
       manifest: { ...now, runs: now.runs.filter(({ id }) => id !== runId) },
-      prune: true,
+      prune: 'all',
     }));
   }
 
@@ -150,7 +150,7 @@ export class Session {
     const kept = { frames: last ? last.frame + 1 : 0, time: resume?.frameTime ?? 0 };
     await this.project.update((now) => ({
       manifest: withRun(now, runId, { ...kept, status: 'running', error: undefined }),
-      prune: true,
+      prune: 'all',
     }));
     this.current?.revoke();
     this.current = new Recorder(this.project, runId);

@@ -1,13 +1,30 @@
 import { type DecodedPng, decode, hasPngSignature } from 'fast-png';
+import { Unzlib } from 'fflate';
 import { InputError } from '../errors';
 
 export const MAX_IMAGE_SIDE = 4096;
+export const MAX_PNG_BYTES = 256 * 2 ** 20;
 
 export interface GreyImage {
   readonly width: number;
   readonly height: number;
   /** From 0 (black) to 1 (white), x fastest. Row 0 is the bottom of the picture, so that rows run along +y. */
   readonly levels: Float32Array;
+}
+
+/** The decoder unpacks all the pixel data that it finds, however few pixels the header gives. */
+function checkUnpackedSize(bytes: Uint8Array, most: number): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let size = 0;
+  const stream = new Unzlib((part) => {
+    size += part.length;
+    if (size > most) throw new Error('it holds more data than pixels');
+  });
+  for (let at = 8; at + 8 <= bytes.length; at += 12 + view.getUint32(at)) {
+    if (String.fromCharCode(...bytes.subarray(at + 4, at + 8)) !== 'IDAT') continue;
+    const data = bytes.subarray(at + 8, at + 8 + view.getUint32(at));
+    for (let from = 0; from < data.length; from += 4096) stream.push(data.subarray(from, from + 4096));
+  }
 }
 
 function decodePng(bytes: Uint8Array, path: string): DecodedPng {
@@ -24,6 +41,8 @@ function decodePng(bytes: Uint8Array, path: string): DecodedPng {
     throw InputError.at(path, 'The PNG is interlaced with under 8 bits a pixel. Save it again without interlacing.');
   }
   try {
+    // Eight bytes a pixel, and a filter byte for each row of each of up to seven passes.
+    checkUnpackedSize(bytes, (8 * width + 7) * height);
     return decode(bytes, { checkCrc: true });
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);

@@ -3,7 +3,7 @@ import { decodeText, lineAt } from '../formats/text';
 import { type Vec3, vec3 } from '../vector';
 
 export const MAX_TRIANGLES = 2_000_000;
-const MAX_BYTES = 256 * 2 ** 20;
+export const MAX_STL_BYTES = 256 * 2 ** 20;
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
 
@@ -120,7 +120,8 @@ export function readStl(bytes: Uint8Array, path: string): StlMesh {
   const refuse: Refuse = (message) => {
     throw InputError.at(path, message);
   };
-  if (bytes.length > MAX_BYTES) refuse(`The file is larger than ${MAX_BYTES / 2 ** 20} MiB. Export it more coarsely.`);
+  if (bytes.length > MAX_STL_BYTES)
+    refuse(`The file is larger than ${MAX_STL_BYTES / 2 ** 20} MiB. Export it more coarsely.`);
   if (bytes.length === 0) refuse('The file is empty. Export the mesh again.');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const declared = bytes.length < HEADER_BYTES ? undefined : view.getUint32(80, true);

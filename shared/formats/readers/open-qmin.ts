@@ -7,21 +7,27 @@ import { Scanner } from './scanner';
 
 const LAYOUT = 'An open-Qmin row is x y z Qxx Qxy Qxz Qyy Qyz, then perhaps the type and a measure of defects.';
 
-function readRows(text: Scanner): { columns: number; values: number[] } {
-  const values: number[] = [];
-  let columns = 0;
+function readRows(text: Scanner): { columns: number; values: Float64Array } {
+  // A plain array cannot hold the numbers of a 256³ box.
+  let values = new Float64Array(1024);
+  let [columns, count] = [0, 0];
   while (!text.done) {
     const line = text.line();
     if (line === '' || line[0] === '#') continue;
     const words = line.split(/\s+/);
     columns ||= Math.max(8, Math.min(10, words.length));
     if (words.length !== columns) throw text.error(`This row has ${words.length} columns, not ${columns}. ${LAYOUT}`);
-    for (const word of words) values.push(text.toNumber(word));
-    if (!values.slice(-columns, 3 - columns).every(Number.isInteger)) {
+    if (count + columns > values.length) {
+      const full = values;
+      values = new Float64Array(valueCount([Math.ceil(1.5 * count)]));
+      values.set(full);
+    }
+    for (const word of words) values[count++] = text.toNumber(word);
+    if (!values.subarray(count - columns, count - columns + 3).every(Number.isInteger)) {
       throw text.error(`The coordinates are not whole numbers. ${LAYOUT}`);
     }
   }
-  return { columns, values };
+  return { columns, values: values.subarray(0, count) };
 }
 
 /** Rows are placed by their coordinates, so they may be thinned, in any order, and from several ranks joined together. */
@@ -45,7 +51,7 @@ export function readOpenQmin(bytes: Uint8Array): FieldFile {
   const [q, type, seen] = [new Float64Array(5 * count), new Float32Array(count), new Uint8Array(count)];
   for (let at = 0; at < values.length; at += columns) {
     const cell = cellIndex({ cells }, ...vec3((axis) => places[axis].get(values[at + axis]) ?? 0));
-    q.set(values.slice(at + 3, at + 8), 5 * cell);
+    q.set(values.subarray(at + 3, at + 8), 5 * cell);
     type[cell] = columns > 8 ? values[at + 8] : 0;
     seen[cell] = 1;
   }

@@ -3,6 +3,7 @@ import type { Field } from '../../models/frame';
 import { arrayFor, cutShort, type SampleType } from '../samples';
 
 const [NEWLINE, RETURN, SPACE, HASH] = [10, 13, 32, 35];
+const DECODER = new TextDecoder();
 const LONGEST_WORD = 256;
 const LONGEST_LINE = 4096;
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -38,7 +39,7 @@ export class Scanner {
   line(): string {
     const { bytes, at: start } = this;
     while (!this.done && bytes[this.at] !== NEWLINE && bytes[this.at] !== RETURN) this.at++;
-    const text = new TextDecoder().decode(bytes.subarray(start, Math.min(this.at, start + LONGEST_LINE)));
+    const text = DECODER.decode(bytes.subarray(start, Math.min(this.at, start + LONGEST_LINE)));
     this.at += bytes[this.at] === RETURN && bytes[this.at + 1] === NEWLINE ? 2 : 1;
     return text.trim();
   }
