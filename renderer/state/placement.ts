@@ -40,7 +40,7 @@ function lengthValue({ spacing }: Grid, cells: number): Json {
 const pointValue = (grid: Grid, point: Vec3): Json => point.map((cells) => lengthValue(grid, cells));
 
 function defaultCentre({ cells }: Grid, kind: Json | undefined): Vec3 {
-  return [cells[0] / 2, cells[1] / 2, kind === 'grating' ? 0 : cells[2] / 2];
+  return [cells[0] / 2, cells[1] / 2, String(kind).endsWith('grating') ? 0 : cells[2] / 2];
 }
 
 export function placedEntries(root: Place, { scenario, plan: { grid } }: Valid): Placed[] {

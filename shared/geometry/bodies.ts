@@ -8,7 +8,7 @@ import { readGreyImage, shrunk } from './image';
 import { maskShape } from './mask';
 import { meshShape } from './mesh';
 import { place, turnedAxes } from './placement';
-import { block, type Corner, cylinder, type Distance, prism, ridges, type Shape, sphere } from './shapes';
+import { blazedFloor, block, type Corner, cylinder, type Distance, prism, ridges, type Shape, sphere } from './shapes';
 import { boundsOf, readStl } from './stl';
 
 /** A channel's wall or an obstacle, in the box's coordinates. Distances are positive in the fluid. */
@@ -79,6 +79,8 @@ function obstacleShape(obstacle: Obstacle, context: BodyContext): Shape {
       if (width < period) return ridges(period, width, height);
       throw InputError.at(`${context.path}.width`, 'The ridges leave no grooves. Make them narrower than the period.');
     }
+    case 'blazed-grating':
+      return blazedFloor(obstacle.period, obstacle.amplitude, obstacle.asymmetry);
     case 'stl': {
       const vertices = loadMesh(obstacle.file, UNTURNED, context);
       return meshShape(vertices, obstacle.scale ?? fittingUnit(vertices, context.grid) / 2);
@@ -92,7 +94,9 @@ export function obstacleBody(obstacle: Obstacle, context: BodyContext): Body {
   const { grid } = context;
   const shape = obstacleShape(obstacle, context);
   const [x, y, z] = boxCentre(grid);
-  const placement = { ...obstacle, center: obstacle.center ?? ([x, y, obstacle.kind === 'grating' ? 0 : z] as const) };
+  const floor = obstacle.kind === 'blazed-grating' ? obstacle.amplitude + grid.spacing : 0;
+  const level = obstacle.kind.endsWith('grating') ? floor : z;
+  const placement = { ...obstacle, center: obstacle.center ?? ([x, y, level] as const) };
   return {
     distance: place(shape, shape.distance, placement, grid),
     smoothDistance: shape.smoothDistance && place(shape, shape.smoothDistance, placement, grid),

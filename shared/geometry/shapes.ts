@@ -73,3 +73,25 @@ export function prism(corners: readonly Corner[], height = Infinity): Distance {
     return overlap(inside ? -nearest : nearest, Math.abs(z) - height / 2);
   };
 }
+
+const PIECES_PER_PERIOD = 128;
+
+/** All that lies below z = h sin(θ + A sin θ), with θ = 2πx/period. */
+export function blazedFloor(period: number, amplitude: number, asymmetry: number): Shape {
+  const heightAt = (x: number): number => {
+    const phase = (2 * Math.PI * x) / period;
+    return amplitude * Math.sin(phase + asymmetry * Math.sin(phase));
+  };
+  // The nearest point of the surface is never more than half a period to either side.
+  const outline = Array.from({ length: 2 * PIECES_PER_PERIOD + 1 }, (_, piece): Corner => {
+    const x = period * (piece / PIECES_PER_PERIOD - 1);
+    return [x, heightAt(x)];
+  });
+  const deep = -1e3 * (amplitude + period);
+  const section = prism([...outline, [1e3 * period, 0], [0, deep], [-1e3 * period, 0]]);
+  return {
+    distance: (p) => section([p[0] - period * Math.round(p[0] / period), p[2], 0]),
+    halfSize: [Infinity, Infinity, Infinity],
+    thickness: period / 2,
+  };
+}

@@ -2,9 +2,10 @@ import { InputError } from '../errors';
 import { suggestion } from '../scenario/spelling';
 import { ericksenLeslie } from './ericksen-leslie';
 import type { Model } from './model';
+import { qTensor } from './q-tensor';
 
 /** Every physical model. A new one is a folder beside this file and an entry here. */
-export const models: readonly Model[] = [ericksenLeslie];
+export const models: readonly Model[] = [ericksenLeslie, qTensor];
 
 /** The model that a scenario, parsed or not, names. */
 export function modelOf(scenario: { readonly model?: unknown }): Model {

@@ -128,6 +128,24 @@ const obstacleSchema = z.discriminatedUnion('kind', [
     },
   ),
   variant(
+    'blazed-grating',
+    {
+      label: 'Blazed grating',
+      help: 'A floor along y, of height h sin(θ + A sin θ) about its centre, with θ = 2πx/period.',
+    },
+    {
+      period: size('Period', 'From one crest to the next.').prefault('1 um'),
+      amplitude: size('Amplitude', 'h: half the height from trough to crest.').prefault('0.4 um'),
+      asymmetry: quantity('', { label: 'Asymmetry', help: 'A: 0 gives a sine.', min: -1, max: 1 }).prefault(0.5),
+      center: described(centre, {
+        label: 'Centre',
+        help: 'The middle of a rising flank. If omitted, the troughs lie a cell above the low z face.',
+      }),
+      rotation,
+      anchoring,
+    },
+  ),
+  variant(
     'stl',
     { label: 'STL mesh', help: 'A solid of any shape.' },
     {

@@ -1,0 +1,104 @@
+import { flowAnalyser, MAX_LISTED_DEFECTS, solitonAnalyser } from '../../analysis/analyser';
+import { correlationOf } from '../../q-tensor/correlation';
+import { findDisclinations } from '../../q-tensor/disclinations';
+import { aspectRatioOf } from '../../q-tensor/domain-shape';
+import { gridOf } from '../../scenario/boundaries';
+import { waveformAt } from '../../scenario/waveform';
+import type { Analysis, Frame, Json } from '../frame';
+import type { Analyser } from '../model';
+import { frankConstants, freeEnergyOf } from './free-energy';
+import { quantities } from './quantities';
+import type { QTensorScenario } from './schema';
+import { transportOf } from './transport';
+
+const FIELD_NAMES = Object.fromEntries(
+  quantities.map(({ name, label, unit }) => [name, { label: label.toLowerCase(), unit }]),
+);
+/** The lines of a fresh quench fill the box. All are counted and measured, but only so many points are listed. */
+const MAX_LISTED_POINTS = 5000;
+
+function orderSeries({ fields, grid }: Frame, threshold: number): Record<string, number> {
+  const [order, biaxiality, n] = [fields.order.data, fields.biaxiality.data, fields.director.data];
+  let [fluid, nematic, sum, tilts, leastOrder, greatestBiaxiality] = [0, 0, 0, 0, Infinity, 0];
+  for (let cell = 0; cell < order.length; cell++) {
+    if (fields.solid?.data[cell]) continue;
+    fluid++;
+    sum += order[cell];
+    leastOrder = Math.min(leastOrder, order[cell]);
+    if (order[cell] <= threshold) continue;
+    nematic++;
+    tilts += Math.asin(Math.min(1, Math.abs(n[3 * cell + 2])));
+    greatestBiaxiality = Math.max(greatestBiaxiality, biaxiality[cell]);
+  }
+  return {
+    meanOrder: sum / fluid,
+    leastOrder,
+    greatestBiaxiality,
+    meanTilt: tilts / (nematic || 1),
+    nematicShare: nematic / fluid,
+    ...(grid.cells.filter((cells) => cells > 1).length === 2 && { aspectRatio: aspectRatioOf(order, grid, threshold) }),
+  };
+}
+
+function withOrder(base: Analysis, frame: Frame, threshold: number, correlated: boolean): Analysis {
+  const { q, director, order } = frame.fields;
+  const { points, lines } = findDisclinations({ q, director, order }, frame.grid);
+  const correlation = correlated ? correlationOf(q.data, frame.grid) : undefined;
+  const series = {
+    ...orderSeries(frame, threshold),
+    disclinationCount: points.length + lines.length,
+    disclinationLength: lines.reduce((sum, { length }) => sum + length, points.length * frame.grid.spacing),
+    ...correlation?.lengths,
+  };
+  let listed = 0;
+  const longest = lines
+    .toSorted((a, b) => b.length - a.length)
+    .filter((line, rank) => {
+      listed += line.points.length;
+      return rank === 0 || listed <= MAX_LISTED_POINTS;
+    });
+  const defects = [...points, ...base.defects].slice(0, MAX_LISTED_DEFECTS);
+  return {
+    ...base,
+    values: { ...base.values, ...series },
+    defects,
+    lines: longest,
+    profiles: [...base.profiles, ...(correlation?.profiles ?? [])],
+    summary: {
+      ...base.summary,
+      order: series,
+      defects: defects.map((defect) => ({ ...defect })),
+      disclinations: longest.map(({ length, closed }) => ({ length, closed })),
+    },
+  };
+}
+
+/** Solitons are tracked in a chiral material. Throws an InputError if a probe or a profile lies outside the box. */
+export function createAnalyser(scenario: QTensorScenario, saved?: Json): Analyser {
+  const { analysis, boundaries, drive, initial } = scenario;
+  const energy = freeEnergyOf(scenario);
+  const { mobility, isotropicViscosity, density } = transportOf(scenario, energy.order);
+  const [splay, twist, bend] = frankConstants(energy, energy.order);
+  const knotted = initial.textures.some(({ kind }) => kind === 'hopfion' || kind === 'heliknoton');
+  const setup = {
+    grid: gridOf(scenario),
+    boundaries,
+    settings: analysis,
+    fieldNames: FIELD_NAMES,
+    withHopfIndex: analysis.hopfIndex ?? knotted,
+    bodyForce: drive.bodyForce,
+    bodyForceShare: (time: number) => waveformAt(drive.waveforms.bodyForce, time),
+    directorDiffusivity: (mobility * (splay + twist + bend)) / (6 * energy.order ** 2),
+    kinematicViscosity: isotropicViscosity / density,
+  };
+  const base =
+    energy.chirality !== 0 || setup.withHopfIndex
+      ? solitonAnalyser(setup, saved ?? undefined)
+      : { analyse: flowAnalyser(setup), save: () => null };
+  // The order at the transition is B/3C. Without a cubic term there is no jump, and a share of S0 must serve.
+  const threshold = Math.min(energy.landau.b / (6 * energy.landau.c) || Infinity, energy.order / 2);
+  return {
+    analyse: (frame) => withOrder(base.analyse(frame), frame, threshold, analysis.correlation),
+    save: base.save,
+  };
+}

@@ -1,0 +1,53 @@
+import { InputError, type Problem } from '../../../errors';
+import { checkCell } from '../../../lattice/checks';
+import { facesOf } from '../../../scenario/boundaries';
+import { checkPhysics } from '../checks';
+import type { Physics } from './physics';
+import { shown } from './steps';
+
+/** On a coarser grid the cells hold a disclination in place against any ordinary force. */
+const MOST_CORE_RADII_PER_CELL = 2.5;
+const FEWEST_CELLS_PER_PITCH = 10;
+
+function checkPredictorCorrector({ scenario, transport }: Physics): void {
+  const { scheme, flow, boundaries, numerics } = scenario;
+  if (scheme.kind !== 'lattice-predictor-corrector' || !flow) return;
+  const refuse = (path: string, cause: string, remedy: string): never => {
+    throw InputError.at(
+      path,
+      `The predictor–corrector scheme ${cause}. ${remedy}, or use the scheme "finite-difference".`,
+    );
+  };
+  if (transport.qianSheng) refuse('dynamics', 'has only one viscosity', 'Choose "beris-edwards"');
+  if ((numerics.directorInterval ?? 1) !== 1) refuse('numerics.directorInterval', 'has one step for both', 'Omit this');
+  if ((numerics.latticeViscosity ?? 1) <= 1 / 6)
+    refuse('numerics.latticeViscosity', 'is unstable here', 'Use more than 1/6');
+  for (const { path, condition } of facesOf(boundaries)) {
+    if (condition.kind !== 'wall') refuse(path, 'has no open faces', 'Drive the flow by a body force');
+    else if (condition.slip !== 0) refuse(`${path}.slip`, 'has no slip', 'Set it to 0');
+  }
+}
+
+/** Throws an InputError for what the schema cannot see. Gives the warnings. */
+export function checkScenario(physics: Physics): Problem[] {
+  const { scenario, energy, transport, stiffness } = physics;
+  const { spacing, cells } = scenario.grid;
+  const warnings = [...checkPhysics(scenario, energy), ...transport.warnings];
+  checkCell(scenario);
+  checkPredictorCorrector(physics);
+  const widest = MOST_CORE_RADII_PER_CELL * stiffness.coreRadius;
+  if (spacing > widest && cells.filter((count) => count > 1).length > 1) {
+    warnings.push({
+      path: 'grid.spacing',
+      message:
+        `A defect's core has a radius of ${shown(physics, stiffness.coreRadius, 'm')}, which cells of ${shown(physics, spacing, 'm')} do not resolve: ` +
+        `defects will stick to the grid. If they matter, use ${shown(physics, 0.95 * widest, 'm')} or less, or a weaker bulk energy.`,
+    });
+  }
+  const pitch = Math.abs(scenario.material.pitch ?? Infinity);
+  if (pitch < FEWEST_CELLS_PER_PITCH * spacing * (1 - 1e-9)) {
+    const remedy = `Use a grid.spacing of ${shown(physics, pitch / FEWEST_CELLS_PER_PITCH, 'm')} or less.`;
+    warnings.push({ path: 'material.pitch', message: `The pitch spans too few cells to resolve the twist. ${remedy}` });
+  }
+  return warnings;
+}

@@ -1,0 +1,34 @@
+import { openProgram } from '../../../compute/open';
+import type { GridProgram } from '../../../compute/program';
+import { Pacer } from '../../../lattice/pace';
+import type { SimulationContext } from '../../model';
+import { buildScene, type Scene } from '../scene';
+import type { QTensorScenario } from '../schema';
+import type { GridScenario } from './physics';
+import { planRun, type TensorPlan } from './plan';
+import { buildProgram, type TensorProgram } from './program';
+
+/** A compiled program with all that it was made from: what starting, stepping, measuring and saving share. */
+export interface Engine {
+  readonly scenario: GridScenario;
+  readonly plan: TensorPlan;
+  readonly scene: Scene;
+  readonly fields: TensorProgram;
+  readonly program: GridProgram;
+  readonly pacer: Pacer;
+}
+
+export async function openEngine(given: QTensorScenario, context: SimulationContext): Promise<Engine> {
+  const plan = planRun(given, context.compute);
+  const { scenario } = plan.physics;
+  const scene = buildScene(scenario, context.assets);
+  const fields = buildProgram(plan.physics, plan.steps, scene);
+  const program = await openProgram(context.platform, context.compute, fields.builder.spec(scene.solids?.owner));
+  try {
+    fields.builder.fill(program);
+  } catch (error) {
+    program.dispose();
+    throw error;
+  }
+  return { scenario, plan, scene, fields, program, pacer: new Pacer(program) };
+}

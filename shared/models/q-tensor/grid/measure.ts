@@ -1,0 +1,92 @@
+import { RunError } from '../../../errors';
+import { partOf } from '../../../lattice/builder';
+import { directorStepOf } from '../../../lattice/clock';
+import { parametersAt } from '../../../lattice/parameters';
+import { readFlow, scaled, solidField } from '../../../lattice/readings';
+import { formatQuantity } from '../../../render/numbers';
+import { waveformAt } from '../../../scenario/waveform';
+import type { Field, Frame } from '../../frame';
+import { orderFields } from '../quantities';
+import type { Engine } from './engine';
+import { toCoefficients } from './entries';
+import { MEASURE_ENERGY } from './program';
+import { shown } from './steps';
+
+const TERMS = ['bulkEnergy', 'elasticEnergy', 'fieldEnergy', 'surfaceEnergy'];
+/** In cells per flow step: close to the speed of sound, where the lattice means nothing. */
+const FASTEST_FLOW = 0.4;
+/** No drive that the planner has allowed for raises the order by this factor. */
+const WILDEST_ORDER = 4;
+
+async function readEnergy({
+  plan,
+  fields,
+  program,
+  scene,
+}: Engine): Promise<{ density: Field; values: Record<string, number> }> {
+  const { stress, length } = plan.steps.units;
+  program.dispatch(MEASURE_ENERGY);
+  const terms = await program.read(fields.measures);
+  const density = terms.slice(0, terms.length / TERMS.length).fill(0);
+  const sums = TERMS.map(() => 0);
+  for (let cell = 0; cell < density.length; cell++) {
+    if (scene.solids?.owner[cell]) continue;
+    for (let term = 0; term < TERMS.length; term++) {
+      density[cell] += terms[TERMS.length * cell + term];
+      sums[term] += terms[TERMS.length * cell + term] * stress * length ** 3;
+    }
+  }
+  const values = Object.fromEntries(TERMS.map((name, term) => [name, sums[term]]));
+  return { density: scaled(density, 1, stress), values: { energy: sums.reduce((sum, term) => sum + term), ...values } };
+}
+
+async function readPotential(
+  { scenario: { drive }, fields, program }: Engine,
+  time: number,
+): Promise<Record<string, Field>> {
+  const { potential, induced } = fields.electric;
+  if (!potential) return {};
+  const voltage = (drive.voltage?.value ?? 0) * waveformAt(drive.waveforms.voltage, time);
+  const unit = await program.read(partOf(potential, 0, 1));
+  const extra = induced && (await program.read(partOf(induced, 0, 1)));
+  return { potential: { components: 1, data: unit.map((value, cell) => voltage * value + (extra?.[cell] ?? 0)) } };
+}
+
+export async function measure(engine: Engine, time: number): Promise<Frame> {
+  const { scenario, plan, scene, fields, program } = engine;
+  const { order } = plan.physics.energy;
+  program.setParameters(parametersAt(scenario.drive, time, 0));
+  const { density, values } = await readEnergy(engine);
+  const { velocity, pressure } = await readFlow(program, plan, fields.flow);
+  const q = toCoefficients(await program.read(fields.order));
+  return {
+    time,
+    grid: plan.grid,
+    fields: {
+      ...orderFields(q, plan.grid, order, scene.solids?.owner),
+      ...(fields.flow && { velocity, pressure }),
+      energyDensity: density,
+      ...(await readPotential(engine, time)),
+      ...solidField(scene),
+    },
+    values: { ...values, equilibriumOrder: order },
+  };
+}
+
+/** Throws a RunError if the frame shows that the run has diverged. `lastGood` is the time of the frame before. */
+export function checkForDivergence(engine: Engine, { fields, values, time }: Frame, lastGood: number): void {
+  const { physics, steps } = engine.plan;
+  const within = (field: Field | undefined, bound: number): boolean =>
+    !field?.data.some((value) => !(Math.abs(value) <= bound));
+  const sound =
+    within(fields.velocity, FASTEST_FLOW * steps.units.speed) &&
+    within(fields.order, WILDEST_ORDER * physics.stiffness.greatestOrder);
+  if (sound && Number.isFinite(values.energy)) return;
+  const [from, to] = [lastGood, time].map((when) =>
+    formatQuantity(when, engine.scenario.units === 'reduced' ? '' : 's', 4),
+  );
+  const shorter = shown(physics, directorStepOf(engine) / 4, 's');
+  throw new RunError(
+    `The run diverged between t = ${from} and t = ${to}. Set scheme.timeStep to ${shorter} and remove any numerics, weaken the drive, or use a finer grid.spacing.`,
+  );
+}

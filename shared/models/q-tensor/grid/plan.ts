@@ -1,0 +1,69 @@
+import { checkFitsCpu } from '../../../compute/cpu/program';
+import type { ComputeOptions } from '../../../compute/platform';
+import { cellCount } from '../../../grid';
+import { hasSolids } from '../../../lattice/flow-scales';
+import { STABILITY_MARGIN, type Steps } from '../../../lattice/steps';
+import { gridOf } from '../../../scenario/boundaries';
+import type { Plan } from '../../model';
+import type { QTensorScenario } from '../schema';
+import { checkScenario } from './checks';
+import { type Physics, physicsOf } from './physics';
+import { buildProgram } from './program';
+import { stepsOf } from './steps';
+
+/** Seconds per cell on one thread in f32, by the start of a kernel's name. */
+const COSTS: readonly (readonly [RegExp, number])[] = [
+  [/^(predict|correct)Populations/, 120e-9],
+  [/^(moments|streamOrder)/, 30e-9],
+  [/^(euler|rungeKutta|descend|storeSources|storeMolecular|crossFlux|renewLoads|collideOrder)/, 16e-9],
+  [/^(flow|sweep|storePolarisation)/, 8e-9],
+  [/./, 3e-9],
+];
+/** A minimisation takes about this many iterations for each cell along the box. */
+const ITERATIONS_PER_CELL = 30;
+
+export interface TensorPlan extends Plan {
+  readonly physics: Physics;
+  readonly steps: Steps;
+  /** The longest of Euler's steps without flow. */
+  readonly relaxationStep: number;
+}
+
+const costOf = (kernels: readonly string[]): number =>
+  kernels.reduce((sum, kernel) => sum + (COSTS.find(([start]) => start.test(kernel))?.[1] ?? 0), 0);
+
+export function planRun(given: QTensorScenario, compute: ComputeOptions): TensorPlan {
+  const stated = physicsOf(given);
+  const warnings = checkScenario(stated);
+  const { steps, numerics } = stepsOf(stated);
+  const physics = { ...stated, scenario: { ...stated.scenario, numerics } };
+  const { scenario, energy, transport, stiffness } = physics;
+  const grid = gridOf(scenario);
+  const { builder, sequences } = buildProgram(physics, steps);
+  const channels = builder.channelCount + (hasSolids(scenario) ? 1 : 0);
+  checkFitsCpu(grid, channels, compute.precision);
+
+  const step = steps.interval * steps.units.time;
+  const relaxationStep = (STABILITY_MARGIN * 2) / (transport.mobility * stiffness.total);
+  const { relaxFor, minimise } = scenario.initial;
+  const iterations = minimise ? Math.min(minimise.maxIterations, ITERATIONS_PER_CELL * Math.max(...grid.cells)) : 0;
+  const startCost = costOf(sequences.relaxation) * (relaxFor / relaxationStep + iterations);
+  return {
+    grid,
+    physics,
+    steps,
+    relaxationStep,
+    figures: [
+      { name: 'equilibriumOrder', label: 'Equilibrium order', value: energy.order, unit: '' },
+      { name: 'coreRadius', label: 'Radius of a defect core', value: stiffness.coreRadius, unit: 'm' },
+      ...(['l1', 'l2', 'l3', 'l4'] as const)
+        .filter((name) => energy[name] !== 0)
+        .map((name) => ({ name, label: name.toUpperCase(), value: energy[name], unit: 'N' })),
+      { name: 'mobility', label: 'Mobility', value: transport.mobility, unit: '1/Pa/s' },
+      ...steps.figures,
+    ],
+    warnings: [...warnings, ...steps.warnings],
+    memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
+    threadSeconds: cellCount(grid) * ((scenario.run.duration / step) * costOf(sequences.steps[0]) + startCost),
+  };
+}

@@ -1,0 +1,73 @@
+import { flowSequence } from '../../../lattice/flow';
+import type { Steps } from '../../../lattice/steps';
+import type { Electric } from './electric';
+import type { Physics } from './physics';
+
+/** The kernels of each job, in order. */
+export interface Sequences {
+  /** One step of the scheme, after an even and after an odd number of flow steps. */
+  readonly steps: readonly (readonly string[])[];
+  /** One of Euler's steps, one iteration of the minimiser, and the measure of its progress; all with the fluid at rest. */
+  readonly relaxation: readonly string[];
+  readonly descent: readonly string[];
+  readonly residual: readonly string[];
+  /** Brings the walls towards balance with the cells beside them. */
+  readonly walls: readonly string[];
+  /** Makes the scheme's own state from Q. */
+  readonly preparation: readonly string[];
+}
+
+export interface Needs {
+  readonly crossFlux: boolean;
+  readonly walls: boolean;
+  readonly electric: Electric;
+}
+
+export function sequencesOf(
+  { scenario, transport, stiffness }: Physics,
+  { interval, units }: Steps,
+  needs: Needs,
+): Sequences {
+  const { scheme, flow } = scenario;
+  const walls = needs.walls ? ['relaxWalls'] : [];
+  const on = (field: string, kernel: string): string[] =>
+    needs.crossFlux ? [`crossFluxOf${field}`, kernel] : [kernel];
+  const euler = [...on('Order', 'eulerStage'), 'adoptFirstStage'];
+  const loads = flow ? ['addStressDivergence'] : [];
+  const flowSteps = (taken: number, count: number): string[] => (flow ? [...loads, ...flowSequence(taken, count)] : []);
+
+  function coupled(parity: number): string[] {
+    if (scheme.kind === 'lattice-predictor-corrector') {
+      const sources = [...on('Order', 'storeSources'), ...loads];
+      return [
+        ...sources,
+        'predictPopulations',
+        'momentsOfPrediction',
+        ...sources,
+        'correctPopulations',
+        'momentsOfPopulations',
+      ];
+    }
+    if (scheme.kind === 'lattice-bgk') {
+      const pairs = Array.from({ length: flow ? Math.ceil(interval / 2) : 0 }, (_, pair) => [
+        'renewLoads',
+        ...flowSteps(parity, Math.min(2, interval - 2 * pair)),
+      ]);
+      return [...on('Order', 'storeMolecularField'), ...pairs.flat(), 'collideOrder', 'streamOrder'];
+    }
+    const stages = ['Order', 'FirstStage', 'SecondStage', 'FirstStage'].flatMap((field, at) =>
+      on(field, `rungeKutta${at + 1}`),
+    );
+    return [...(scheme.integrator === 'euler' ? euler : stages), ...flowSteps(parity, interval)];
+  }
+
+  const atRest = [...walls, ...needs.electric.following(2 / (transport.mobility * stiffness.total))];
+  return {
+    steps: [0, 1].map((parity) => [...coupled(parity), ...walls, ...needs.electric.following(interval * units.time)]),
+    relaxation: [...euler, ...atRest],
+    descent: [...on('Order', 'descend'), 'adoptFirstStage', ...atRest],
+    residual: on('Order', 'measureResidual'),
+    walls,
+    preparation: scheme.kind === 'lattice-predictor-corrector' ? ['equilibrateOrder'] : [],
+  };
+}

@@ -1,0 +1,60 @@
+import type { Problem } from '../../../errors';
+import { partOf } from '../../../lattice/builder';
+import { type Descent, minimise } from '../../../lattice/minimise';
+import { partOfTask } from '../../../lattice/pace';
+import { BEFORE_START, parametersAt } from '../../../lattice/parameters';
+import { fitStep } from '../../../lattice/steps';
+import type { Task } from '../../model';
+import type { Engine } from './engine';
+import { entriesOf } from './entries';
+
+const WALL_ITERATIONS = 20;
+/** In flow steps: so long that no surface viscosity holds a wall back. */
+const FOR_EVER = 1e30;
+/** The step of the descent, over the stiffness. With momentum, 4/3 is the limit of stability. */
+const DESCENT_STEP = 1;
+
+/** Brings the potential, and the walls if asked, into balance with Q as it stands. */
+export async function settle(engine: Engine, time: number, withWalls: boolean, task?: Task): Promise<void> {
+  const { scenario, fields, program, pacer } = engine;
+  const { kernels, times } = fields.electric.fresh;
+  const relaxWalls = (): void => {
+    for (let iteration = 0; withWalls && iteration < WALL_ITERATIONS; iteration++)
+      program.dispatch(fields.sequences.walls);
+  };
+  program.setParameters(parametersAt(scenario.drive, time, FOR_EVER));
+  relaxWalls();
+  await pacer.run(times, () => program.dispatch(kernels), { signal: task?.signal });
+}
+
+function descentOf({ plan, fields }: Engine): Descent {
+  const { units } = plan.steps;
+  const { transport, stiffness, energy } = plan.physics;
+  return {
+    step: DESCENT_STEP / (transport.mobility * stiffness.total * units.time),
+    kernels: fields.sequences.descent,
+    measuring: fields.sequences.residual,
+    torques: partOf(fields.measures, 0, 1),
+    torqueUnit: (Math.SQRT2 * energy.order * stiffness.greatestElastic) / (units.stress * units.length ** 2),
+  };
+}
+
+async function relax({ scenario, plan, fields, program, pacer }: Engine, duration: number, task: Task): Promise<void> {
+  const step = fitStep(plan.relaxationStep, duration);
+  program.setParameters(parametersAt(scenario.drive, BEFORE_START, step / plan.steps.units.time));
+  await pacer.run(Math.round(duration / step), () => program.dispatch(fields.sequences.relaxation), task);
+}
+
+/** Sets the starting Q, then minimises and relaxes it as the scenario asks. Gives warnings. */
+export async function start(engine: Engine, task?: Task): Promise<Problem[]> {
+  const { scenario, scene, fields, program } = engine;
+  const entries = entriesOf(scene.q);
+  for (const slot of [fields.order, fields.iterate, ...fields.walls]) if (slot) program.write(slot, entries);
+  await settle(engine, BEFORE_START, true, task);
+  const { minimise: goal, relaxFor } = scenario.initial;
+  const split = !goal ? 0 : relaxFor > 0 ? 0.5 : 1;
+  const warnings = goal ? await minimise(engine, descentOf(engine), goal, partOfTask(task, 0, split)) : [];
+  if (relaxFor > 0) await relax(engine, relaxFor, partOfTask(task, split, 1));
+  program.dispatch(fields.sequences.preparation);
+  return warnings;
+}

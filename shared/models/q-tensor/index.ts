@@ -1,0 +1,33 @@
+import type { Model } from '../model';
+import { createAnalyser } from './analyser';
+import type { Discretisation } from './discretisation';
+import { onGrid } from './grid';
+import { benchmarks } from './grid/benchmarks';
+import { quantities } from './quantities';
+import { type QTensorScenario, qTensorSchema } from './schema';
+import { verification } from './verify';
+
+const DISCRETISATIONS: Record<QTensorScenario['scheme']['kind'], Discretisation> = {
+  'finite-difference': onGrid,
+  'lattice-predictor-corrector': onGrid,
+  'lattice-bgk': onGrid,
+};
+
+export const qTensor: Model<QTensorScenario> = {
+  id: 'q-tensor',
+  title: 'Q tensor in flow (Beris–Edwards, Qian–Sheng)',
+  summary: 'A tensor order that can melt: disclinations, droplets, colloids, bistable devices and active nematics.',
+  papers: [
+    'A. K. Bhattacharjee, G. I. Menon and R. Adhikari, Numerical method of lines for the relaxational dynamics of nematic liquid crystals (2008)',
+    'C. Denniston, D. Marenduzzo, E. Orlandini and J. M. Yeomans, Lattice Boltzmann algorithm for three-dimensional liquid crystal hydrodynamics (2004)',
+    'T. J. Spencer and C. M. Care, Lattice Boltzmann scheme for modeling liquid-crystal dynamics: zenithal bistable device in the presence of defect motion (2006)',
+  ],
+  schema: qTensorSchema,
+  quantities,
+  verification,
+  benchmarks,
+  plan: (scenario, compute) => DISCRETISATIONS[scenario.scheme.kind].plan(scenario, compute),
+  preview: (scenario, assets) => DISCRETISATIONS[scenario.scheme.kind].preview(scenario, assets),
+  createSimulation: (scenario, context) => DISCRETISATIONS[scenario.scheme.kind].createSimulation(scenario, context),
+  createAnalyser,
+};

@@ -1,0 +1,99 @@
+import { InputError, type Problem } from '../../errors';
+import { readFieldFile } from '../../formats/read-field';
+import { boxSize } from '../../geometry/box';
+import { buildSolids, type Solids } from '../../geometry/solids';
+import { cellCentre, cellCount, forEachCell, type Grid } from '../../grid';
+import { hasSolids } from '../../lattice/flow-scales';
+import { solidField } from '../../lattice/readings';
+import { seededRandom } from '../../numerics/random';
+import { fromDirector } from '../../q-tensor/fields';
+import { contract, project, Q_COMPONENTS } from '../../q-tensor/tensor';
+import { gridOf } from '../../scenario/boundaries';
+import { compileFormula } from '../../scenario/formula';
+import { initialDirector } from '../../textures/initial-director';
+import { vectorAt } from '../../vector';
+import type { Frame } from '../frame';
+import type { Assets } from '../model';
+import { freeEnergyOf } from './free-energy';
+import { orderFields } from './quantities';
+import type { QTensorScenario } from './schema';
+
+/** What takes the whole grid to work out. */
+export interface Scene {
+  readonly assets: Assets;
+  readonly solids?: Solids;
+  /** The starting Q, zero in solids. */
+  readonly q: Float64Array;
+}
+
+/** A saved Q may be this much larger than the equilibrium one, as under a field, and still be stepped safely. */
+const LARGEST_SAVED_SHARE = 1.1;
+
+function startingOrders({ initial }: QTensorScenario, grid: Grid, equilibrium: number): Float64Array {
+  const shareAt = compileFormula(initial.order ?? 1, 'initial.order', boxSize(grid));
+  const orders = new Float64Array(cellCount(grid));
+  forEachCell(grid, (cell, i, j, k) => {
+    const share = shareAt(cellCentre(grid, i, j, k));
+    if (share < -0.5 || share > 1 + 1e-9) {
+      const message = `It is ${Number(share.toPrecision(3))} in cell (${i}, ${j}, ${k}). Keep this share of the equilibrium order between −0.5 and 1.`;
+      throw InputError.at('initial.order', message);
+    }
+    orders[cell] = share * equilibrium;
+  });
+  return orders;
+}
+
+/**
+ * Takes the whole tensor, cores and all, from a field that this model saved on the same grid. Any other file, or one
+ * that the scenario lays an order or textures over, gives only its director.
+ */
+function takeSavedTensor(q: Float64Array, { initial, grid }: QTensorScenario, assets: Assets, order: number): void {
+  if (initial.file === undefined || initial.order !== undefined || initial.textures.length > 0) return;
+  const { cells, arrays } = readFieldFile(initial.file, assets);
+  const saved = arrays.find(({ name, components }) => name === 'q' && components === 9);
+  const ours = arrays.some(({ name }) => name === 'biaxiality');
+  if (!saved || !ours || String(cells) !== String(grid.cells)) return;
+  const largest = LARGEST_SAVED_SHARE * order * Math.sqrt(2 / 3);
+  for (let cell = 0; cell < cellCount(grid); cell++) {
+    const row = (index: number) => vectorAt(saved.data, 3 * cell + index);
+    const tensor = project([row(0), row(1), row(2)]);
+    const size = Math.sqrt(contract(tensor, tensor));
+    if (size > 0)
+      q.set(
+        tensor.map((part) => part * Math.min(1, largest / size)),
+        Q_COMPONENTS * cell,
+      );
+  }
+}
+
+function addGaussianNoise(q: Float64Array, deviation: number, seed: number): void {
+  const random = seededRandom(seed);
+  for (let at = 0; at < q.length; at++) {
+    q[at] += deviation * Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  }
+}
+
+export function buildScene(scenario: QTensorScenario, assets: Assets): Scene {
+  const grid = gridOf(scenario);
+  const { order } = freeEnergyOf(scenario);
+  const { noise } = scenario.initial;
+  const solids = hasSolids(scenario) ? buildSolids(scenario.geometry, grid, assets) : undefined;
+  const q = fromDirector(initialDirector(scenario, grid, assets), startingOrders(scenario, grid, order));
+  takeSavedTensor(q, scenario, assets, order);
+  if (noise) addGaussianNoise(q, noise.amplitude * order, noise.seed);
+  solids?.owner.forEach((part, cell) => {
+    if (part) q.fill(0, Q_COMPONENTS * cell, Q_COMPONENTS * (cell + 1));
+  });
+  return { assets, solids, q };
+}
+
+export function preview(scenario: QTensorScenario, assets: Assets): { frame: Frame; warnings: readonly Problem[] } {
+  const scene = buildScene(scenario, assets);
+  const grid = gridOf(scenario);
+  const { order } = freeEnergyOf(scenario);
+  const fields = { ...orderFields(Float32Array.from(scene.q), grid, order, scene.solids?.owner), ...solidField(scene) };
+  return {
+    frame: { time: 0, grid, fields, values: { equilibriumOrder: order } },
+    warnings: scene.solids?.warnings ?? [],
+  };
+}

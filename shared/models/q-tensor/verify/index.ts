@@ -1,0 +1,14 @@
+import type { VerifyCase } from '../../../verify/case';
+import { bhattacharjeeCases } from './bhattacharjee';
+import { dennistonCases } from './denniston';
+import { directorLimitCases } from './director-limit';
+import { spencerCases } from './spencer';
+import { termCases } from './terms';
+
+export const verification: readonly VerifyCase[] = [
+  ...bhattacharjeeCases,
+  ...dennistonCases,
+  ...spencerCases,
+  ...directorLimitCases,
+  ...termCases,
+];
