@@ -94,6 +94,8 @@ if (process.platform === 'linux') {
   app.commandLine.appendSwitch('enable-unsafe-webgpu');
   app.commandLine.appendSwitch('enable-features', 'Vulkan');
 }
+// Windows shows notifications only for the id that the installer registered.
+if (process.platform === 'win32') app.setAppUserModelId('org.mesogen.workbench');
 // Without a listener Electron would quit before the project is closed.
 app.on('window-all-closed', () => undefined);
 

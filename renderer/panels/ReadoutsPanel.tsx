@@ -48,7 +48,7 @@ export function ReadoutsPanel(): ReactElement | null {
       value: `${sides.map((side) => formatNumber(side / factor)).join(' × ')} ${label}`,
     },
     ...(pitch
-      ? [{ label: 'Thickness over pitch, d/p', value: formatNumber((grid.cells[2] * grid.spacing) / pitch) }]
+      ? [{ label: 'Gap over pitch, d/p', value: formatNumber((grid.cells[2] * grid.spacing) / pitch) }]
       : []),
   ];
   const series = [...model.quantities, ...(analysis?.extraQuantities ?? [])].filter(
@@ -64,7 +64,7 @@ export function ReadoutsPanel(): ReactElement | null {
     }));
   return (
     <>
-      <Section title="Readouts">
+      <Section title="Whole box">
         <Readouts items={[...setup, ...readouts(first)]} />
         {!analysis && <p className="help">Measurements appear here once a run has begun.</p>}
         {series.length > first.length && (

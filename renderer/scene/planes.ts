@@ -58,13 +58,17 @@ function fluidLattice(
   return { points: points.filter((point) => !solids?.owner[cellAt(grid, point)]), pitch };
 }
 
+/** Rods along z are the far field, and would outshine whatever stands in it. */
+const shaded = ([red, green, blue]: Rgb): Rgb => [0.56 * red, 0.6 * green, 0.68 * blue];
+
 export function glyphMesh(subject: Subject, plane: Plane, count: number, colouring: Colouring): Mesh {
   const { points, pitch } = fluidLattice(subject, plane, count);
   const director = fieldSampler(subject, 'director');
   const mesh = new MeshBuilder();
   for (const point of points) {
     const colour = colouring.at(point);
-    if (colour) mesh.rod(point, asVector(director(point)), 0.92 * pitch, 0.135 * pitch, colour);
+    const n = asVector(director(point));
+if (colour) mesh.rod(point, n, 0.92 * pitch, 0.125 * pitch, mixColours(colour, shaded(colour), n[2] ** 8));
   }
   return mesh.build('glyphs', 'glossy');
 }

@@ -35,7 +35,7 @@ const layersSchema = block({
     min: maybe,
     max: maybe,
   }),
-  glyphs: block({ on: flag(true), count: number(28, 4, 96) }),
+  glyphs: block({ on: flag(true), count: number(26, 4, 96) }),
   isosurface: block({ on: flag(true), field: z.string().catch('director'), part: z.string().catch('z'), level: maybe }),
   preimages: block({
     on: flag(false),

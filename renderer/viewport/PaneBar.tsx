@@ -43,7 +43,7 @@ function AddMenu(): ReactElement | null {
   return (
     <MenuButton groups={groups}>
       <Button icon={Plus} aria-label="Add to the scene">
-        Add
+        <span className="optional">Add</span>
       </Button>
     </MenuButton>
   );
