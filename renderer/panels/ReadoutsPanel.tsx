@@ -47,9 +47,7 @@ export function ReadoutsPanel(): ReactElement | null {
       label: 'Box',
       value: `${sides.map((side) => formatNumber(side / factor)).join(' × ')} ${label}`,
     },
-    ...(pitch
-      ? [{ label: 'Gap over pitch, d/p', value: formatNumber((grid.cells[2] * grid.spacing) / pitch) }]
-      : []),
+    ...(pitch ? [{ label: 'Gap over pitch, d/p', value: formatNumber((grid.cells[2] * grid.spacing) / pitch) }] : []),
   ];
   const series = [...model.quantities, ...(analysis?.extraQuantities ?? [])].filter(
     ({ name }) => analysis?.values[name] !== undefined,

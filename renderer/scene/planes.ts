@@ -68,7 +68,7 @@ export function glyphMesh(subject: Subject, plane: Plane, count: number, colouri
   for (const point of points) {
     const colour = colouring.at(point);
     const n = asVector(director(point));
-if (colour) mesh.rod(point, n, 0.92 * pitch, 0.125 * pitch, mixColours(colour, shaded(colour), n[2] ** 8));
+    if (colour) mesh.rod(point, n, 0.92 * pitch, 0.125 * pitch, mixColours(colour, shaded(colour), n[2] ** 8));
   }
   return mesh.build('glyphs', 'glossy');
 }

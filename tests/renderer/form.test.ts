@@ -25,15 +25,20 @@ test.each([
 });
 
 test('a number comes back as it was typed, in any unit', () => {
-  const number = fc.tuple(fc.integer({ min: -99_999, max: 99_999 }), fc.integer({ min: -12, max: 8 })).map(([digits, power]) => Number(`${digits}e${power}`));
-  const returns = (value, unit) => expect(Number(shownValue(typedValue(String(value), unit), unit))).toBe(value);
+  const number = fc
+    .tuple(fc.integer({ min: -99_999, max: 99_999 }), fc.integer({ min: -12, max: 8 }))
+    .map(([digits, power]) => Number(`${digits}e${power}`));
+  const returns = (value, unit) => void expect(Number(shownValue(typedValue(String(value), unit), unit))).toBe(value);
   fc.assert(fc.property(number, fc.constantFrom('', 'µm', 'pN', 'deg', 'pL/s', 'V/µm'), returns), { seed: 4 });
 });
 
 test('the difference of two scenarios turns one into the other', () => {
-  const directors = examples.filter(({ document }) => document.model === 'ericksen-leslie').map(({ document }) => document);
+  const directors = examples
+    .filter(({ document }) => document.model === 'ericksen-leslie')
+    .map(({ document }) => document);
   for (const from of directors) {
-    for (const to of directors) expect(parseScenario(withValues(from, difference(from, to)))).toEqual(parseScenario(to));
+    for (const to of directors)
+      expect(parseScenario(withValues(from, difference(from, to)))).toEqual(parseScenario(to));
   }
 });
 
@@ -49,6 +54,9 @@ test('a bare number in a sweep is in the unit beside its box', () => {
   const known = sweepables(rootOf(document), parseScenario(document), hasReducedUnits(document));
   for (const text of ['8, 12', '8..12:2', '0.008, 0.012 mm']) {
     const { points } = planSweep(document, [variationOf({ key: 'material.pitch', text }, known)]);
-    expect(points.map(({ values }) => values[0]), text).toEqual([8, 12]);
+    expect(
+      points.map(({ values }) => values[0]),
+      text,
+    ).toEqual([8, 12]);
   }
 });

@@ -32,7 +32,8 @@ const subjectOf = (grid, quantity, field) => ({
   lines: [],
 });
 
-const sceneOf = (subject, layers, kind = '3d') => buildScene(subject, { kind, layers, trails: [], markWalls: true, fine: false });
+const sceneOf = (subject, layers, kind = '3d') =>
+  buildScene(subject, { kind, layers, trails: [], markWalls: true, fine: false });
 
 /** By the divergence theorem, which holds only for a closed surface that faces outwards. */
 function volumeOf({ positions, indices }) {
@@ -67,7 +68,11 @@ describe('surfaces', () => {
 
 test('streamlines of a rigid rotation are circles', () => {
   const grid = gridOf([32, 32, 4]);
-  const subject = subjectOf(grid, { name: 'velocity', kind: 'vector' }, filled(grid, 3, (x, y) => [16 - y, x - 16, 0]));
+  const subject = subjectOf(
+    grid,
+    { name: 'velocity', kind: 'vector' },
+    filled(grid, 3, (x, y) => [16 - y, x - 16, 0]),
+  );
   const radii = traceStreamlines(subject, 20, 16)
     .map((line) => line.map(([x, y]) => Math.hypot(x - 16, y - 16)))
     .filter(([radius]) => radius > 2 && radius < 15);
@@ -77,12 +82,17 @@ test('streamlines of a rigid rotation are circles', () => {
 
 test('a director is interpolated and coloured without regard to its sign', () => {
   const grid = gridOf([8, 8, 1]);
-  const field = (sign) => filled(grid, 3, (x, y) => [Math.cos(x / 4), Math.sin(x / 4), 0].map((part) => part * sign(x, y)));
+  const field = (sign) =>
+    filled(grid, 3, (x, y) => [Math.cos(x / 4), Math.sin(x / 4), 0].map((part) => part * sign(x, y)));
   const [smooth, ragged] = [field(() => 1), field((x, y) => (-1) ** (x + y))];
   const [a, b] = [smooth, ragged].map((one) => sampler(grid, one, { director: true })([3.2, 4.7, 0.5]));
   expect(Math.abs(dot(a, b))).toBeCloseTo(1, 12);
   const sheet = (one, part) =>
-    sceneOf(subjectOf(grid, { name: 'director', kind: 'director' }, one), readView({ layers: { colour: { part } } }).layers, 'slice').sheets[0].rgba;
+    sceneOf(
+      subjectOf(grid, { name: 'director', kind: 'director' }, one),
+      readView({ layers: { colour: { part } } }).layers,
+      'slice',
+    ).sheets[0].rgba;
   expect(Buffer.compare(sheet(ragged, 'orientation'), sheet(smooth, 'axis'))).toBe(0);
 });
 
@@ -93,7 +103,9 @@ test('a path is broken where it crosses a periodic face', () => {
 
 test('a slice shows only the edges of a mesh that lie near it', () => {
   const edges = [0, 0, 2, 1, 0, 3, 0, 0, 2, 0, 1, 7];
-  expect([...tracery(gridOf([8, 8, 8]), 'lines', edges, { axis: 2, at: 2.5 }).positions]).toEqual([0, 0, 2.5, 1, 0, 2.5]);
+  expect([...tracery(gridOf([8, 8, 8]), 'lines', edges, { axis: 2, at: 2.5 }).positions]).toEqual([
+    0, 0, 2.5, 1, 0, 2.5,
+  ]);
 });
 
 test('a point comes back from the screen, and a click from above finds the upper plate', () => {
@@ -110,17 +122,20 @@ test('a point comes back from the screen, and a click from above finds the upper
 });
 
 test('a view saved as anything at all opens', () => {
-  const opens = (layers, panes) => expect(readView({ layers, panes }).panes.length).toBeGreaterThan(0);
+  const opens = (layers, panes) => void expect(readView({ layers, panes }).panes.length).toBeGreaterThan(0);
   fc.assert(fc.property(fc.jsonValue(), fc.jsonValue(), opens), { seed: 3 });
 });
 
-test.each(examples.map(({ id, document }) => [id, document]))('%s opens on a view with something in it', (_, document) => {
-  const scenario = parseScenario(document);
-  const model = modelOf(scenario);
-  const { frame } = model.preview(scenario, new Map());
-  const { panes, layers } = viewSuitedTo(frame.grid, model.quantities, scenario);
-  const subject = { frame, quantities: model.quantities, reduced: hasReducedUnits(scenario), defects: [], lines: [] };
-  const { meshes, sheets } = sceneOf(subject, layers, panes[0]);
-  expect(meshes.length + sheets.length).toBeGreaterThan(0);
-  expect(meshes.filter(({ positions }) => !positions.every(Number.isFinite)).map(({ name }) => name)).toEqual([]);
-});
+test.each(examples.map(({ id, document }) => [id, document]))(
+  '%s opens on a view with something in it',
+  (_, document) => {
+    const scenario = parseScenario(document);
+    const model = modelOf(scenario);
+    const { frame } = model.preview(scenario, new Map());
+    const { panes, layers } = viewSuitedTo(frame.grid, model.quantities, scenario);
+    const subject = { frame, quantities: model.quantities, reduced: hasReducedUnits(scenario), defects: [], lines: [] };
+    const { meshes, sheets } = sceneOf(subject, layers, panes[0]);
+    expect(meshes.length + sheets.length).toBeGreaterThan(0);
+    expect(meshes.filter(({ positions }) => !positions.every(Number.isFinite)).map(({ name }) => name)).toEqual([]);
+  },
+);

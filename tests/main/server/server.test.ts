@@ -130,6 +130,16 @@ describe('files under serve', () => {
     expect((await host('project.assets', { names })).map(([held]) => held)).toEqual(['inside.stl']);
   });
 
+  test('do not include projects that were saved elsewhere', async () => {
+    const workspace = new Workspace(join(scratch, 'home'));
+    for (const path of [join(scratch, 'far.mesogen'), join(folder, 'near.mesogen')]) {
+      const project = await workspace.create(tinyScenario);
+      await workspace.save(project, path);
+      await project.close();
+    }
+    expect((await host('app.describe', {})).recents.map(({ file }) => file.name)).toEqual(['near.mesogen']);
+  });
+
   test('are replaced only by a whole new file', async () => {
     await writeFile(join(folder, 'plot.svg'), 'old');
     const { ticket } = await name('plot', 'save', 'svg');
