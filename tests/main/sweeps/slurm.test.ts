@@ -79,6 +79,38 @@ test('a task goes on from its checkpoint after a warning of the time limit, and 
   expect(tableIn(folder)).toBe(tableIn(at('long-local')));
 });
 
+// It waits minutes for Slurm's clock: MESOGEN_TIME_LIMIT=1 npx vitest run slurm -t "its own clock"
+test.runIf(process.env.MESOGEN_TIME_LIMIT)(
+  'Slurm warns of the time limit by its own clock, again after a requeue',
+  async () => {
+    const scenario = writeJson(at('timed.json'), smallToron({ run: { duration: 4, frames: 8 } }));
+    const folder = at('timed');
+    const words = ['--vary', 'flow=true', '--out', folder, '--checkpoint-every', '0.05', '--sbatch=--time=1'];
+    const [{ job, points }] = (await sweep('submit', scenario, ...words)).jobs;
+    const project = projectOf(folder, points[0]);
+    for (const round of [1, 2]) {
+      const resumed = await until(() => runInProgress(project)?.checkpoints.at(-1), 'the run');
+      await checkpointAfter(project, resumed.time);
+      // Held still, and so a long run at no cost, until the script has passed the warning on as SIGTERM.
+      const task = writerOf(project);
+      process.kill(task, 'SIGSTOP');
+      await until(
+        () => /ShdPnd:\s+0*4000\n/.test(readFileSync(`/proc/${task}/status`, 'utf8')),
+        'the warning',
+        55,
+        200,
+      );
+      process.kill(task, 'SIGCONT');
+      await slurm.hasten(`${job}_0`);
+      expect(logsIn(folder).match(/Stopped at a checkpoint/g)).toHaveLength(round);
+    }
+    await slurm.ask('scontrol', 'update', `JobId=${job}_0`, 'TimeLimit=10');
+    await slurm.drained();
+    expect((await sweep('status', folder)).counts).toEqual({ finished: 1 });
+  },
+  600_000,
+);
+
 test("Slurm's refusal is passed on, and so is its absence", async () => {
   const words = [
     'sweep',
