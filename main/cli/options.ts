@@ -3,6 +3,7 @@ import type { ComputeOptions } from '../../shared/compute/platform';
 import { InputError } from '../../shared/errors';
 import { DEFAULT_CHECKPOINT_SECONDS } from '../../shared/run/drive';
 import { readValueText, type ScenarioDocument, withValue } from '../../shared/scenario/parse';
+import { looseName } from '../../shared/scenario/spelling';
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -79,4 +80,22 @@ export function applySettings(
       throw new InputError(error.problems.map(({ message }) => ({ path: `${flag} ${key}`, message })));
     }
   }, document);
+}
+
+/** Lays a problem with a key at the flag that set it, and leaves the others for `locate` to find in the file. */
+export function placeProblems(
+  error: unknown,
+  flags: Readonly<Record<string, readonly string[] | undefined>>,
+  locate: (error: unknown) => unknown,
+): unknown {
+  if (!(error instanceof InputError)) return error;
+  const sets = (assignment: string, path: string): boolean =>
+    ['.', '['].some((next) => `${looseName(path)}.`.startsWith(looseName(assignment.split('=')[0]) + next));
+  const { problems } = locate(error) as InputError;
+  return new InputError(
+    error.problems.map(({ path, message }, at) => {
+      const flag = Object.keys(flags).find((name) => flags[name]?.some((assignment) => sets(assignment, path)));
+      return flag ? { path: `--${flag} ${path}`, message } : problems[at];
+    }),
+  );
 }

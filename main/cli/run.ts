@@ -13,7 +13,15 @@ import { canonicalPath } from '../projects/store';
 import { RUN_PROJECT, runIntoFolder } from '../sessions/folder-run';
 import { openSource, type Source } from '../sessions/source';
 import { interruptible } from './interrupt';
-import { addComputeOptions, applySettings, type ComputeFlags, checkpointOption, computeOf, setOption } from './options';
+import {
+  addComputeOptions,
+  applySettings,
+  type ComputeFlags,
+  checkpointOption,
+  computeOf,
+  placeProblems,
+  setOption,
+} from './options';
 import { describePlan, describeSummary } from './run-report';
 import { note, ProgressBar, print, printJson, warn } from './terminal';
 
@@ -96,6 +104,8 @@ export function addRun(program: Command): void {
     .option('--json', 'print the summary as JSON')
     .action(async (name: string, flags: RunFlags) => {
       const source = await openSource(name, flags.resume);
-      await runSource(source, flags).catch((error) => Promise.reject(source.locate(error)));
+      await runSource(source, flags).catch((error) =>
+        Promise.reject(placeProblems(error, { set: flags.set }, source.locate)),
+      );
     });
 }

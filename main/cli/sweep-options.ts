@@ -14,6 +14,7 @@ import {
   choice,
   collect,
   computeOf,
+  placeProblems,
   setOption,
   splitAssignment,
   wholeNumber,
@@ -89,7 +90,7 @@ async function create(name: string, flags: SweepFlags): Promise<SweepFolder> {
     const path = flags.out ?? join('out', `${source.stem}-${Array.isArray(vary) ? 'sweep' : 'convergence'}`);
     return await SweepFolder.create(path, definition, assets);
   } catch (error) {
-    throw source.locate(error);
+    throw placeProblems(error, { vary: flags.vary, set: flags.set }, source.locate);
   }
 }
 

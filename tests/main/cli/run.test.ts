@@ -57,11 +57,12 @@ test('a run writes its five files, and one stopped halfway ends the same: bit fo
 });
 
 test.concurrent.each([
-  [['--set', 'material.pich=9 um'], /material\.pich \(line \d+\): There is no such key/],
-  [['--set', 'material.k11=6 mPa s'], /material\.k11 \(line \d+\): .*wrong unit\. Use pN/],
-  [['--set', 'material.k22=-3 pN'], /material\.k22 .*too small\. Use more than 0 pN/],
-  [['--set', 'material.alpha4=-200 mPa s'], /material\.alpha\d .*negative dissipation/],
-  [['--set', 'grid.cells=[4096,4096,4096]'], /grid\.cells .*too many.*Use fewer cells/],
+  [['--set', 'material.pich=9 um'], /--set material\.pich: There is no such key/],
+  [['--set', 'material.k11=6 mPa s'], /--set material\.k11: .*wrong unit\. Use pN/],
+  [['--set', 'material.k22=-3 pN'], /material\.k22: .*too small\. Use more than 0 pN/],
+  [['--set', 'material.alpha4=-200 mPa s'], /material\.alpha\d.*negative dissipation/],
+  [['--set', 'grid.cells=[4096,4096,4096]'], /grid\.cells: .*too many.*Use fewer cells/],
+  [['--set', 'drive.voltage.value=1 V'], /material\.deltaEpsilon \(line \d+\): A voltage needs/],
   [['--set', 'initial.file=absent.vti'], /absent\.vti: There is no such file/],
   [['--backend', 'gpu', '--precision', 'f64'], /--precision: WebGPU has no double precision/],
   [['--threads', 'many'], /whole number from 1 to 1024/],
