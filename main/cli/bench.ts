@@ -2,10 +2,13 @@ import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import type { Command } from 'commander';
 import { InputError } from '../../shared/errors';
-import { models } from '../../shared/models/registry';
+import type { Simulation } from '../../shared/models/model';
+import { modelOf, models } from '../../shared/models/registry';
+import { parseScenario } from '../../shared/scenario/parse';
 import type { Vec3 } from '../../shared/vector';
 import { withPrefixes } from '../../shared/verify/verify';
 import { timeLudwig } from '../bench/ludwig';
+import { memoryInUse } from '../bench/memory';
 import { nodePlatform } from '../compute/node-platform';
 import { addComputeOptions, type ComputeFlags, computeOf } from './options';
 import { note, print, printJson } from './terminal';
@@ -43,6 +46,10 @@ async function bench(prefixes: string[], flags: Flags): Promise<void> {
     ludwigRates.set(cells.join(), rate);
     return rate;
   };
+  const open = (document: unknown): Promise<Simulation> => {
+    const scenario = parseScenario(document);
+    return modelOf(scenario).createSimulation(scenario, { platform: nodePlatform, compute, assets: new Map() });
+  };
   const measurements: Measurement[] = [];
   for (const benchmark of benchmarks) {
     say(benchmark.name);
@@ -50,7 +57,7 @@ async function bench(prefixes: string[], flags: Flags): Promise<void> {
       measurements.push({ benchmark: benchmark.name, quantity, value, unit });
       say(`  ${quantity.padEnd(58)} ${String(Number(value.toPrecision(3))).padStart(9)} ${unit}`.trimEnd());
     };
-    await benchmark.run({ platform: nodePlatform, compute, ludwigRate, report });
+    await benchmark.run({ platform: nodePlatform, compute, ludwigRate, open, memoryInUse, report });
   }
   if (flags.json) printJson(measurements);
 }

@@ -70,7 +70,7 @@ function readingsOf(frame: Frame, name: string, names: FieldNames): Reading[] {
 }
 
 /** Throws an InputError for each point that lies beyond a face that is not periodic. */
-export function checkSamplePoints({ probes, profiles }: AnalysisSettings, grid: Grid): void {
+export function checkSamplePoints({ probes, profiles }: AnalysisSettings, grid: Grid, reduced = false): void {
   const box = boxSize(grid);
   const points = [
     ...probes.map(({ position }, index) => ({ path: `analysis.probes[${index}].position`, point: position })),
@@ -84,19 +84,24 @@ export function checkSamplePoints({ probes, profiles }: AnalysisSettings, grid: 
     )
     .map(({ path, point }) => ({
       path,
-      message: `${formatPosition(point)} is outside the box. Keep it between the origin and ${formatPosition(box)}.`,
+      message: `${formatPosition(point, reduced)} is outside the box. Keep it between the origin and ${formatPosition(box, reduced)}.`,
     }));
   if (problems.length > 0) throw new InputError(problems);
 }
 
-export function readProbes(frame: Frame, { probes }: AnalysisSettings, names: FieldNames): [Quantity, number][] {
+export function readProbes(
+  frame: Frame,
+  { probes }: AnalysisSettings,
+  names: FieldNames,
+  reduced = false,
+): [Quantity, number][] {
   return probes.flatMap(({ field, position }, index) =>
     readingsOf(frame, field, names).map(({ key, label, unit, read }): [Quantity, number] => [
       {
         name: `probe${index + 1}${key}`,
         label: `Probe ${index + 1}: ${label}`,
         unit,
-        meaning: `The ${label} at ${formatPosition(position)}.`,
+        meaning: `The ${label} at ${formatPosition(position, reduced)}.`,
         kind: 'series',
       },
       read(sampleField(frame, field, position)),

@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import type { Grid } from '../grid';
 import type { Assets } from '../models/model';
-import type { Channel, Obstacle } from '../scenario/geometry';
+import type { Channel, ObstacleForm } from '../scenario/geometry';
 import { AXES, AXIS_NAMES, length, subtract, type Vec3 } from '../vector';
 import { boxCentre, boxSize, nearestImage } from './box';
 import { readGreyImage, shrunk } from './image';
@@ -66,7 +66,7 @@ function loadMask(
   return maskShape(shrunk(image, mostX, mostY), mask.invert, sizeX, sizeY, mask.height);
 }
 
-function obstacleShape(obstacle: Obstacle, context: BodyContext): Shape {
+function obstacleShape(obstacle: ObstacleForm, context: BodyContext): Shape {
   switch (obstacle.kind) {
     case 'pillar':
       return cylinder(obstacle.radius, obstacle.height);
@@ -90,7 +90,7 @@ function obstacleShape(obstacle: Obstacle, context: BodyContext): Shape {
   }
 }
 
-export function obstacleBody(obstacle: Obstacle, context: BodyContext): Body {
+export function obstacleBody(obstacle: ObstacleForm, context: BodyContext): Body {
   const { grid } = context;
   const shape = obstacleShape(obstacle, context);
   const [x, y, z] = boxCentre(grid);

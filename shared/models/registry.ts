@@ -1,11 +1,13 @@
 import { InputError } from '../errors';
 import { suggestion } from '../scenario/spelling';
 import { ericksenLeslie } from './ericksen-leslie';
+import { landauDeGennes } from './landau-de-gennes';
 import type { Model } from './model';
 import { qTensor } from './q-tensor';
+import { variableOrder } from './variable-order';
 
 /** Every physical model. A new one is a folder beside this file and an entry here. */
-export const models: readonly Model[] = [ericksenLeslie, qTensor];
+export const models: readonly Model[] = [ericksenLeslie, qTensor, landauDeGennes, variableOrder];
 
 /** The model that a scenario, parsed or not, names. */
 export function modelOf(scenario: { readonly model?: unknown }): Model {

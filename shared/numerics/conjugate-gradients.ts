@@ -22,6 +22,28 @@ export function dotProduct(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
+function turnTowards(direction: Float64Array, carried: number, descent: Float64Array): void {
+  for (let i = 0; i < direction.length; i++) direction[i] = descent[i] + carried * direction[i];
+}
+
+/** Gives the square of the new residual. */
+function stepAlong(
+  stride: number,
+  direction: Float64Array,
+  image: Float64Array,
+  x: Float64Array,
+  residual: Float64Array,
+): number {
+  let square = 0;
+  for (let i = 0; i < x.length; i++) {
+    x[i] += stride * direction[i];
+    const left = residual[i] - stride * image[i];
+    residual[i] = left;
+    square += left * left;
+  }
+  return square;
+}
+
 /** Preconditioned conjugate gradients. It keeps its work vectors from one solve to the next. */
 export class ConjugateGradients {
   private work = new Float64Array(0);
@@ -51,16 +73,11 @@ export class ConjugateGradients {
       const overlap = dotProduct(residual, image);
       const carried = overlap / last;
       last = overlap;
-      for (let i = 0; i < length; i++) direction[i] = image[i] + carried * direction[i];
+      turnTowards(direction, carried, image);
       system.apply(direction, image);
       const stride = overlap / dotProduct(direction, image);
       if (!(stride > 0 && stride < Infinity)) return { iterations, outcome: 'indefinite' };
-      square = 0;
-      for (let i = 0; i < length; i++) {
-        x[i] += stride * direction[i];
-        residual[i] -= stride * image[i];
-        square += residual[i] * residual[i];
-      }
+      square = stepAlong(stride, direction, image, x, residual);
     }
     return { iterations, outcome: 'converged' };
   }

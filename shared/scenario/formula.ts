@@ -203,7 +203,7 @@ class Parser {
  * Reads a formula in x, y and z. `path` is its key in the scenario, and `box` gives Lx, Ly and Lz. Both this and the
  * function that it returns throw an InputError: the first for bad syntax, the second where the value is not finite.
  */
-export function compileFormula(text: string | number, path: string, box?: Vec3): Formula {
+export function compileFormula(text: string | number, path: string, box?: Vec3, reduced = false): Formula {
   const source = String(text);
   if (source.length > MAX_FORMULA_LENGTH) {
     throw InputError.at(path, `The formula has ${source.length} characters. Shorten it to ${MAX_FORMULA_LENGTH}.`);
@@ -214,12 +214,13 @@ export function compileFormula(text: string | number, path: string, box?: Vec3):
     if (Number.isFinite(value)) return value;
     throw InputError.at(
       path,
-      `The formula has no finite value at ${formatPosition(position)}. Avoid dividing by zero, and roots or ` +
-        'logarithms of negative numbers; x, y and z are in metres.',
+      `The formula has no finite value at ${formatPosition(position, reduced)}. Avoid dividing by zero, and roots or ` +
+        `logarithms of negative numbers${reduced ? '' : '; x, y and z are in metres'}.`,
     );
   };
 }
 
-export function formatPosition(position: Vec3): string {
-  return `(${position.map((metres) => Number((metres * 1e6).toPrecision(4))).join(', ')}) µm`;
+export function formatPosition(position: Vec3, reduced = false): string {
+  const numbers = position.map((value) => Number((value * (reduced ? 1 : 1e6)).toPrecision(4)));
+  return `(${numbers.join(', ')})${reduced ? '' : ' µm'}`;
 }

@@ -8,7 +8,6 @@ const size = (label: string, help: string) => quantity('µm', { label, help, abo
 const rotation = vector('deg', { label: 'Rotation', help: 'About x, then y, then z, through the centre.' }).prefault([
   0, 0, 0,
 ]);
-const placed = { center: centre, rotation, array: arraySchema, anchoring };
 
 const width = size('Width', "Along y. Half the box's if omitted.").optional();
 const depth = size('Height', 'Along z. If omitted, the z faces of the box are its floor and ceiling.').optional();
@@ -89,96 +88,104 @@ const channelSchema = z.discriminatedUnion('kind', [
   ),
 ]);
 
-const obstacleSchema = z.discriminatedUnion('kind', [
-  variant(
-    'pillar',
-    { label: 'Pillar', help: 'A round post along z.' },
-    { radius: size('Radius', 'Of the post.').prefault('3 um'), height, ...placed },
-  ),
-  variant(
-    'sphere',
-    { label: 'Sphere', help: 'A fixed ball.' },
-    { radius: size('Radius', 'Of the ball.').prefault('3 um'), ...placed },
-  ),
-  variant(
-    'box',
-    { label: 'Box', help: 'A rectangular block.' },
-    {
-      size: vector('µm', { label: 'Size', help: 'Its edges before rotation.', above: 0, max: 100 }).prefault([
-        '5 um',
-        '5 um',
-        '5 um',
-      ]),
-      ...placed,
-    },
-  ),
-  variant(
-    'grating',
-    { label: 'Grating', help: 'Rectangular ridges along y, repeated along x.' },
-    {
-      period: size('Period', 'From one ridge to the next.').prefault('10 um'),
-      width: size('Ridge width', 'Half the period if omitted.').optional(),
-      height: size('Ridge height', 'How far a ridge reaches above and below the centre.').prefault('2 um'),
-      center: described(centre, {
-        label: 'Centre',
-        help: 'The foot of one ridge. The middle of the low z face if omitted.',
-      }),
-      rotation,
-      anchoring,
-    },
-  ),
-  variant(
-    'blazed-grating',
-    {
-      label: 'Blazed grating',
-      help: 'A floor along y, of height h sin(θ + A sin θ) about its centre, with θ = 2πx/period.',
-    },
-    {
-      period: size('Period', 'From one crest to the next.').prefault('1 um'),
-      amplitude: size('Amplitude', 'h: half the height from trough to crest.').prefault('0.4 um'),
-      asymmetry: quantity('', { label: 'Asymmetry', help: 'A: 0 gives a sine.', min: -1, max: 1 }).prefault(0.5),
-      center: described(centre, {
-        label: 'Centre',
-        help: 'The middle of a rising flank. If omitted, the troughs lie a cell above the low z face.',
-      }),
-      rotation,
-      anchoring,
-    },
-  ),
-  variant(
-    'stl',
-    { label: 'STL mesh', help: 'A solid of any shape.' },
-    {
-      file: stlFile,
-      scale: size('Scale', 'The length of one unit of the file. If omitted, the mesh spans half the box.').optional(),
-      ...placed,
-    },
-  ),
-  variant(
-    'mask',
-    { label: 'Image mask', help: 'The dark parts of an image, drawn out along z.' },
-    {
-      ...image,
-      width: size('Width', 'Of the image along x. If omitted, it is stretched over the box.').optional(),
-      height,
-      ...placed,
-    },
-  ),
-]);
+/** Solids with any kind of anchoring. `sized` writes a default length, given as it would be in µm in a usual cell. */
+export function obstaclesSchema<Held extends z.ZodType>(anchoring: Held, sized: (microns: number) => number | string) {
+  const placed = { center: centre, rotation, array: arraySchema, anchoring };
+  const kinds = z.discriminatedUnion('kind', [
+    variant(
+      'pillar',
+      { label: 'Pillar', help: 'A round post along z.' },
+      { radius: size('Radius', 'Of the post.').prefault(sized(3)), height, ...placed },
+    ),
+    variant(
+      'sphere',
+      { label: 'Sphere', help: 'A fixed ball.' },
+      { radius: size('Radius', 'Of the ball.').prefault(sized(3)), ...placed },
+    ),
+    variant(
+      'box',
+      { label: 'Box', help: 'A rectangular block.' },
+      {
+        size: vector('µm', { label: 'Size', help: 'Its edges before rotation.', above: 0, max: 100 }).prefault([
+          sized(5),
+          sized(5),
+          sized(5),
+        ]),
+        ...placed,
+      },
+    ),
+    variant(
+      'grating',
+      { label: 'Grating', help: 'Rectangular ridges along y, repeated along x.' },
+      {
+        period: size('Period', 'From one ridge to the next.').prefault(sized(10)),
+        width: size('Ridge width', 'Half the period if omitted.').optional(),
+        height: size('Ridge height', 'How far a ridge reaches above and below the centre.').prefault(sized(2)),
+        center: described(centre, {
+          label: 'Centre',
+          help: 'The foot of one ridge. The middle of the low z face if omitted.',
+        }),
+        rotation,
+        anchoring,
+      },
+    ),
+    variant(
+      'blazed-grating',
+      {
+        label: 'Blazed grating',
+        help: 'A floor along y, of height h sin(θ + A sin θ) about its centre, with θ = 2πx/period.',
+      },
+      {
+        period: size('Period', 'From one crest to the next.').prefault(sized(1)),
+        amplitude: size('Amplitude', 'h: half the height from trough to crest.').prefault(sized(0.4)),
+        asymmetry: quantity('', { label: 'Asymmetry', help: 'A: 0 gives a sine.', min: -1, max: 1 }).prefault(0.5),
+        center: described(centre, {
+          label: 'Centre',
+          help: 'The middle of a rising flank. If omitted, the troughs lie a cell above the low z face.',
+        }),
+        rotation,
+        anchoring,
+      },
+    ),
+    variant(
+      'stl',
+      { label: 'STL mesh', help: 'A solid of any shape.' },
+      {
+        file: stlFile,
+        scale: size('Scale', 'The length of one unit of the file. If omitted, the mesh spans half the box.').optional(),
+        ...placed,
+      },
+    ),
+    variant(
+      'mask',
+      { label: 'Image mask', help: 'The dark parts of an image, drawn out along z.' },
+      {
+        ...image,
+        width: size('Width', 'Of the image along x. If omitted, it is stretched over the box.').optional(),
+        height,
+        ...placed,
+      },
+    ),
+  ]);
+  return described(z.array(kinds).max(1000), {
+    label: 'Obstacles',
+    help: 'Fixed solids in the fluid. They wrap across periodic faces.',
+  }).default([]);
+}
 
 export const geometrySchema = described(
   z.strictObject({
     channel: described(channelSchema, { label: 'Channel', help: 'The shape that holds the fluid.' }).prefault({
       kind: 'slab',
     }),
-    obstacles: described(z.array(obstacleSchema).max(1000), {
-      label: 'Obstacles',
-      help: 'Fixed solids in the fluid. They wrap across periodic faces.',
-    }).default([]),
+    obstacles: obstaclesSchema(anchoring, (microns) => `${microns} um`),
   }),
   { label: 'Geometry', help: 'Solids inside the box.' },
 ).prefault({});
 
 export type Geometry = z.output<typeof geometrySchema>;
 export type Channel = z.output<typeof channelSchema>;
-export type Obstacle = z.output<typeof obstacleSchema>;
+export type Obstacle = Geometry['obstacles'][number];
+
+type Unanchored<Solid> = Solid extends unknown ? Omit<Solid, 'anchoring'> : never;
+export type ObstacleForm = Unanchored<Obstacle>;

@@ -1,4 +1,5 @@
 import type { ComputeOptions, Platform } from '../compute/platform';
+import type { Simulation } from '../models/model';
 import type { Vec3 } from '../vector';
 
 export interface BenchContext {
@@ -6,6 +7,10 @@ export interface BenchContext {
   readonly compute: ComputeOptions;
   /** Ludwig's coupled cell updates per second on this grid, with as many threads; undefined if it is not at hand. */
   ludwigRate(cells: Vec3): Promise<number | undefined>;
+  /** A simulation of a scenario, written as a user would write it. */
+  open(scenario: unknown): Promise<Simulation>;
+  /** Bytes of live objects and arrays, after collecting the garbage. */
+  memoryInUse(): Promise<number>;
   report(quantity: string, value: number, unit: string): void;
 }
 

@@ -1,0 +1,49 @@
+import { checkSamplePoints, type FieldNames, readProbes, readProfiles } from '../analysis/sampling';
+import type { Grid } from '../grid';
+import type { Analysis, Frame, Quantity } from '../models/frame';
+import type { Analyser } from '../models/model';
+import type { AnalysisSettings } from '../scenario/analysis';
+import { series } from './ledger';
+
+export const defectQuantities: readonly Quantity[] = [
+  series('defectCount', 'Defects', 'How many points and lines of defect there are.'),
+  series('lineLength', 'Length of lines', 'The total length of the disclination lines.'),
+];
+
+const MAX_LISTED_DEFECTS = 1000;
+
+/** For models without solitons: the solver's own series, probes and profiles, and the defects that `find` gives. */
+export function fieldAnalyser(
+  grid: Grid,
+  settings: AnalysisSettings,
+  quantities: readonly Quantity[],
+  find: (frame: Frame) => Pick<Analysis, 'defects' | 'lines'>,
+): Analyser {
+  checkSamplePoints(settings, grid, true);
+  const names: FieldNames = Object.fromEntries(
+    quantities.map(({ name, label, unit }) => [name, { label: label.toLowerCase(), unit }]),
+  );
+  return {
+    save: () => null,
+    analyse(frame) {
+      const { defects: all, lines = [] } = find(frame);
+      const defects = all.slice(0, MAX_LISTED_DEFECTS);
+      const probes = readProbes(frame, settings, names, true);
+      const values = {
+        ...frame.values,
+        defectCount: all.length + lines.length,
+        ...(!grid.cells.includes(1) && { lineLength: lines.reduce((sum, line) => sum + line.length, 0) }),
+      };
+      return {
+        time: frame.time,
+        values: { ...values, ...Object.fromEntries(probes.map(([{ name }, value]) => [name, value])) },
+        extraQuantities: probes.map(([quantity]) => quantity),
+        solitons: [],
+        defects,
+        lines,
+        profiles: readProfiles(frame, settings, names),
+        summary: { ...values, defects: defects.map((defect) => ({ ...defect })) },
+      };
+    },
+  };
+}

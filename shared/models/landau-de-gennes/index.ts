@@ -1,0 +1,46 @@
+import { fieldAnalyser } from '../../implicit/analyser';
+import { gridWithin } from '../../implicit/faces';
+import { SteppedSimulation } from '../../implicit/simulation';
+import { findDisclinations } from '../../q-tensor/disclinations';
+import type { Model } from '../model';
+import { benchmarks } from './benchmarks';
+import { fieldsOf, quantities } from './frame';
+import { planRun } from './plan';
+import { buildScene } from './scene';
+import { type LandauDeGennesScenario, landauDeGennesSchema } from './schema';
+import { TensorStepper } from './stepper';
+import { gudibandaCases } from './verify/gudibanda';
+import { luoCases } from './verify/luo';
+import { swainCases } from './verify/swain';
+import { wangXuCases } from './verify/wang-xu';
+
+export const landauDeGennes: Model<LandauDeGennesScenario> = {
+  id: 'landau-de-gennes',
+  title: 'Q-tensor relaxation, energy-stable',
+  summary: 'Landau–de Gennes relaxation without flow, by implicit schemes, with quartic or molecular potentials.',
+  papers: [
+    'J. Swain and G. Tierra, Linear numerical schemes for a Q-tensor system for nematic liquid crystals (2024)',
+    'V. M. Gudibanda, F. Weber and Y. Yue, Convergence analysis of a fully discrete energy-stable numerical scheme for the Q-tensor flow of liquid crystals',
+    'Y. Wang and J. Xu, Q-tensor gradient flow with quasi-entropy and discretizations preserving physical constraints',
+    'Y. Luo, J. Xu and P. Zhang, A fast algorithm for the moments of Bingham distribution (2017)',
+  ],
+  schema: landauDeGennesSchema,
+  quantities,
+  verification: [...swainCases, ...gudibandaCases, ...wangXuCases, ...luoCases],
+  benchmarks,
+  plan: planRun,
+  preview(scenario, assets) {
+    const scene = buildScene(scenario, assets);
+    const frame = { time: 0, grid: gridWithin(scenario), fields: fieldsOf(scene, scene.start), values: {} };
+    return { frame, warnings: [] };
+  },
+  async createSimulation(scenario, { compute, assets }) {
+    const { step, ...plan } = planRun(scenario, compute);
+    return new SteppedSimulation(plan, step, new TensorStepper(buildScene(scenario, assets), step));
+  },
+  createAnalyser: (scenario) =>
+    fieldAnalyser(gridWithin(scenario), scenario.analysis, quantities, ({ fields: { q, director, order }, grid }) => {
+      const { points, lines } = findDisclinations({ q, director, order }, grid);
+      return { defects: points, lines };
+    }),
+};

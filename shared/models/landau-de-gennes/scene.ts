@@ -1,0 +1,97 @@
+import { InputError } from '../../errors';
+import { boxSize } from '../../geometry/box';
+import { cellCount } from '../../grid';
+import { gridWithin, heldValues } from '../../implicit/faces';
+import { buildMesh, gather, type Mesh, NodeLattice } from '../../implicit/mesh';
+import { compileDirector } from '../../implicit/scenario';
+import { fileDirectors, randomDirectors } from '../../implicit/starts';
+import type { BulkPotential } from '../../q-tensor/potentials/potential';
+import { project, type Q, tensor, uniaxial } from '../../q-tensor/tensor';
+import { compileFormula, formatPosition } from '../../scenario/formula';
+import type { Vec3 } from '../../vector';
+import type { Assets } from '../model';
+import { dropletFill, dropletPenalties, type Penalty } from './droplet';
+import { componentsOf, potentialOf } from './material';
+import type { LandauDeGennesScenario, TensorField } from './schema';
+
+/** A scenario laid out on its mesh. Vectors on it hold the active components, one after another. */
+export interface Scene {
+  readonly scenario: LandauDeGennesScenario;
+  readonly mesh: Mesh;
+  readonly components: readonly number[];
+  readonly potential: BulkPotential;
+  readonly penalties: readonly Penalty[];
+  /** The starting state, with the faces' values at the fixed points. */
+  readonly start: Float64Array;
+}
+
+interface Setting {
+  readonly lattice: NodeLattice;
+  readonly assets: Assets;
+  readonly potential: BulkPotential;
+  readonly planar: boolean;
+}
+
+function compileField(field: TensorField, path: string, setting: Setting): (node: number) => Q {
+  const { lattice, assets, potential, planar } = setting;
+  const box = boxSize(lattice.grid);
+  const compile = (text: string | number, key: string) => compileFormula(text, `${path}.${key}`, box, true);
+  if (field.kind === 'components') {
+    const entries = (['xx', 'xy', 'xz', 'yy', 'yz'] as const).map((key) => compile(field[key], key));
+    return (node) => {
+      const [xx, xy, xz, given, yz] = entries.map((entry) => entry(lattice.position(node)));
+      const yy = planar ? -xx : given;
+      return project([
+        [xx, xy, xz],
+        [xy, yy, yz],
+        [xz, yz, -xx - yy],
+      ]);
+    };
+  }
+  const order = compile(field.order ?? potential.order, 'order');
+  const along = (director: (node: number) => Vec3) => (node: number) =>
+    uniaxial(director(node), order(lattice.position(node)));
+  if (field.kind === 'random') return along(randomDirectors(lattice, field.seed, planar));
+  if (field.kind === 'file') return along(fileDirectors(lattice, field.file, assets));
+  const director = compileDirector(field.director, `${path}.director`, box);
+  return along((node) => director(lattice.position(node)));
+}
+
+/** As `compileField`, but refuses values that the potential does not admit. */
+function admissibleField(field: TensorField, path: string, setting: Setting): (node: number) => Q {
+  const valueAt = compileField(field, path, setting);
+  const [q, gradient, hessian] = [5, 5, 25].map((size) => new Float64Array(size));
+  return (node) => {
+    const value = valueAt(node);
+    q.set(value);
+    if (Number.isFinite(setting.potential.evaluate(q, gradient, hessian))) return value;
+    const place = formatPosition(setting.lattice.position(node), true);
+    throw InputError.at(path, `At ${place}, Q has an eigenvalue outside (−1/3, 2/3). Keep the order within (−1/2, 1).`);
+  };
+}
+
+export function buildScene(scenario: LandauDeGennesScenario, assets: Assets): Scene {
+  const { material, geometry, boundaries, initial } = scenario;
+  const lattice = new NodeLattice(gridWithin(scenario));
+  const [potential, components] = [potentialOf(material), componentsOf(material)];
+  const setting = { lattice, assets, potential, planar: material.tensor === '2x2' };
+  const starting = admissibleField(initial, 'initial', setting);
+  const held = heldValues(boundaries, lattice, (value, path) =>
+    value ? admissibleField(value, path, setting) : starting,
+  );
+
+  const { droplet } = geometry;
+  const fill = droplet ? dropletFill(droplet, lattice) : new Float64Array(cellCount(lattice.grid)).fill(1);
+  const cells = Int32Array.from(fill.keys()).filter((cell) => fill[cell] > 0);
+  const isFree = (node: number): boolean => held(node).length === 0;
+  const mesh = buildMesh(lattice, cells, isFree, fill.filter(Boolean));
+  const values = new Float64Array(components.length * lattice.size);
+  for (const [point, node] of mesh.nodes.entries()) {
+    // Where fixed faces meet, they take their mean.
+    const wanted = point < mesh.free ? [starting(node)] : held(node);
+    const mean = tensor((i) => wanted.reduce((sum, q) => sum + q[i], 0) / wanted.length);
+    for (const [at, i] of components.entries()) values[components.length * node + at] = mean[i];
+  }
+  const penalties = droplet ? dropletPenalties(droplet, mesh, (n) => uniaxial(n, potential.order)) : [];
+  return { scenario, mesh, components, potential, penalties, start: gather(mesh, values) };
+}
