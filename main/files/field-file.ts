@@ -7,9 +7,9 @@ import type { FieldFile } from '../../shared/formats/field-set';
 import { readFieldFile } from '../../shared/formats/read-field';
 import { companionOf } from '../../shared/formats/readers/ludwig-names';
 import { MAX_PNG_BYTES } from '../../shared/geometry/image';
-import { MAX_STL_BYTES } from '../../shared/geometry/stl';
+import { checkStlHeader, MAX_STL_BYTES } from '../../shared/geometry/stl';
 import { MAX_SCENARIO_BYTES } from '../../shared/scenario/text';
-import { MAX_FILE_BYTES, readUserFile } from './read';
+import { MAX_FILE_BYTES, readOpening, readUserFile } from './read';
 
 /** What these kinds' own readers would refuse is not read in the first place. */
 const LIMITS = new Map([
@@ -23,6 +23,7 @@ const ANY_RANK = /_x\d+y\d+z\d+\.txt$/;
 
 /** A file's bytes. open-Qmin writes a file for each rank, and naming the first brings them all. */
 export async function readDataFile(path: string): Promise<Uint8Array> {
+  if (/\.stl$/i.test(path)) checkStlHeader(...(await readOpening(path, 84)), path);
   if (!FIRST_RANK.test(path) || !existsSync(path)) return readUserFile(path, LIMITS.get(extname(path).toLowerCase()));
   const stem = basename(path).replace(FIRST_RANK, '');
   const names = (await readdir(dirname(path))).filter(

@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
 import { InputError } from '../../shared/errors';
 import { formatBytes } from '../../shared/formats/bytes';
 import { readFailure } from './file-errors';
@@ -16,6 +16,19 @@ export async function readUserFile(path: string, limit = MAX_FILE_BYTES): Promis
     }
     const { buffer, byteOffset, length } = await readFile(path);
     return new Uint8Array(buffer, byteOffset, length);
+  } catch (error) {
+    throw readFailure(error, path);
+  }
+}
+
+/** The first bytes of a file, and its size. */
+export async function readOpening(path: string, length: number): Promise<[opening: Uint8Array, size: number]> {
+  try {
+    const { size } = await stat(path);
+    if (size < length) return [new Uint8Array(), size];
+    const handle = await open(path);
+    const { buffer } = await handle.read(new Uint8Array(length), 0, length, 0).finally(() => handle.close());
+    return [buffer, size];
   } catch (error) {
     throw readFailure(error, path);
   }

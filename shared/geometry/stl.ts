@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { viewOf } from '../formats/bytes';
 import { decodeText, lineAt } from '../formats/text';
 import { type Vec3, vec3 } from '../vector';
 
@@ -113,6 +114,12 @@ export function boundsOf(vertices: ArrayLike<number>): { middle: Vec3; size: Vec
     high[index % 3] = Math.max(high[index % 3], vertices[index]);
   }
   return { middle: vec3((axis) => (low[axis] + high[axis]) / 2), size: vec3((axis) => high[axis] - low[axis]) };
+}
+
+/** Refuses a binary mesh of too many triangles from the first 84 bytes of its file, and the file's size. */
+export function checkStlHeader(opening: Uint8Array, size: number, path: string): void {
+  const count = opening.length < HEADER_BYTES ? 0 : viewOf(opening).getUint32(80, true);
+  if (count > MAX_TRIANGLES && size === HEADER_BYTES + FACET_BYTES * count) throw InputError.at(path, TOO_MANY);
 }
 
 /** Reads an ASCII or binary STL. `path` names the file or its key in errors. */

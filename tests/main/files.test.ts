@@ -27,6 +27,12 @@ test.each([
   await expect(readDataFile(at(name))).rejects.toThrow(`the limit is ${limit}`);
 });
 
+test('a binary mesh of too many triangles is refused by its header', async () => {
+  writeFileSync(at('dense.stl'), Buffer.concat([Buffer.alloc(80), Buffer.from(Uint32Array.of(2_000_001).buffer)]));
+  truncateSync(at('dense.stl'), 84 + 50 * 2_000_001);
+  await expect(readDataFile(at('dense.stl'))).rejects.toThrow(/more than 2000000 triangles/);
+});
+
 test('a small PNG whose data would unpack to far more than its pixels is refused', () => {
   const chunk = Buffer.concat([Buffer.alloc(4), Buffer.from('IDAT'), deflateSync(Buffer.alloc(2e7)), Buffer.alloc(4)]);
   chunk.writeUInt32BE(chunk.length - 12);
