@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { InputError } from '../../shared/errors';
-import { MAX_MESSAGE_BYTES } from '../../shared/host/calls';
+import { PIECE_BYTES } from '../../shared/host/parcels';
 import type { Dispatch } from '../services/dispatch';
 import { type Pages, SECURITY_HEADERS } from './pages';
 
@@ -62,8 +62,8 @@ export async function startServer(pages: Pages, dispatch: Dispatch, port: number
       return refuse(response, 405, 'There is no such call.');
     }
     const length = Number(request.headers['content-length']);
-    if (!(length <= MAX_MESSAGE_BYTES)) {
-      return refuse(response, 413, 'A frame or file of over 2 GB cannot pass to the window. Use mesogen run.');
+    if (!(length <= 2 * PIECE_BYTES)) {
+      return refuse(response, 413, 'A message this long must be sent in pieces.');
     }
     send(response, 200, 'application/octet-stream', await dispatch(rest[1], await readBody(request, length)));
   }

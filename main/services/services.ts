@@ -9,6 +9,7 @@ import { fileService } from './files';
 import { Grants } from './grants';
 import { type Log, openLog } from './log';
 import { OpenProject } from './open-project';
+import { withParcels } from './parcels';
 import { projectHandlers } from './project';
 import { runHandlers } from './runs';
 import { sweepHandlers } from './sweeps';
@@ -54,7 +55,7 @@ export async function createServices(desktop: Desktop, workspace = new Workspace
     ...context.tasks.handlers,
   };
   return {
-    dispatch: createDispatch(handlers, context.log),
+    dispatch: withParcels(createDispatch(handlers, context.log)),
     grant: (path) => context.grants.grant(path, 'open'),
     hasUnsavedWork: () => context.open.project?.dirty ?? false,
     async close() {

@@ -18,6 +18,14 @@ export function sentenceCase(key: string): string {
   return words.length === 1 ? words : words[0].toUpperCase() + words.slice(1).toLowerCase();
 }
 
+/** Whether a key of this name can appear anywhere below a declaration. */
+export function declares(schema: JsonSchema | undefined, key: string): boolean {
+  if (!schema) return false;
+  const { properties = {} } = schema;
+  const below = [...Object.values(properties), ...(optionsOf(schema) ?? []), itemSchema(schema)];
+  return Object.hasOwn(properties, key) || below.some((child) => declares(child, key));
+}
+
 /** Which alternative of a union a value is meant as, or −1. */
 export function optionIndex(options: readonly JsonSchema[], value: Json | undefined): number {
   if (value === undefined) return -1;

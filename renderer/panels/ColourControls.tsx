@@ -1,8 +1,11 @@
+import { ArrowLeftRight } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { colourMaps } from '../../shared/render/colour-maps';
+import { IconButton } from '../controls/Button';
 import { NumberInput, Select } from '../controls/inputs';
 import { Row, Section } from '../controls/layout';
 import { readableUnit } from '../format';
+import { mapFor } from '../scene/first-view';
 import { isOrientation, resolveChoice } from '../scene/measures';
 import { setLayer, useView } from '../state/view';
 import { usePainted } from '../viewport/use-scene';
@@ -56,7 +59,7 @@ export function ColourControls(): ReactElement {
       <QuantityPicker
         name="Slice"
         wanted={colour}
-        onChange={(next) => setLayer('colour', { ...next, min: null, max: null })}
+        onChange={(next) => setLayer('colour', { ...next, ...mapFor(next.field), min: null, max: null })}
       />
       {choice && !isOrientation(choice.part) && (
         <>
@@ -66,6 +69,12 @@ export function ColourControls(): ReactElement {
               value={colour.map}
               options={MAPS}
               onChange={(map) => setLayer('colour', { map })}
+            />
+            <IconButton
+              icon={ArrowLeftRight}
+              label="Reverse the colour map"
+              aria-pressed={colour.reversed}
+              onClick={() => setLayer('colour', { reversed: !colour.reversed })}
             />
           </Row>
           <Row label={label ? `Range (${label})` : 'Range'} help="Left empty, it follows each frame.">

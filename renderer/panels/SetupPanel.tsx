@@ -5,7 +5,7 @@ import { formatPath, parsePath } from '../../shared/scenario/document';
 import { IconButton } from '../controls/Button';
 import { Note, Section } from '../controls/layout';
 import { Alternatives, Block, Field, Fields, ShownElsewhere } from '../form/Field';
-import { type Place, placeAt, titleOf } from '../form/schema';
+import { declares, type Place, placeAt, titleOf } from '../form/schema';
 import { useChecked } from '../state/scenario';
 import { useLink } from '../state/session';
 import { select, useSelection } from '../state/view';
@@ -67,13 +67,14 @@ function Selected({ place }: { readonly place: Place }): ReactElement {
 
 export function SetupPanel(): ReactElement | null {
   const root = useChecked((checked) => checked.root);
+  const reduced = useChecked((checked) => checked.reduced);
   const stale = useLink((link) => link.stale);
   const path = useSelection((selection) => selection.path);
   const [wanted, setWanted] = useState('');
   const [help, setHelp] = useState<string>();
   if (!root) return null;
 
-  const hasSurfaces = placeAt(root, ['boundaries']) !== undefined;
+  const hasSurfaces = declares(placeAt(root, ['boundaries'])?.schema, ANCHORING);
   const tabs = SETUP_TABS.filter((tab) => placesOn(tab, root).length > 0 || (tab.id === ANCHORING && hasSurfaces));
   const tab = tabs.find(({ id }) => id === wanted) ?? tabs[0];
   const selected = path === undefined ? undefined : placeAt(root, parsePath(path));
@@ -105,7 +106,12 @@ export function SetupPanel(): ReactElement | null {
         <footer className="stack">
           {stale && <Note tone="info">This edit cannot act on a run that has begun. Reset to see it.</Note>}
           <ProblemList onShow={show} />
-          <p className="help">{help ?? 'A number is in the unit beside it; type another unit to use that instead.'}</p>
+          <p className="help">
+            {help ??
+              (reduced
+                ? 'Numbers are in the reduced units of the model.'
+                : 'A number is in the unit beside it; type another unit to use that instead.')}
+          </p>
         </footer>
       </div>
     </Tabs.Root>

@@ -8,6 +8,10 @@ import { readView, type View } from './settings';
 const KNOTS = ['hopfion', 'heliknoton'];
 const SOLITONS = ['skyrmion', 'toron', 'finger'];
 
+/** Order is drawn dark where it is whole, so that defects glow and glyphs stand out. */
+export const mapFor = (field: string | undefined): { map: string; reversed: boolean } =>
+  field === 'order' ? { map: 'magma', reversed: true } : { map: 'auto', reversed: false };
+
 /** A first view that shows something whatever the model and the shape of its box. */
 export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenario: object): View {
   const textures = asList(valueAt(scenario, 'initial.textures')).map((entry) => String(asRecord(entry).kind));
@@ -15,18 +19,19 @@ export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenar
   const has = (name: string): boolean => quantities.some((quantity) => quantity.name === name);
   const phase = quantities.find(({ interfaceAt }) => interfaceAt !== undefined)?.name;
   const thin = AXES.findLast((axis) => grid.cells[axis] === 1);
-  const column = grid.cells[0] * grid.cells[1] <= grid.cells[2];
+  const column = 3 * Math.max(grid.cells[0], grid.cells[1]) <= grid.cells[2];
   const flat = thin !== undefined && !column;
   const plane = column ? 1 : (thin ?? 2);
   const scalar = phase ?? (has('order') ? 'order' : undefined);
+  const field = solitons ? 'director' : scalar;
   return readView({
     panes: [flat ? 'slice' : '3d'],
     layers: {
       plane,
       slices: AXES.map((axis) => axis === plane && (flat || (!has('director') && !phase))),
-      colour: { field: solitons ? 'director' : scalar },
-      glyphs: { on: !knotted, count: column ? 16 : undefined },
-      isosurface: { on: !flat && (solitons || phase !== undefined), field: solitons ? 'director' : scalar },
+      colour: { field, ...mapFor(field) },
+      glyphs: { on: !knotted, count: column ? 12 : undefined },
+      isosurface: { on: !flat && (solitons || phase !== undefined), field },
       preimages: { on: knotted },
       streamlines: { on: textures.length === 0 && !column && !scalar && !flat },
     },

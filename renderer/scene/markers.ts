@@ -37,7 +37,7 @@ export function defectMarkers(
   plane?: Plane,
 ): { mesh: Mesh; legend?: Legend } {
   const mesh = new MeshBuilder();
-  const radius = Math.max(...grid.cells) / (plane ? 100 : 70);
+  const radius = Math.max(...grid.cells) / 70;
   const points = defects
     .map(({ position, charge }) => ({ charge, at: scale(position, 1 / grid.spacing) }))
     .filter(({ at }) => !plane || Math.abs(at[plane.axis] - plane.at) <= 1)

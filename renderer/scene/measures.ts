@@ -7,6 +7,7 @@ import type { FieldChoice, Legend, Range, Subject } from './scene';
 import type { Layers } from './settings';
 
 const COMPONENTS = ['x', 'y', 'z'].map((name) => ({ value: name, label: `${name} component` }));
+const UNIFORM = 1e-5;
 const MAGNITUDE = { value: 'magnitude', label: 'Magnitude' };
 
 export const isOrientation = (part: string): boolean => part === 'orientation' || part === 'axis';
@@ -85,7 +86,10 @@ export function measure({ frame, solids, reduced }: Subject, quantity: Quantity,
   const name = components === 1 || part === 'magnitude' ? quantity.label : `${quantity.label}, ${part}`;
   const label = unsigned ? `|${name}|` : name;
   if (part === 'tilt') return { label, unit: 'rad', values, range: [0, Math.PI / 2] };
-  const range: Range = quantity.kind === 'director' ? [unsigned ? 0 : -1, 1] : min <= max ? [min, max] : [0, 0];
+  // What is uniform but for rounding is shown against zero, not as a picture of the rounding.
+  const uniform = !(max - min > UNIFORM * Math.max(-min, max));
+  const found: Range = min > max ? [0, 0] : uniform ? [Math.min(0, min), Math.max(0, max)] : [min, max];
+  const range: Range = quantity.kind === 'director' ? [unsigned ? 0 : -1, 1] : found;
   return { label, unit: reduced ? '' : quantity.unit, values, range };
 }
 
@@ -149,12 +153,14 @@ export function scaleColouring(subject: Subject, measured: Measure, scale: Parti
   const map = colourMap(scale.map && scale.map !== 'auto' ? scale.map : twoSided ? 'coolwarm' : 'viridis');
   const centred = twoSided && map.kind === 'diverging';
   const range: Range = [scale.min ?? (centred ? -reach : low), scale.max ?? (centred ? reach : high)];
+  const { reversed = false } = scale;
   const sample = sampler(subject.frame.grid, { components: 1, data: values }, { skip: subject.solids?.owner });
   return {
-    legend: { kind: 'bar', label, unit, map: map.id, range },
+    legend: { kind: 'bar', label, unit, map: map.id, reversed, range },
     at(point) {
       const [value] = sample(point);
-      return Number.isNaN(value) ? undefined : sampleColour(map, (value - range[0]) / (range[1] - range[0] || 1));
+      const share = (value - range[0]) / (range[1] - range[0] || 1);
+      return Number.isNaN(value) ? undefined : sampleColour(map, reversed ? 1 - share : share);
     },
   };
 }

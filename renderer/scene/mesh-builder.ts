@@ -71,12 +71,13 @@ export class MeshBuilder {
     this.revolve(centre, [0, 0, 1], rings, colour, 14);
   }
 
-  /** Neighbouring points must differ. */
   tube(points: readonly Vec3[], radius: number, colourAt: (index: number) => Rgb, sides = 5): void {
     if (points.length < 2) return;
     let side: Vec3 | undefined;
     for (const [index, point] of points.entries()) {
-      const tangent = normalise(subtract(points[index + 1] ?? point, points[index - 1] ?? point));
+      const chord = subtract(points[index + 1] ?? point, points[index - 1] ?? point);
+      // A loop within one cell turns straight back on itself.
+      const tangent: Vec3 = dot(chord, chord) > 0 ? normalise(chord) : [1, 0, 0];
       side = perpendicularTo(tangent, side);
       if (Number.isNaN(side[0])) side = perpendicularTo(tangent);
       this.ring(point, tangent, side, [0, radius, 0], colourAt(index), sides, index > 0);

@@ -28,7 +28,7 @@ function crossings({ cells }: Grid, { origin, direction }: Ray): [entry: Crossin
 }
 
 /** The scenario key of what a ray meets: an obstacle if there is one, else the channel or the face that it enters by. */
-export function pick({ frame: { grid }, solids, boundaries }: Subject, ray: Ray): string | undefined {
+export function pick({ frame: { grid }, solids }: Subject, ray: Ray): string | undefined {
   const through = crossings(grid, ray);
   if (!through) return undefined;
   let channel: string | undefined;
@@ -37,7 +37,7 @@ export function pick({ frame: { grid }, solids, boundaries }: Subject, ray: Ray)
     if (part && !part.encloses) return part.path;
     channel ??= part?.path;
   }
-  if (channel || !boundaries) return channel;
+  if (channel) return channel;
   const face = through.find(({ axis }) => !grid.periodic[axis]);
   return face ? `boundaries.${AXIS_NAMES[face.axis]}.${face.side}` : `boundaries.${AXIS_NAMES[through[0].axis]}`;
 }

@@ -31,7 +31,14 @@ export interface Sheet {
 }
 
 export type Legend =
-  | { readonly kind: 'bar'; readonly label: string; readonly unit: string; readonly map: string; readonly range: Range }
+  | {
+      readonly kind: 'bar';
+      readonly label: string;
+      readonly unit: string;
+      readonly map: string;
+      readonly reversed: boolean;
+      readonly range: Range;
+    }
   | { readonly kind: 'wheel'; readonly label: string; readonly headless: boolean }
   | { readonly kind: 'dots'; readonly entries: readonly { readonly label: string; readonly colour: Rgb }[] }
   | { readonly kind: 'polarisers'; readonly label: string; readonly degrees: readonly [number, number] };

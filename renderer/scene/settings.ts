@@ -32,6 +32,7 @@ const layersSchema = block({
     field: z.string().catch('director'),
     part: z.string().catch(''),
     map: z.string().catch('auto'),
+    reversed: flag(false),
     min: maybe,
     max: maybe,
   }),

@@ -43,6 +43,21 @@ function partsNearby({ cells }: Grid, owner: ArrayLike<number>): Uint16Array {
   return nearby;
 }
 
+/** Rounds the steps of a surface that is known only by its cells. No cell changes sides. */
+function rounded({ cells }: Grid, distance: Float32Array): Float32Array {
+  const strides = [1, cells[0], cells[0] * cells[1]];
+  let values = distance;
+  for (const axis of [...AXES, ...AXES]) {
+    const before = values;
+    values = new Float32Array(before.length);
+    forEachCell({ cells }, (cell, ...index) => {
+      const [down, up] = [index[axis] > 0, index[axis] < cells[axis] - 1].map((inside) => (inside ? strides[axis] : 0));
+      values[cell] = (before[cell - down] + 2 * before[cell] + before[cell + up]) / 4;
+    });
+  }
+  return values.map((value, cell) => (value * distance[cell] > 0 ? value : 0.01 * distance[cell]));
+}
+
 export function solidsForDisplay(grid: Grid, owner: ArrayLike<number>, shapes: readonly PartShape[]): Solids {
   const encloses = enclosing(grid, owner, shapes.length);
   const nearby = partsNearby(grid, owner);
@@ -52,6 +67,8 @@ export function solidsForDisplay(grid: Grid, owner: ArrayLike<number>, shapes: r
     const size = shape?.distance ? Math.abs(shape.distance(cellCentre(grid, i, j, k))) / grid.spacing : FAR;
     distance[cell] = (owner[cell] ? -1 : 1) * Math.max(1e-3, Math.min(FAR, size));
   });
+
+  if (!shapes.some((shape) => shape.distance)) distance.set(rounded(grid, distance));
 
   const meshes = [false, true].map((glass) => {
     const own = distance.map((value, cell) => (encloses[(owner[cell] || nearby[cell]) - 1] === glass ? value : FAR));

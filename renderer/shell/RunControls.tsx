@@ -32,6 +32,9 @@ function useStatus(): Status {
   }
   const time = Math.max(run.time, progress?.time ?? 0);
   const duration = durationOf(run);
+  if (run.status === 'finished' && time < duration * (1 - 1e-6)) {
+    return { state: 'Finished', detail: `settled at ${formatValue(time, reduced ? '' : 's')}`, fraction: 1 };
+  }
   const clock = [time, duration].map((value) => formatValue(value, reduced ? '' : 's')).join(' of ');
   return {
     state: id === undefined ? sentenceCase(run.status) : 'Running',

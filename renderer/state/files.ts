@@ -1,7 +1,8 @@
 import { InputError } from '../../shared/errors';
 import { formatBytes } from '../../shared/formats/bytes';
 import { companionOf } from '../../shared/formats/readers/ludwig-names';
-import { type CallInput, type ChosenFile, type FileExtension, MAX_MESSAGE_BYTES } from '../../shared/host/calls';
+import type { CallInput, ChosenFile, FileExtension } from '../../shared/host/calls';
+import { MAX_PARCEL_BYTES } from '../../shared/host/parcels';
 import { useApp } from './app';
 import { useDialogs } from './dialogs';
 import { host } from './host';
@@ -75,7 +76,7 @@ export function pickUploads(): Promise<File[]> {
   });
 }
 
-export async function bytesOf(file: File, limit = MAX_MESSAGE_BYTES / 2): Promise<Uint8Array<ArrayBuffer>> {
+export async function bytesOf(file: File, limit = MAX_PARCEL_BYTES / 2): Promise<Uint8Array<ArrayBuffer>> {
   if (file.size <= limit) return new Uint8Array(await file.arrayBuffer());
   const sizes = `${formatBytes(file.size)}, and the limit is ${formatBytes(limit)}`;
   throw InputError.at(file.name, `The file has ${sizes}. Check that it is the right one, or make it smaller.`);

@@ -30,11 +30,11 @@ export function write(
   pen.fillText(text, at[0], at[1]);
 }
 
-function drawBar(pen: Pen, palette: Palette, { label, unit, map, range }: LegendOf<'bar'>): number {
+function drawBar(pen: Pen, palette: Palette, { label, unit, map, reversed, range }: LegendOf<'bar'>): number {
   const width = 140;
   const shown = readableUnit(unit, Math.max(...range.map(Math.abs)));
   const gradient = pen.createLinearGradient(-width, 0, 0, 0);
-  const { stops } = colourMap(map);
+  const stops = reversed ? colourMap(map).stops.toReversed() : colourMap(map).stops;
   for (const [index, stop] of stops.entries()) gradient.addColorStop(index / (stops.length - 1), css(stop));
   pen.fillStyle = gradient;
   pen.fillRect(-width, -22, width, 8);

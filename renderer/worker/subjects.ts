@@ -1,14 +1,9 @@
 import type { Problem } from '../../shared/errors';
-import { buildParts } from '../../shared/geometry/solids';
-import type { Frame } from '../../shared/models/frame';
 import type { Assets } from '../../shared/models/model';
 import { modelOf } from '../../shared/models/registry';
-import type { BaseScenario } from '../../shared/scenario/base';
-import { type Boundaries, boundariesSchema } from '../../shared/scenario/boundaries';
-import type { Geometry } from '../../shared/scenario/geometry';
-import { hasReducedUnits, parseStages, referencedFiles, type ScenarioDocument } from '../../shared/scenario/parse';
+import { parseStages, referencedFiles, type ScenarioDocument } from '../../shared/scenario/parse';
 import type { Solids, Subject } from '../scene/scene';
-import { solidsForDisplay } from '../scene/solids';
+import { type KnownBlocks, solidsOf, subjectFor } from '../scene/subject';
 import { host } from './connection';
 
 /** A stored frame of a run, or without one the scenario's starting field. */
@@ -18,9 +13,6 @@ export interface Source {
   readonly document: ScenarioDocument;
   readonly frame?: { readonly run: string; readonly index: number; readonly time: number };
 }
-
-/** The blocks that a model may share with others, and that the display understands. */
-type KnownBlocks = BaseScenario & { geometry?: Geometry; boundaries?: unknown; material?: object };
 
 /** Remembers the results for the last two keys: one for each pane. A failure is not remembered. */
 function lastTwo<Value>(): (key: unknown, make: () => Promise<Value>) => Promise<Value> {
@@ -37,39 +29,13 @@ function lastTwo<Value>(): (key: unknown, make: () => Promise<Value>) => Promise
 }
 
 const recentAssets = lastTwo<Assets>();
-const recentSolids = lastTwo<Solids>();
+const recentSolids = lastTwo<Solids | undefined>();
 const recentSubjects = lastTwo<Subject & { warnings: readonly Problem[] }>();
 
 async function assetsOf({ project }: Source, block: unknown): Promise<Assets> {
   const names = referencedFiles(block);
   if (names.length === 0) return new Map();
   return recentAssets([project, names], async () => new Map(await host('project.assets', { names })));
-}
-
-async function solidsOf(
-  source: Source,
-  { geometry }: KnownBlocks,
-  { grid, fields }: Frame,
-): Promise<Solids | undefined> {
-  const owner = fields.solid?.data;
-  if (!owner) return undefined;
-  if (!geometry?.obstacles) {
-    const count = new Float32Array(owner).reduce((most, part) => Math.max(most, part), 0);
-    return solidsForDisplay(
-      grid,
-      owner,
-      Array.from({ length: count }, () => ({ path: 'geometry' })),
-    );
-  }
-  return recentSolids([source.project, grid, geometry], async () =>
-    solidsForDisplay(grid, owner, buildParts(geometry, grid, await assetsOf(source, geometry)).parts),
-  );
-}
-
-function boundariesOf({ boundaries }: KnownBlocks): Boundaries | undefined {
-  return boundaries !== undefined && boundariesSchema.safeParse(boundaries).success
-    ? (boundaries as Boundaries)
-    : undefined;
 }
 
 export function subjectOf(source: Source): Promise<Subject & { warnings: readonly Problem[] }> {
@@ -82,16 +48,10 @@ export function subjectOf(source: Source): Promise<Subject & { warnings: readonl
     const { frame, warnings } = stored
       ? { ...stored, warnings: [] }
       : model.preview(scenario, await assetsOf(source, scenario));
-    return {
-      frame,
-      warnings,
-      quantities: model.quantities,
-      reduced: hasReducedUnits(scenario),
-      solids: await solidsOf(source, scenario, frame),
-      boundaries: boundariesOf(scenario),
-      material: scenario.material,
-      defects: stored?.analysis.defects ?? [],
-      lines: stored?.analysis.lines ?? [],
-    };
+    const { geometry } = scenario;
+    const solids = await recentSolids([source.project, scenario.model, frame.grid, geometry], async () =>
+      solidsOf(scenario, frame, await assetsOf(source, geometry)),
+    );
+    return { ...subjectFor(scenario, frame, solids, stored?.analysis), warnings };
   });
 }

@@ -18,8 +18,6 @@ import {
   vary,
 } from './payloads';
 
-export const MAX_MESSAGE_BYTES = 2e9;
-
 const nothing = z.strictObject({});
 const text = z.string().max(1024);
 const ticket = z.uuid();

@@ -20,27 +20,23 @@ export function encode(value: unknown): Uint8Array<ArrayBuffer> {
   const extras: Extra[] = [];
   const arrays: NumberArray[] = [];
   const path: Key[] = [];
-  const collect = (item: unknown): void => {
-    if (typeof item === 'number' && !Number.isFinite(item)) extras.push({ path: [...path], number: String(item) });
-    if (typeof item !== 'object' || item === null) return;
+  const plain = (item: unknown, key: Key): unknown => {
+    path.push(key);
+    let kept = item;
     const type = ArrayBuffer.isView(item) && arrayTypeOf(item);
     if (type) {
       extras.push({ path: [...path], type, bytes: (item as NumberArray).byteLength });
       arrays.push(item as NumberArray);
-      return;
-    }
-    for (const [key, child] of Array.isArray(item) ? item.entries() : Object.entries(item)) {
-      path.push(key);
-      collect(child);
-      path.pop();
-    }
+      kept = null;
+    } else if (Array.isArray(item)) kept = item.map(plain);
+    else if (typeof item === 'object' && item !== null) {
+      kept = Object.fromEntries(Object.entries(item).map(([name, child]) => [name, plain(child, name)]));
+    } else if (typeof item === 'number' && !Number.isFinite(item))
+      extras.push({ path: [...path], number: String(item) });
+    path.pop();
+    return kept;
   };
-  collect({ value });
-
-  const withoutArrays = function (this: Record<string, unknown>, key: string, item: unknown): unknown {
-    return ArrayBuffer.isView(this[key]) ? null : item;
-  };
-  const header = new TextEncoder().encode(JSON.stringify({ value, extras }, withoutArrays));
+  const header = new TextEncoder().encode(JSON.stringify({ value: plain(value, 'value'), extras }));
   let offset = aligned(4 + header.length);
   const bytes = new Uint8Array(arrays.reduce((size, array) => size + aligned(array.byteLength), offset));
   new DataView(bytes.buffer).setUint32(0, header.length, true);

@@ -10,11 +10,12 @@ import { pick } from '../../renderer/scene/picking';
 import { sampler } from '../../renderer/scene/sampling';
 import { readView } from '../../renderer/scene/settings';
 import { traceStreamlines } from '../../renderer/scene/streamlines';
+import { solidsOf, subjectFor } from '../../renderer/scene/subject';
 import { meetPlane, project, rayThrough, toScreen } from '../../renderer/viewport/projection';
 import { cellCount, forEachCell } from '../../shared/grid';
 import { modelOf } from '../../shared/models/registry';
 import { examples } from '../../shared/scenario/examples';
-import { hasReducedUnits, parseScenario } from '../../shared/scenario/parse';
+import { parseScenario } from '../../shared/scenario/parse';
 import { cross, dot, vectorAt } from '../../shared/vector';
 
 const gridOf = (cells, periodic = false) => ({ cells, spacing: 1, periodic: [periodic, periodic, periodic] });
@@ -116,7 +117,7 @@ test('a point comes back from the screen, and a click from above finds the upper
     const view = project(grid, { kind: '3d', plane: 2, camera }, { width: 800, height: 500 });
     const ray = rayThrough(view, ...toScreen(view, [x, y, 10]));
     expect(meetPlane(ray, 2, 10)).toEqual([expect.closeTo(x, 9), expect.closeTo(y, 9), 10]);
-    expect(pick({ frame: { grid }, boundaries: {} }, ray)).toBe('boundaries.z.high');
+    expect(pick({ frame: { grid } }, ray)).toBe('boundaries.z.high');
   };
   fc.assert(fc.property(inside(40), inside(30), inside(360), fc.integer({ min: 10, max: 89 }), found), { seed: 2 });
 });
@@ -133,7 +134,12 @@ test.each(examples.map(({ id, document }) => [id, document]))(
     const model = modelOf(scenario);
     const { frame } = model.preview(scenario, new Map());
     const { panes, layers } = viewSuitedTo(frame.grid, model.quantities, scenario);
-    const subject = { frame, quantities: model.quantities, reduced: hasReducedUnits(scenario), defects: [], lines: [] };
+    const subject = subjectFor(
+      scenario,
+      frame,
+      solidsOf(scenario, frame, new Map()),
+      model.createAnalyser(scenario).analyse(frame),
+    );
     const { meshes, sheets } = sceneOf(subject, layers, panes[0]);
     expect(meshes.length + sheets.length).toBeGreaterThan(0);
     expect(meshes.filter(({ positions }) => !positions.every(Number.isFinite)).map(({ name }) => name)).toEqual([]);

@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { mkdir, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -10,6 +10,7 @@ import { startServer } from '../../../main/server/server';
 import { createServices } from '../../../main/services/services';
 import { createHost, loopbackTransport } from '../../../shared/host/client';
 import { encode } from '../../../shared/host/codec';
+import { PIECE_BYTES } from '../../../shared/host/parcels';
 import { tinyScenario } from '../../support/window-scenario';
 
 let [scratch, folder, pages, services, server, host, address] = [];
@@ -86,6 +87,14 @@ describe('the server', () => {
 
   test('refuses an outsize call before reading it', async () => {
     expect(await statusOf(`${address.pathname}call/app.log`, { 'content-length': 3e9 }, 'x')).toBe(413);
+  });
+
+  test('carries a file longer than any one request, both ways', async () => {
+    const bytes = randomBytes(2 * PIECE_BYTES + 12_345);
+    await host('project.create', { document: tinyScenario });
+    const name = await host('project.addAsset', { name: 'large.npy', bytes });
+    const [[, back]] = await host('project.assets', { names: [name] });
+    expect(Buffer.compare(back, bytes)).toBe(0);
   });
 
   test('explains a port that is taken', async () => {

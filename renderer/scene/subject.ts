@@ -1,0 +1,41 @@
+import { buildParts } from '../../shared/geometry/solids';
+import type { Analysis, Frame } from '../../shared/models/frame';
+import type { Assets } from '../../shared/models/model';
+import { modelOf } from '../../shared/models/registry';
+import type { BaseScenario } from '../../shared/scenario/base';
+import { type Boundaries, boundariesSchema } from '../../shared/scenario/boundaries';
+import type { Geometry } from '../../shared/scenario/geometry';
+import { hasReducedUnits } from '../../shared/scenario/parse';
+import type { Solids, Subject } from './scene';
+import { solidsForDisplay } from './solids';
+
+/** The blocks that a model may share with others, and that the display understands. */
+export type KnownBlocks = BaseScenario & { geometry?: Partial<Geometry>; boundaries?: unknown; material?: object };
+
+export function solidsOf({ geometry = {} }: KnownBlocks, { grid, fields }: Frame, assets: Assets): Solids | undefined {
+  const owner = fields.solid?.data;
+  if (!owner) return undefined;
+  const { channel = { kind: 'slab' }, obstacles = [] } = geometry;
+  const { parts } = buildParts({ channel, obstacles }, grid, assets);
+  const count = new Float32Array(owner).reduce((most, part) => Math.max(most, part), 0);
+  return solidsForDisplay(
+    grid,
+    owner,
+    parts.length >= count ? parts : Array.from({ length: count }, () => ({ path: 'geometry' })),
+  );
+}
+
+export function subjectFor(scenario: KnownBlocks, frame: Frame, solids?: Solids, analysis?: Analysis): Subject {
+  const { boundaries, material } = scenario;
+  const walled = boundaries !== undefined && boundariesSchema.safeParse(boundaries).success;
+  return {
+    frame,
+    solids,
+    material,
+    quantities: modelOf(scenario).quantities,
+    reduced: hasReducedUnits(scenario),
+    boundaries: walled ? (boundaries as Boundaries) : undefined,
+    defects: analysis?.defects ?? [],
+    lines: analysis?.lines ?? [],
+  };
+}
