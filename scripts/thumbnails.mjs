@@ -12,12 +12,16 @@ const [WIDTH, HEIGHT] = [528, 330];
 /** By default an example is shown half-way through its run, in the view that it opens in. */
 const CHOICES = {
   'skyrmion-channel': { share: 0.2 },
-  'skyrmion-hall-drift': { share: 0.2, view: 'Slice' },
+  'skyrmion-hall-drift': { share: 0.15 },
   'skyrmion-poiseuille': { share: 0.4 },
   'skyrmions-pulsed': { share: 0.2 },
   'toron-at-rest': { share: 0.3, view: 'Microscope' },
   'toron-in-flow': { share: 0.3 },
-  'twenty-skyrmions': { share: 0.2, view: 'Slice' },
+  'toron-pillar': { share: 0.75 },
+  'twenty-skyrmions': { share: 0.05 },
+  'twisted-cell': { share: 0.6 },
+  'quench-in-a-cube': { share: 0.16 },
+  'eight-defects': { share: 0.2 },
   hopfion: { share: 0.1 },
 };
 
@@ -47,7 +51,7 @@ async function photograph(app, id) {
   if (view) await app.press(view, 'radio');
   await app.drawn();
   // It fills the card: there are no legends to leave room for.
-  await app.page.locator('.stage').press('+');
+  for (let step = 0; step < (view === 'Microscope' ? 4 : 1); step++) await app.page.locator('.stage').press('+');
   await app.press('Picture, movie');
   await app.type('Width', String(2 * WIDTH));
   await app.type('Height', String(2 * HEIGHT));
@@ -65,6 +69,7 @@ for (const id of ids) {
   const app = await Workbench.start(browser);
   try {
     await photograph(app, id);
+    if (process.env.LOOK) await app.page.screenshot({ path: `${process.env.LOOK}/x-${id}.png` });
     const notices = await app.page.locator('.notices :is(.error, .warning)').allInnerTexts();
     console.log([id, ...notices, ...app.errors].join('\n  '));
   } catch (error) {

@@ -10,7 +10,7 @@ const SOLITONS = ['skyrmion', 'toron', 'finger'];
 
 /** Order is drawn dark where it is whole, so that defects glow and glyphs stand out. */
 export const mapFor = (field: string | undefined): { map: string; reversed: boolean } =>
-  field === 'order' ? { map: 'magma', reversed: true } : { map: 'auto', reversed: false };
+  field === 'order' ? { map: 'inferno', reversed: true } : { map: 'auto', reversed: false };
 
 /** A first view that shows something whatever the model and the shape of its box. */
 export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenario: object): View {

@@ -12,7 +12,6 @@ import { hasReducedUnits, parseScenario, withValues } from '../../shared/scenari
 import { planSweep } from '../../shared/sweeps/sweep';
 
 const rootOf = (document) => rootPlace(jsonSchemaOf(modelOf(document)), document);
-const exampleOf = (model) => examples.find(({ document }) => document.model === model.id).document;
 
 test.each([
   ['2,5', 'µm', '2.5'],
@@ -43,7 +42,7 @@ test('the difference of two scenarios turns one into the other', () => {
 });
 
 test.each(models)('every key of $id is on a panel', (model) => {
-  const root = rootOf(exampleOf(model));
+  const root = rootOf({ model: model.id });
   const shown = SETUP_TABS.flatMap((tab) => placesOn(tab, root)).map(({ path }) => path[0]);
   const keys = childPlaces(root).filter(({ schema }) => schema.const === undefined);
   expect(shown).toEqual(expect.arrayContaining(keys.map(({ path }) => path[0])));
