@@ -5,6 +5,7 @@ import { type BaseScenario, SCENARIO_VERSION } from './base';
 import { isRecord, parsePath, type ScenarioDocument, valueAt, withValues } from './document';
 import { jsonSchemaOf } from './json-schema';
 import { parseWith } from './problems';
+import { unitsIn } from './reduced';
 import { tidied } from './tidy';
 
 export { type ScenarioDocument, valueAt, withValue, withValues } from './document';
@@ -25,7 +26,10 @@ export function tidyDocument(document: unknown): ScenarioDocument {
 function parseOne(input: unknown): BaseScenario {
   const document = tidyDocument(input);
   const model = modelOf(document);
-  return parseWith(model.schema, jsonSchemaOf(model), document);
+  const scenario = parseWith(model.schema, jsonSchemaOf(model), document);
+  const misplaced = hasReducedUnits(scenario) ? unitsIn(jsonSchemaOf(model), document) : [];
+  if (misplaced.length > 0) throw new InputError(misplaced);
+  return scenario;
 }
 
 /** The scenario that holds from a time on. */
