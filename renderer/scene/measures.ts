@@ -100,6 +100,7 @@ const smoothness = new WeakMap<Field, boolean>();
  * an eigenvector, only what is the same for n and −n is shown.
  */
 export function hasSmoothSign({ grid, fields }: Frame, name: string): boolean {
+  if ('q' in fields) return false;
   const field = fields[name];
   const known = smoothness.get(field);
   if (known !== undefined) return known;

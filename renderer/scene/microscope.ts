@@ -1,6 +1,6 @@
 import { cellCount, forEachCell, type Grid } from '../../shared/grid';
-import type { Frame } from '../../shared/models/frame';
 import { renderMicroscope } from '../../shared/optics/microscope';
+import type { Specimen } from '../../shared/optics/sample';
 import type { Contribution, SceneRequest } from './build';
 import { fieldSampler } from './measures';
 import { sampler } from './sampling';
@@ -13,7 +13,7 @@ const ASSUMED_MICRONS = 1.5;
 const PLATES = { none: '', quarter: ', λ/4 plate', full: ', λ plate' };
 
 /** The director on more columns. Fringes are finer than the field that causes them, so the picture cannot be enlarged. */
-function refined(subject: Subject, factor: number): Pick<Frame, 'fields' | 'grid'> {
+function refined(subject: Subject, factor: number): Specimen {
   const { frame, solids } = subject;
   if (factor <= 1) return frame;
   const [nx, ny, nz] = frame.grid.cells;
@@ -21,12 +21,16 @@ function refined(subject: Subject, factor: number): Pick<Frame, 'fields' | 'grid
   const director = fieldSampler(subject, 'director');
   const distance = solids && sampler(frame.grid, { components: 1, data: solids.distance });
   const data = new Float32Array(3 * cellCount(grid));
+  const order = 'order' in frame.fields ? fieldSampler(subject, 'order') : undefined;
+  const orders = new Float32Array(order ? cellCount(grid) : 0);
   forEachCell(grid, (cell, i, j, k) => {
     const point = [(i + 0.5) / factor, (j + 0.5) / factor, k + 0.5] as const;
     const n = director(point);
     if (!Number.isNaN(n[0]) && !(distance && distance(point)[0] < 0)) data.set(n, 3 * cell);
+    if (order) orders[cell] = order(point)[0] || 0;
   });
-  return { grid, fields: { director: { components: 3, data } } };
+  const fields = { director: { components: 3, data }, ...(order && { order: { components: 1, data: orders } }) };
+  return { grid, fields, values: frame.values };
 }
 
 export function microscopeScene(subject: Subject, { layers, fine }: SceneRequest): Contribution {

@@ -33,7 +33,7 @@ export interface Overlays {
 
 /**
  * The state at one time. Views and analyses know these fields by name: `director` (unit length in the fluid, zero in
- * solids), `velocity`, `pressure`, `order` and `solid` (0 in the fluid, else the part's number; absent without solids).
+ * solids and where it has melted), `velocity`, `pressure`, `order` and `solid` (0 in the fluid, else the part's number; absent without solids).
  */
 export interface Frame {
   readonly time: number;

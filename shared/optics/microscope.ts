@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../errors';
 import { materialLibrary } from '../materials/library';
-import type { Frame } from '../models/frame';
 import { described, measure, quantity } from '../scenario/parameters';
 import { Beam } from './beam';
-import { type Indices, Sample } from './sample';
+import { type Indices, Sample, type Specimen } from './sample';
 import { encodeSrgb, LONGEST_WAVELENGTH, SHORTEST_WAVELENGTH, singleLine, whiteLight } from './spectrum';
 
 const angle = (label: string, help: string) => quantity('deg', { label, help });
@@ -72,7 +71,7 @@ export function refractiveIndices({ ordinaryIndex, extraordinaryIndex }: Optical
 
 /** The frame as seen from above in a polarising microscope, by Jones calculus along z. Solids are clear and isotropic. */
 export function renderMicroscope(
-  frame: Pick<Frame, 'fields' | 'grid'>,
+  frame: Specimen,
   material: OpticalMaterial,
   settings: Partial<MicroscopeSettings> = {},
 ): Micrograph {

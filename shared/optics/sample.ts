@@ -6,6 +6,9 @@ export interface Indices {
   readonly extraordinary: number;
 }
 
+/** What the microscope needs of a frame. */
+export type Specimen = Pick<Frame, 'fields' | 'grid'> & Partial<Pick<Frame, 'values'>>;
+
 const MAX_SLICES = 8;
 /** Slices per root of (twist × phase) of a cell. The error falls as their square; this many keep it under 1%. */
 const SLICE_DENSITY = 16;
@@ -13,6 +16,8 @@ const SLICE_DENSITY = 16;
 /** Carries a beam up through columns of cells. */
 export class Sample {
   private readonly n: ArrayLike<number>;
+  /** The birefringence follows the order, where there is one. The indices hold at equilibrium, or else in the best ordered cell. */
+  private readonly orderShares?: ArrayLike<number>;
   private readonly slope = new Float64Array(3);
   private readonly stride: number;
   private readonly spacing: number;
@@ -20,18 +25,22 @@ export class Sample {
   private readonly cellPhase: number;
 
   constructor(
-    { fields, grid }: Pick<Frame, 'fields' | 'grid'>,
+    { fields, grid, values }: Specimen,
     private readonly indices: Indices,
   ) {
     this.n = fields.director.data;
+    const order = fields.order && Float32Array.from(fields.order.data);
+    const full = values?.equilibriumOrder ?? (order?.reduce((most, value) => Math.max(most, value), 0) || 1);
+    this.orderShares = order?.map((value) => value / full);
     this.stride = 3 * grid.cells[0] * grid.cells[1];
     this.spacing = grid.spacing;
     this.cellPhase = (2 * Math.PI * Math.abs(indices.extraordinary - indices.ordinary) * grid.spacing) / 550e-9;
   }
 
   repeatsPrevious(column: number): boolean {
-    const { n, stride } = this;
+    const { n, stride, orderShares } = this;
     for (let at = 3 * column; at < n.length; at += stride) {
+      if (orderShares && orderShares[at / 3] !== orderShares[at / 3 - 1]) return false;
       if (n[at] !== n[at - 3] || n[at + 1] !== n[at - 2] || n[at + 2] !== n[at - 1]) return false;
     }
     return true;
@@ -54,9 +63,10 @@ export class Sample {
       const dz = slope[2] / sides;
       const twist = Math.abs(x * dy - y * dx);
       const slices = Math.min(MAX_SLICES, Math.ceil(SLICE_DENSITY * Math.sqrt(twist * this.cellPhase)) || 1);
+      const thickness = ((this.orderShares?.[at / 3] ?? 1) * this.spacing) / slices;
       for (let slice = 0; slice < slices; slice++) {
         const offset = (slice + 0.5) / slices - 0.5;
-        this.slice(beam, x + offset * dx, y + offset * dy, z + offset * dz, this.spacing / slices);
+        this.slice(beam, x + offset * dx, y + offset * dy, z + offset * dz, thickness);
       }
     }
   }

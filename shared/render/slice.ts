@@ -57,7 +57,7 @@ export function colouringFor(quantity: Quantity, frames: Iterable<Frame>): Colou
   for (const { fields } of frames) {
     const field = fields[quantity.name];
     if (!field) continue;
-    if (quantity.kind === 'director') return { kind: 'sphere', headless: hasArbitrarySigns(field) };
+    if (quantity.kind === 'director') return { kind: 'sphere', headless: 'q' in fields || hasArbitrarySigns(field) };
     for (let cell = 0; cell < field.data.length / field.components; cell++) {
       const size = fields.solid?.data[cell] && quantity.name !== 'solid' ? Number.NaN : sizeAt(field, cell);
       if (Number.isFinite(size)) [low, high] = [Math.min(low, size), Math.max(high, size)];
