@@ -61,6 +61,9 @@ export const quantities: readonly Quantity[] = [
 /** The axis along which the box is thinnest; z if that is as thin as any. */
 export const viewAxis = ({ cells }: Grid) => AXES.findLast((axis) => cells[axis] === Math.min(...cells)) ?? 2;
 
+/** With less than this share of the equilibrium order the fluid is isotropic, and has no director. */
+const LEAST_ORDER = 0.05;
+
 /** A frame's fields that follow from Q alone. */
 export function orderFields(
   q: Field['data'],
@@ -69,6 +72,9 @@ export function orderFields(
   solid?: ArrayLike<number>,
 ): Record<string, Field> {
   const fields = tensorFields(q, solid);
+  fields.order.data.forEach((value, cell) => {
+    if (value < LEAST_ORDER * equilibriumOrder) fields.director.data.fill(0, 3 * cell, 3 * cell + 3);
+  });
   const [u, v] = axesAlong(viewAxis(grid));
   const schlieren = fields.order.data.map(
     (_, cell) => ((2 * matrixOf(tensorAt(q, cell))[u][v]) / equilibriumOrder) ** 2,

@@ -29,8 +29,8 @@ export interface Scene {
 /** A saved Q may be this much larger than the equilibrium one, as under a field, and still be stepped safely. */
 const LARGEST_SAVED_SHARE = 1.1;
 
-function startingOrders({ initial }: QTensorScenario, grid: Grid, equilibrium: number): Float64Array {
-  const shareAt = compileFormula(initial.order ?? 1, 'initial.order', boxSize(grid));
+function startingOrders({ initial, units }: QTensorScenario, grid: Grid, equilibrium: number): Float64Array {
+  const shareAt = compileFormula(initial.order ?? 1, 'initial.order', boxSize(grid), units === 'reduced');
   const orders = new Float64Array(cellCount(grid));
   forEachCell(grid, (cell, i, j, k) => {
     const share = shareAt(cellCentre(grid, i, j, k));

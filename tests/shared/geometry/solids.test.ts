@@ -192,3 +192,22 @@ test('no fluid, or a missing file, is an error', () => {
     /obstacles\[0\].file: The file "a.stl" is missing/,
   );
 });
+
+test('a blazed grating has the height, the area and the normal of its formula', () => {
+  const grating = { kind: 'blazed-grating', period: '20 um', amplitude: '6 um', asymmetry: 0.5 };
+  const { solid, part } = lay([40, 2, 20], one(grating), undefined, { boundaries: { z: walls } });
+  expect(solid).toBe(40 * 2 * 7);
+  const height = (x) => 7 + 6 * Math.sin((Math.PI * x) / 10 + 0.5 * Math.sin((Math.PI * x) / 10));
+  fc.assert(
+    fc.property(fc.integer({ min: 0, max: 399 }), (tenths) => {
+      const x = tenths / 10;
+      const point = [x * um, 0, height(x) * um];
+      const slope = (height(x + 1e-4) - height(x - 1e-4)) / 2e-4;
+      expect(Math.abs(part.distance(point))).toBeLessThan(0.01 * um);
+      expect(
+        degreesBetween(part.normal(point), [-slope / Math.hypot(1, slope), 0, 1 / Math.hypot(1, slope)]),
+      ).toBeLessThan(6);
+    }),
+    { seed: 8, numRuns: 60 },
+  );
+});

@@ -35,7 +35,9 @@ function safeStepOf(physics: Physics): number {
   const { kind } = scenario.scheme;
   // Backflow acts through central differences, which pass a quarter of the elastic stiffness at most.
   const backflowRate = (backflow.director * stiffness.elastic) / 4 + backflow.order * stiffness.bulk;
-  const speed = scenario.flow ? flowScales(scenario, leastViscosity).speed : 0;
+  // An active stress acts over a few of the lengths at which elasticity matches it.
+  const activeSpeed = (4 * Math.sqrt(Math.abs(transport.activity) * energy.l1 * energy.order ** 3)) / leastViscosity;
+  const speed = scenario.flow ? flowScales(scenario, leastViscosity).speed + activeSpeed : 0;
   const limit = Math.min(
     stepLimitOf(physics),
     kind === 'lattice-predictor-corrector' ? 2 / (backflowRate + mobility * stiffness.bulk) : 1 / backflowRate,
@@ -96,10 +98,17 @@ export function stepsOf(physics: Physics): { steps: Steps; numerics: Numerics } 
     const latticeViscosity = steps.latticeViscosity * compression * (numerics.stepRefinement ?? 1);
     numerics = { ...numerics, latticeViscosity, timeCompression: 1, directorInterval: steps.interval };
     steps = chooseSteps({ ...scenario, numerics }, dynamics);
+    const figures = steps.figures.map((figure) => (figure.note ? { ...figure, note: 'inertia is real' } : figure));
+    steps = { ...steps, figures };
   }
   const step = steps.interval * steps.units.time;
   if (step > limit) refuse('numerics', step, 'Lower the interval or the time compression, or omit them.');
-  const warnings: Problem[] = steps.warnings.filter(({ path }) => path !== 'numerics');
+  // The predictor–corrector's force does not lag, so it needs no flow steps in between.
+  const moot = [
+    'numerics',
+    ...(scenario.scheme.kind === 'lattice-predictor-corrector' ? ['numerics.directorInterval'] : []),
+  ];
+  const warnings: Problem[] = steps.warnings.filter(({ path }) => !moot.includes(path));
   if (scenario.flow && step > safe / STABILITY_MARGIN) {
     const message = `With flow, a step of more than ${shown(physics, safe / STABILITY_MARGIN, 's')} may diverge. Omit this to let the planner choose.`;
     warnings.push({ path: timeStep ? 'scheme.timeStep' : 'numerics', message });

@@ -1,5 +1,6 @@
 import type { VerifyCase } from '../../../verify/case';
 import { bhattacharjeeCases } from './bhattacharjee';
+import { bistableDeviceCases } from './bistable-device';
 import { dennistonCases } from './denniston';
 import { directorLimitCases } from './director-limit';
 import { spencerCases } from './spencer';
@@ -9,6 +10,7 @@ export const verification: readonly VerifyCase[] = [
   ...bhattacharjeeCases,
   ...dennistonCases,
   ...spencerCases,
+  ...bistableDeviceCases,
   ...directorLimitCases,
   ...termCases,
 ];
