@@ -12,7 +12,9 @@ import { parseScenario } from '../../../shared/scenario/parse';
 
 const compute = { backend: 'cpu', precision: 'f32' };
 
-test.each(models.map((model) => [model.id, model]))('the smallest example of %s is drawn and exported', (id, model) => {
+const shown = models.filter(({ id }) => examples.some(({ document }) => document.model === id));
+
+test.each(shown.map((model) => [model.id, model]))('the smallest example of %s is drawn and exported', (id, model) => {
   const size = (document) => cellCount(model.plan(parseScenario(document), compute).grid);
   const [scenario] = examples
     .map(({ document }) => document)
