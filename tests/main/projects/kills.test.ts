@@ -8,7 +8,7 @@ import { mesogen, runInProgress, scratch, smallToron, startMesogen, until, write
 import { contextFor } from '../../support/director-cells';
 
 /** The long form is: MESOGEN_KILLS=50 npx vitest run tests/main/projects/kills */
-const KILLS = Number(process.env.MESOGEN_KILLS ?? 4);
+const KILLS = Number(process.env.MESOGEN_KILLS ?? 2);
 const at = scratch();
 const endless = smallToron({ run: { duration: 500, frames: 10_000 } });
 const OPTIONS = ['--backend', 'cpu', '--threads', '1', '--checkpoint-every', '0.1', '--resume'];

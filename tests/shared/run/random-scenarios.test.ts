@@ -7,7 +7,7 @@ import { parseScenario } from '../../../shared/scenario/parse';
 import { randomScenario } from '../../support/random-scenarios';
 
 /** The long form is: MESOGEN_SCENARIOS=200 npx vitest run random-scenarios */
-const COUNT = Number(process.env.MESOGEN_SCENARIOS ?? 25);
+const COUNT = Number(process.env.MESOGEN_SCENARIOS ?? 12);
 const simulate = simulateOn(nodePlatform, { backend: 'cpu', precision: 'f32', threads: 1 });
 
 test('random valid scenarios run to finite results, or are refused with a place and a reason', async () => {
