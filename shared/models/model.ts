@@ -95,6 +95,8 @@ export interface Model<Scenario extends BaseScenario = BaseScenario> {
   readonly quantities: readonly Quantity[];
   readonly verification: readonly VerifyCase[];
   readonly benchmarks?: readonly Benchmark[];
+  /** Set where totals count the thickness of a single cell in reduced units too, instead of being per unit length. */
+  readonly totalsOverVolume?: true;
   /** Throws an InputError if the scenario cannot be run. */
   plan(scenario: Scenario, compute: ComputeOptions): Plan;
   /** The starting fields before any relaxation, without a backend. */

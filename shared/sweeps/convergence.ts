@@ -1,8 +1,16 @@
 import { InputError } from '../errors';
 import { csvRow } from '../formats/csv';
 import { modelOf } from '../models/registry';
+import type { KeyPath } from '../scenario/document';
 import { jsonSchemaOf, schemasAt } from '../scenario/json-schema';
-import { parseScenario, type ScenarioDocument, tidyDocument, valueAt, withValue } from '../scenario/parse';
+import {
+  hasReducedUnits,
+  parseScenario,
+  type ScenarioDocument,
+  tidyDocument,
+  valueAt,
+  withValue,
+} from '../scenario/parse';
 import { type Output, outputOf, outputsAmong, type SweepResults } from './result';
 import { pathsNamed, type Sweep, type SweepPoint } from './sweep';
 
@@ -22,26 +30,40 @@ function isPlannable(document: ScenarioDocument): boolean {
   }
 }
 
-/** The same box with more cells. A flat grid stays flat only if its model asks for that, since its box then thins. */
+const timeStepPath = (scenario: object): KeyPath | undefined => pathsNamed({ ...scenario, changes: [] }, 'timeStep')[0];
+
+/** An explicit scheme's own step may be unstable on a finer grid, unless it shrinks with the square of the spacing. */
+function withStableStep(document: ScenarioDocument, factor: number): ScenarioDocument {
+  const path = timeStepPath(document);
+  if (!path || isPlannable(document)) return document;
+  return withValue(document, path, Number(valueAt(parseScenario(document), path)) / factor ** 2);
+}
+
+/**
+ * The same box with more cells. Where totals are over its volume, as always in SI, even a single cell is divided. Where
+ * they are per unit length, a single cell marks a problem of fewer dimensions, and so it stays.
+ */
 function finerGrids(document: ScenarioDocument, levels: number): SweepPoint[] {
-  const [cells, spacing] = ['grid.cells', 'grid.spacing'].map((key) => valueAt(parseScenario(document), key));
+  const scenario = parseScenario(document);
+  const [cells, spacing] = ['grid.cells', 'grid.spacing'].map((key) => valueAt(scenario, key));
   if (cells === undefined) return [];
   const counts = [cells].flat().map(Number);
-  const refined = (factor: number, keepFlat: boolean): ScenarioDocument => {
-    const more = counts.map((count) => (keepFlat && count === 1 ? 1 : count * factor));
+  const stays = (count: number): boolean =>
+    count === 1 && hasReducedUnits(scenario) && !modelOf(scenario).totalsOverVolume;
+  const factors = counts.every((count) => count % 2 === 0 || stays(count)) ? [1.5, 2] : [2, 3];
+  return factors.slice(0, levels - 1).map((factor) => {
+    const more = counts.map((count) => (stays(count) ? 1 : count * factor));
     const changed = withValue(document, 'grid.cells', Array.isArray(cells) ? more : more[0]);
-    return typeof spacing === 'number' ? withValue(changed, 'grid.spacing', spacing / factor) : changed;
-  };
-  const keepFlat = counts.includes(1) && !isPlannable(refined(2, false));
-  const factors = counts.every((count) => count % 2 === 0 || (keepFlat && count === 1)) ? [1.5, 2] : [2, 3];
-  return factors.slice(0, levels - 1).map((factor) => ({ values: [factor, 1], document: refined(factor, keepFlat) }));
+    const finer = typeof spacing === 'number' ? withValue(changed, 'grid.spacing', spacing / factor) : changed;
+    return { values: [factor, 1], document: withStableStep(finer, factor) };
+  });
 }
 
 /** By `numerics.stepRefinement` where the model has it, and else by its `timeStep`. */
 function shorterSteps(document: ScenarioDocument, levels: number): SweepPoint[] {
   const scenario = parseScenario(document);
   const planned = schemasAt(jsonSchemaOf(modelOf(scenario)), document, STEP_REFINEMENT).length > 0;
-  const path = planned ? STEP_REFINEMENT : pathsNamed({ ...scenario, changes: [] }, 'timeStep')[0];
+  const path = planned ? STEP_REFINEMENT : timeStepPath(scenario);
   if (!path) return [];
   const given = Number(valueAt(scenario, path) ?? 1);
   return [2, 4].slice(0, levels - 1).map((factor) => ({

@@ -23,6 +23,7 @@ export const qTensor: Model<QTensorScenario> = {
     'T. J. Spencer and C. M. Care, Lattice Boltzmann scheme for modeling liquid-crystal dynamics: zenithal bistable device in the presence of defect motion (2006)',
   ],
   schema: qTensorSchema,
+  totalsOverVolume: true,
   quantities,
   verification,
   benchmarks,

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { modelOf } from '../../../shared/models/registry';
+import { examples } from '../../../shared/scenario/examples';
 import { parseScenario } from '../../../shared/scenario/parse';
 import { convergenceReport, estimateError, planConvergence } from '../../../shared/sweeps/convergence';
 import { runSweep } from '../../../shared/sweeps/run-sweep';
@@ -62,4 +63,32 @@ test("the error reported for a Poiseuille flow's mean speed is its distance from
   expect(grid.error / trueError).toBeCloseTo(1, 2);
   expect(Math.abs(step.error / trueError)).toBeLessThan(0.01);
   expect(convergenceReport(study, results.with(4, undefined))[0].error).toBeUndefined();
+});
+
+const example = (name) => examples.find(({ id }) => id === name).document;
+
+test('a flat problem in reduced units stays flat, so that its energies can be compared', async () => {
+  const study = planConvergence({ ...example('square-well'), run: { duration: 0.05, frames: 1 } });
+  expect(study.points[2].document.grid.cells).toEqual([36, 36, 1]);
+  const results = await runSweep(study, contextFor());
+  const { value, grid } = convergenceReport(study, results).find(({ name }) => name === 'meanOrder');
+  const energies = results.map(({ outputs }) => outputs.find(({ name }) => name === 'energy').value);
+  expect(Math.abs(grid.error / value)).toBeLessThan(0.05);
+  expect(energies[2] / energies[0]).toBeCloseTo(1, 0);
+});
+
+test("a scheme's own step is shortened where the finer grid needs it", () => {
+  const finer = parseScenario(planConvergence(example('nematic-droplet')).points[2].document);
+  expect(modelOf(finer).plan(finer, contextFor().compute).grid.cells[0]).toBeGreaterThan(
+    example('nematic-droplet').grid.cells[0],
+  );
+  expect(finer.scheme.timeStep).toBeLessThan(parseScenario(example('nematic-droplet')).scheme.timeStep);
+});
+
+test('a flat Q-tensor box keeps its volume, and so the energy of a uniform state', async () => {
+  const { grid, initial: _, ...rest } = example('nematic-droplet');
+  const study = planConvergence({ ...rest, grid: { ...grid, cells: [4, 4, 1] }, run: { duration: 0, frames: 1 } });
+  const results = await runSweep(study, contextFor({ precision: 'f64' }));
+  const { value, error } = convergenceReport(study, results).find(({ name }) => name === 'energy');
+  expect(error / Math.abs(value)).toBeLessThan(1e-9);
 });
