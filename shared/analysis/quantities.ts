@@ -34,6 +34,8 @@ const SOLITON_SERIES = [
   ['hopfIndex', 'Hopf index', '', 'The linking number of preimages. Measured only when switched on.'],
 ] as const satisfies readonly Row[];
 
+export const FLOW_SERIES_NAMES: readonly string[] = FLOW_SERIES.map(([name]) => name);
+
 export type FlowSeriesName = (typeof FLOW_SERIES)[number][0];
 export type SolitonSeriesName = (typeof SOLITON_SERIES)[number][0];
 

@@ -1,4 +1,5 @@
 import { flowAnalyser, MAX_LISTED_DEFECTS, solitonAnalyser } from '../../analysis/analyser';
+import { FLOW_SERIES_NAMES } from '../../analysis/quantities';
 import { correlationOf } from '../../q-tensor/correlation';
 import { findDisclinations } from '../../q-tensor/disclinations';
 import { aspectRatioOf } from '../../q-tensor/domain-shape';
@@ -73,6 +74,11 @@ function withOrder(base: Analysis, frame: Frame, threshold: number, correlated: 
   };
 }
 
+function withoutFlow({ values, summary: { flow: _, ...summary }, ...rest }: Analysis): Analysis {
+  const kept = Object.entries(values).filter(([name]) => !FLOW_SERIES_NAMES.includes(name));
+  return { ...rest, values: Object.fromEntries(kept), summary };
+}
+
 /** Solitons are tracked in a chiral material. Throws an InputError if a probe or a profile lies outside the box. */
 export function createAnalyser(scenario: QTensorScenario, saved?: Json): Analyser {
   const { analysis, boundaries, drive, initial } = scenario;
@@ -97,8 +103,9 @@ export function createAnalyser(scenario: QTensorScenario, saved?: Json): Analyse
       : { analyse: flowAnalyser(setup), save: () => null };
   // The order at the transition is B/3C. Without a cubic term there is no jump, and a share of S0 must serve.
   const threshold = Math.min(energy.landau.b / (6 * energy.landau.c) || Infinity, energy.order / 2);
-  return {
-    analyse: (frame) => withOrder(base.analyse(frame), frame, threshold, analysis.correlation),
-    save: base.save,
+  const analyse = (frame: Frame): Analysis => {
+    const all = withOrder(base.analyse(frame), frame, threshold, analysis.correlation);
+    return scenario.dynamics.kind === 'relaxation' ? withoutFlow(all) : all;
   };
+  return { analyse, save: base.save };
 }

@@ -79,6 +79,12 @@ function berisEdwards(
   return { ...newtonian(viscosity), flowAlignment: xi, backflow };
 }
 
+/** The least viscosity that a strain meets at an order: a stretch along the director, or one across it. */
+export function leastStretchingViscosity({ beta1, beta5, beta6 }: QianSheng, isotropic: number, order: number): number {
+  const linear = ((beta5 + beta6) * order) / 6;
+  return isotropic + Math.min(linear + (beta1 * order ** 2) / 3, -linear);
+}
+
 function qianSheng(leslie: Leslie, order: number): Flow {
   const warnings = checkViscosities(leslie);
   const { alpha1, alpha2, alpha3, alpha4, alpha5, alpha6 } = leslie;
@@ -86,9 +92,18 @@ function qianSheng(leslie: Leslie, order: number): Flow {
   const gamma2 = alpha2 + alpha3;
   const beta4 = alpha4 + (alpha5 + alpha6) / 3;
   const isotropicViscosity = (beta4 - gamma2 ** 2 / (2 * gamma1)) / 2;
-  const stretchingViscosity = isotropicViscosity + (alpha1 + (alpha5 + alpha6) / 2) / 3;
-  const aroundViscosity = isotropicViscosity - (alpha5 + alpha6) / 6;
-  const leastViscosity = Math.min(least, isotropicViscosity, stretchingViscosity, aroundViscosity);
+  const betas = {
+    mu2: gamma2 / order,
+    beta1: alpha1 / order ** 2,
+    beta4,
+    beta5: alpha5 / order,
+    beta6: alpha6 / order,
+  };
+  const leastViscosity = Math.min(
+    least,
+    isotropicViscosity,
+    leastStretchingViscosity(betas, isotropicViscosity, order),
+  );
   if (leastViscosity <= 0) {
     const enough = Number((1e3 * (alpha4 - 2 * leastViscosity)).toPrecision(3));
     throw InputError.at(
@@ -98,7 +113,7 @@ function qianSheng(leslie: Leslie, order: number): Flow {
   }
   return {
     flowAlignment: 0,
-    qianSheng: { mu2: gamma2 / order, beta1: alpha1 / order ** 2, beta4, beta5: alpha5 / order, beta6: alpha6 / order },
+    qianSheng: betas,
     isotropicViscosity,
     leastViscosity,
     greatestViscosity: Math.max(greatest, isotropicViscosity),

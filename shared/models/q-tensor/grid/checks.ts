@@ -2,11 +2,14 @@ import { InputError, type Problem } from '../../../errors';
 import { checkCell } from '../../../lattice/checks';
 import { facesOf } from '../../../scenario/boundaries';
 import { checkPhysics } from '../checks';
+import { leastStretchingViscosity } from '../transport';
 import type { Physics } from './physics';
 import { shown } from './steps';
 
 /** On a coarser grid the cells hold a disclination in place against any ordinary force. */
 const MOST_CORE_RADII_PER_CELL = 2.5;
+/** A coefficient that has fallen below this share of its isotropic value counts as vanishing. */
+const LEAST_SHARE_LEFT = 0.1;
 const FEWEST_CELLS_PER_PITCH = 10;
 
 function checkPredictorCorrector({ scenario, transport }: Physics): void {
@@ -28,11 +31,31 @@ function checkPredictorCorrector({ scenario, transport }: Physics): void {
   }
 }
 
+/** The material's constants are carried from S0 in proportion to the order, which holds only so far. */
+function strongFieldWarnings({ scenario, energy, transport, stiffness }: Physics): Problem[] {
+  const { greatestOrder } = stiffness;
+  const { qianSheng, isotropicViscosity } = transport;
+  const drop = Math.max(energy.dielectric / 3, (-2 * energy.dielectric) / 3) * greatestOrder;
+  const viscosity = qianSheng ? leastStretchingViscosity(qianSheng, isotropicViscosity, greatestOrder) : Infinity;
+  const causes = [
+    scenario.landau.kind === 'thermotropic' && greatestOrder > 1 && 'which no molecules can reach',
+    scenario.drive.voltage &&
+      drop > (1 - LEAST_SHARE_LEFT) * energy.meanPermittivity &&
+      'where a permittivity vanishes',
+    viscosity < LEAST_SHARE_LEFT * isotropicViscosity && 'where a viscosity vanishes',
+  ];
+  const cause = greatestOrder > energy.order && causes.find(Boolean);
+  if (!cause) return [];
+  const [from, to] = [energy.order, greatestOrder].map((order) => order.toFixed(2));
+  const message = `The field can raise the order from ${from} to ${to}, ${cause}, so the run may diverge. Weaken the field.`;
+  return [{ path: 'drive', message }];
+}
+
 /** Throws an InputError for what the schema cannot see. Gives the warnings. */
 export function checkScenario(physics: Physics): Problem[] {
   const { scenario, energy, transport, stiffness } = physics;
   const { spacing, cells } = scenario.grid;
-  const warnings = [...checkPhysics(scenario, energy), ...transport.warnings];
+  const warnings = [...checkPhysics(scenario, energy), ...transport.warnings, ...strongFieldWarnings(physics)];
   checkCell(scenario);
   checkPredictorCorrector(physics);
   const widest = MOST_CORE_RADII_PER_CELL * stiffness.coreRadius;

@@ -19,6 +19,8 @@ const COSTS: readonly (readonly [RegExp, number])[] = [
   [/^(flow|sweep|storePolarisation)/, 8e-9],
   [/./, 3e-9],
 ];
+/** Rows along x are computed in whole vectors. */
+const LANES = 4;
 /** A minimisation takes about this many iterations for each cell along the box. */
 const ITERATIONS_PER_CELL = 30;
 
@@ -48,6 +50,7 @@ export function planRun(given: QTensorScenario, compute: ComputeOptions): Tensor
   const { relaxFor, minimise } = scenario.initial;
   const iterations = minimise ? Math.min(minimise.maxIterations, ITERATIONS_PER_CELL * Math.max(...grid.cells)) : 0;
   const startCost = costOf(sequences.relaxation) * (relaxFor / relaxationStep + iterations);
+  const computedCells = (cellCount(grid) / grid.cells[0]) * LANES * Math.ceil(grid.cells[0] / LANES);
   return {
     grid,
     physics,
@@ -64,6 +67,6 @@ export function planRun(given: QTensorScenario, compute: ComputeOptions): Tensor
     ],
     warnings: [...warnings, ...steps.warnings],
     memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
-    threadSeconds: cellCount(grid) * ((scenario.run.duration / step) * costOf(sequences.steps[0]) + startCost),
+    threadSeconds: computedCells * ((scenario.run.duration / step) * costOf(sequences.steps[0]) + startCost),
   };
 }

@@ -150,8 +150,8 @@ async function coarsening(simulate: Simulate): Promise<Check[]> {
     );
     return (Math.max(...values) - Math.min(...values)) / 2;
   });
-  // Between the domains, some 40 cells across, and the cores.
-  const wavelengths = [16, 20, 25, 32, 40];
+  // Longer waves are those of whole domains, and shorter ones feel the cores, which are some ten cells across.
+  const wavelengths = [0.5, 0.7, 1, 1.4, 2].map((share) => share * lengths[3]);
   const powers = wavelengths.map((wavelength) => mean(3, ({ profiles }) => interpolate(profiles[1], wavelength)));
   return [
     near('exponent of the correlation length', exponent, 0.475, 0.075, 'paper'),

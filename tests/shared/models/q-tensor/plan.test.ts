@@ -51,6 +51,12 @@ test.each([
     'grid.spacing',
     /radius of 1.7 nm, which cells of 50 nm do not resolve.* 4 nm or less/,
   ],
+  [
+    { ...thermotropic('0.2 K'), drive: { electricField: [0, 0, 7e7] } },
+    'drive',
+    /from 0.31 to 0.\d+, where a viscosity/,
+  ],
+  [{ ...thermotropic('15 K'), drive: { electricField: [0, 0, 9e7] } }, 'drive', /no molecules can reach/],
   [thermotropic('-0.05 K'), 'landau.belowTransition', /above its transition/],
   [{ ...stepped('9 ns'), grid: { cells: [64, 1, 64], spacing: '3 nm' } }, 'scheme.timeStep', /With flow/],
   [{ material: { ...SPENCER, k24: 0 }, boundaries: { z: { low: wall(), high: wall() } } }, 'material.k24', /buckle/],
