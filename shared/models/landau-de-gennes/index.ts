@@ -5,6 +5,7 @@ import { findDisclinations } from '../../q-tensor/disclinations';
 import type { Model } from '../model';
 import { benchmarks } from './benchmarks';
 import { fieldsOf, quantities } from './frame';
+import { isotropicIsUnstable, potentialOf } from './material';
 import { planRun } from './plan';
 import { buildScene } from './scene';
 import { type LandauDeGennesScenario, landauDeGennesSchema } from './schema';
@@ -38,9 +39,13 @@ export const landauDeGennes: Model<LandauDeGennesScenario> = {
     const { step, ...plan } = planRun(scenario, compute);
     return new SteppedSimulation(plan, step, new TensorStepper(buildScene(scenario, assets), step));
   },
-  createAnalyser: (scenario) =>
-    fieldAnalyser(gridWithin(scenario), scenario.analysis, quantities, ({ fields: { q, director, order }, grid }) => {
-      const { points, lines } = findDisclinations({ q, director, order }, grid);
+  createAnalyser(scenario) {
+    const ordersEverywhere = isotropicIsUnstable(potentialOf(scenario.material));
+    return fieldAnalyser(gridWithin(scenario), scenario.analysis, quantities, ({ fields: { q, director, order }, grid }) => {
+      // Where all of the fluid is bound to order, even a faint director is real, and its defects count.
+      const weight = ordersEverywhere ? { ...order, data: order.data.map(Math.sign) } : order;
+      const { points, lines } = findDisclinations({ q, director, order: weight }, grid);
       return { defects: points, lines };
-    }),
+    });
+  },
 };

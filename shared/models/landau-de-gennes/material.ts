@@ -32,3 +32,9 @@ export function depthOf(material: Material): number {
   const size = (slope + Math.sqrt(Math.max(0, slope ** 2 - 4 * a * c))) / (2 * c);
   return Math.max(0, -(size ** 2) * (a / 2 - (slope * size) / 3 + (c * size ** 2) / 4));
 }
+
+export function isotropicIsUnstable(potential: BulkPotential): boolean {
+  const hessian = new Float64Array(25);
+  potential.evaluate(new Float64Array(5), new Float64Array(5), hessian);
+  return hessian[0] < 0;
+}

@@ -1,4 +1,5 @@
 import ring from '../../../../assets/examples/colloid-ring.json';
+import { sampleField } from '../../../analysis/sampling';
 import { NodeLattice } from '../../../implicit/mesh';
 import { FREE, fixedAt, neverRises, TRIAL, valuesAtEnd } from '../../../implicit/verification';
 import { gaussLegendre } from '../../../numerics/quadrature';
@@ -114,6 +115,17 @@ const freedericksz: VerifyCase = {
   },
 };
 
+/** The box's corners draw the ring outwards, so this is the mean over rays in the mid-plane of where the order is least. */
+function ringRadius({ last }: CaseRun): number {
+  const radii = Array.from({ length: 100 }, (_, at) => 0.25 + at / 400);
+  const rays = Array.from({ length: 36 }, (_, ray) => {
+    const [x, y] = [Math.cos((ray * Math.PI) / 18), Math.sin((ray * Math.PI) / 18)];
+    const orders = radii.map((r) => sampleField(last, 'order', [0.5 + r * x, 0.5 + r * y, 0.5])[0] || Infinity);
+    return radii[orders.indexOf(Math.min(...orders))];
+  });
+  return rays.reduce((sum, radius) => sum + radius) / rays.length;
+}
+
 const saturnRing: VerifyCase = {
   name: 'nochetto/colloid',
   quick: false,
@@ -126,9 +138,9 @@ const saturnRing: VerifyCase = {
       ['penalty', outward, 0.405],
     ] as const) {
       const run = await simulate({ ...ring, geometry });
-      const { coreX, coreY, coreZ, leastOrder } = valuesAtEnd(run);
+      const { coreZ, leastOrder } = valuesAtEnd(run);
       checks.push(
-        near(`${label}: radius of the ring`, Math.hypot(coreX - 0.5, coreY - 0.5), radius, 0.04, 'paper'),
+        near(`${label}: radius of the ring`, ringRadius(run), radius, 0.04, 'paper'),
         near(`${label}: its height`, coreZ, 0.5, 0.04, 'paper'),
         below(`${label}: least order`, leastOrder, 0.2, TRIAL),
         neverRises(label, run),
