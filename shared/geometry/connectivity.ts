@@ -13,7 +13,8 @@ interface Connectivity {
 const SEEN = 8;
 const SOLID = 16;
 
-function connectivityOf(grid: Grid, owner: Uint16Array): Connectivity {
+/** Of the cells whose owner is 0. */
+export function connectivityOf(grid: Grid, owner: Uint16Array): Connectivity {
   const neighbours = new Neighbours(grid);
   // Bit a tells whether the path to a cell crossed the faces of axis a an odd number of times. Two paths that disagree
   // make a loop round the box.

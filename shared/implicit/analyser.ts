@@ -1,9 +1,10 @@
+import { summariseFlow } from '../analysis/flow';
 import { checkSamplePoints, type FieldNames, readProbes, readProfiles } from '../analysis/sampling';
 import type { Grid } from '../grid';
 import type { Analysis, Frame, Quantity } from '../models/frame';
 import type { Analyser } from '../models/model';
 import type { AnalysisSettings } from '../scenario/analysis';
-import { series } from './ledger';
+import { series } from './quantity';
 
 export const defectQuantities: readonly Quantity[] = [
   series('defectCount', 'Defects', 'How many points and lines of defect there are.'),
@@ -17,7 +18,7 @@ export function fieldAnalyser(
   grid: Grid,
   settings: AnalysisSettings,
   quantities: readonly Quantity[],
-  find: (frame: Frame) => Pick<Analysis, 'defects' | 'lines'>,
+  find: (frame: Frame) => Pick<Analysis, 'defects' | 'lines'> & Partial<Pick<Analysis, 'values'>>,
 ): Analyser {
   checkSamplePoints(settings, grid, true);
   const names: FieldNames = Object.fromEntries(
@@ -26,11 +27,14 @@ export function fieldAnalyser(
   return {
     save: () => null,
     analyse(frame) {
-      const { defects: all, lines = [] } = find(frame);
+      const { defects: all, lines = [], values: found } = find(frame);
       const defects = all.slice(0, MAX_LISTED_DEFECTS);
       const probes = readProbes(frame, settings, names, true);
+      const { meanVelocity, maxSpeed, midplaneSpeed } = summariseFlow(frame);
       const values = {
         ...frame.values,
+        ...(frame.fields.velocity && { maxSpeed }),
+        ...found,
         defectCount: all.length + lines.length,
         ...(!grid.cells.includes(1) && { lineLength: lines.reduce((sum, line) => sum + line.length, 0) }),
       };
@@ -42,7 +46,11 @@ export function fieldAnalyser(
         defects,
         lines,
         profiles: readProfiles(frame, settings, names),
-        summary: { ...values, defects: defects.map((defect) => ({ ...defect })) },
+        summary: {
+          ...values,
+          ...(frame.fields.velocity && { flow: { meanVelocity, maxSpeed, midplaneSpeed } }),
+          defects: defects.map((defect) => ({ ...defect })),
+        },
       };
     },
   };

@@ -11,6 +11,11 @@ export function facesSchema<Value extends z.ZodType>(value: Value) {
     variant('free', { label: 'Free', help: 'The face exerts no torque, and defects can leave through it.' }, {}),
     variant('fixed', { label: 'Fixed', help: 'Strong anchoring.' }, { value: described(value, about).optional() }),
   ]);
+  return periodicOr(face);
+}
+
+/** The `boundaries` block for any kind of face. */
+export function periodicOr<Condition extends z.ZodType>(face: Condition) {
   const axis = (name: string) => {
     const ends = z.strictObject({
       low: described(face, { label: `Low ${name}`, help: `The face at ${name} = 0.` }),
@@ -29,7 +34,10 @@ export type Faces<Value> = Readonly<
   Record<(typeof AXIS_NAMES)[Axis], 'periodic' | { readonly low: Face<Value>; readonly high: Face<Value> }>
 >;
 
-export function gridWithin(scenario: { grid: { cells: Vec3; spacing: number }; boundaries: Faces<unknown> }): Grid {
+export function gridWithin(scenario: {
+  grid: { cells: Vec3; spacing: number };
+  boundaries: Record<'x' | 'y' | 'z', unknown>;
+}): Grid {
   const { x, y, z } = scenario.boundaries;
   return { ...scenario.grid, periodic: [x === 'periodic', y === 'periodic', z === 'periodic'] };
 }

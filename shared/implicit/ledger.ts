@@ -1,12 +1,5 @@
 import type { Quantity } from '../models/frame';
-
-export const series = (name: string, label: string, meaning: string): Quantity => ({
-  name,
-  label,
-  unit: '',
-  kind: 'series',
-  meaning,
-});
+import { series } from './quantity';
 
 export const ledgerQuantities: readonly Quantity[] = [
   series('energy', 'Energy', 'The total free energy on the grid.'),

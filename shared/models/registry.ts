@@ -1,13 +1,22 @@
 import { InputError } from '../errors';
 import { suggestion } from '../scenario/spelling';
+import { directorFlow } from './director-flow';
 import { ericksenLeslie } from './ericksen-leslie';
 import { landauDeGennes } from './landau-de-gennes';
 import type { Model } from './model';
+import { nematicMixture } from './nematic-mixture';
 import { qTensor } from './q-tensor';
 import { variableOrder } from './variable-order';
 
 /** Every physical model. A new one is a folder beside this file and an entry here. */
-export const models: readonly Model[] = [ericksenLeslie, qTensor, landauDeGennes, variableOrder];
+export const models: readonly Model[] = [
+  ericksenLeslie,
+  qTensor,
+  landauDeGennes,
+  variableOrder,
+  directorFlow,
+  nematicMixture,
+];
 
 /** The model that a scenario, parsed or not, names. */
 export function modelOf(scenario: { readonly model?: unknown }): Model {

@@ -1,3 +1,5 @@
+import { dotProduct } from './vectors';
+
 /** A symmetric positive definite operator, and a cheap one near its inverse. Each overwrites the whole of `out`. */
 export interface LinearSystem {
   apply(x: Float64Array, out: Float64Array): void;
@@ -14,12 +16,6 @@ export interface Solve {
   readonly iterations: number;
   /** `indefinite` means that the operator is not positive definite, or that a number was not finite. */
   readonly outcome: 'converged' | 'too slow' | 'indefinite';
-}
-
-export function dotProduct(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 function turnTowards(direction: Float64Array, carried: number, descent: Float64Array): void {

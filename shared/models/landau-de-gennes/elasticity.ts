@@ -1,12 +1,9 @@
 import { clearFixed } from '../../implicit/mesh';
 import { applyLinks, linkTotals, sumOverLinks } from '../../numerics/links';
+import { addScaled } from '../../numerics/vectors';
 import { matrixOf, tensor } from '../../q-tensor/tensor';
 import { addTransposed, cellDifferences, type Differences, differentiate, pointDifferences } from './differences';
 import type { Scene } from './scene';
-
-function addScaled(out: Float64Array, factor: number, x: Float64Array): void {
-  for (let i = 0; i < out.length; i++) out[i] += factor * x[i];
-}
 
 /** (L1/2)|∇Q|² + (L2/2)|div Q|² from derivatives at sample points. */
 class SampledEnergy {

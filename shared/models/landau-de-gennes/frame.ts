@@ -1,6 +1,7 @@
 import { cellCount } from '../../grid';
 import { defectQuantities } from '../../implicit/analyser';
-import { ledgerQuantities, series } from '../../implicit/ledger';
+import { ledgerQuantities } from '../../implicit/ledger';
+import { field, series } from '../../implicit/quantity';
 import { tensorFields, tensorQuantities } from '../../q-tensor/fields';
 import { eigenvalues, Q_COMPONENTS, tensor } from '../../q-tensor/tensor';
 import type { Frame, Quantity } from '../frame';
@@ -8,7 +9,7 @@ import type { Scene } from './scene';
 
 export const quantities: readonly Quantity[] = [
   ...tensorQuantities,
-  { name: 'solid', label: 'Outside', unit: '', kind: 'scalar', meaning: '1 outside the droplet.' },
+  field('solid', 'Outside', 'scalar', '1 outside the droplet.'),
   ...ledgerQuantities,
   series('elasticEnergy', 'Elastic energy', 'The part of the energy in gradients.'),
   series('surfaceEnergy', 'Surface energy', "The part of the energy at a droplet's surface."),

@@ -9,6 +9,7 @@ import { isotropicIsUnstable, potentialOf } from './material';
 import { planRun } from './plan';
 import { buildScene } from './scene';
 import { type LandauDeGennesScenario, landauDeGennesSchema } from './schema';
+import { truncationWarnings } from './schemes/linearised';
 import { TensorStepper } from './stepper';
 import { gudibandaCases } from './verify/gudibanda';
 import { luoCases } from './verify/luo';
@@ -33,19 +34,26 @@ export const landauDeGennes: Model<LandauDeGennesScenario> = {
   preview(scenario, assets) {
     const scene = buildScene(scenario, assets);
     const frame = { time: 0, grid: gridWithin(scenario), fields: fieldsOf(scene, scene.start), values: {} };
-    return { frame, warnings: [] };
+    return { frame, warnings: truncationWarnings(scene) };
   },
   async createSimulation(scenario, { compute, assets }) {
     const { step, ...plan } = planRun(scenario, compute);
-    return new SteppedSimulation(plan, step, new TensorStepper(buildScene(scenario, assets), step));
+    const scene = buildScene(scenario, assets);
+    const warnings = [...plan.warnings, ...truncationWarnings(scene)];
+    return new SteppedSimulation({ ...plan, warnings }, step, new TensorStepper(scene, step));
   },
   createAnalyser(scenario) {
     const ordersEverywhere = isotropicIsUnstable(potentialOf(scenario.material));
-    return fieldAnalyser(gridWithin(scenario), scenario.analysis, quantities, ({ fields: { q, director, order }, grid }) => {
-      // Where all of the fluid is bound to order, even a faint director is real, and its defects count.
-      const weight = ordersEverywhere ? { ...order, data: order.data.map(Math.sign) } : order;
-      const { points, lines } = findDisclinations({ q, director, order: weight }, grid);
-      return { defects: points, lines };
-    });
+    return fieldAnalyser(
+      gridWithin(scenario),
+      scenario.analysis,
+      quantities,
+      ({ fields: { q, director, order }, grid }) => {
+        // Where all of the fluid is bound to order, even a faint director is real, and its defects count.
+        const weight = ordersEverywhere ? { ...order, data: order.data.map(Math.sign) } : order;
+        const { points, lines } = findDisclinations({ q, director, order: weight }, grid);
+        return { defects: points, lines };
+      },
+    );
   },
 };

@@ -1,14 +1,10 @@
 import { defectQuantities } from '../../implicit/analyser';
-import { ledgerQuantities, series } from '../../implicit/ledger';
+import { ledgerQuantities } from '../../implicit/ledger';
 import type { Mesh } from '../../implicit/mesh';
+import { field, series } from '../../implicit/quantity';
 import { AXIS_NAMES, add, dot, length, scale, type Vec3, vectorAt } from '../../vector';
 import type { Frame, Quantity } from '../frame';
 import type { Scene, State } from './scene';
-
-const field = (name: string, label: string, kind: Quantity['kind'], meaning: string): Quantity => ({
-  ...series(name, label, meaning),
-  kind,
-});
 
 export const quantities: readonly Quantity[] = [
   field('director', 'Director', 'director', 'The unit vector n.'),

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { addConsistentMass, buildMesh, clearFixed, NodeLattice } from '../../../shared/implicit/mesh';
-import { ConjugateGradients, dotProduct } from '../../../shared/numerics/conjugate-gradients';
+import { ConjugateGradients } from '../../../shared/numerics/conjugate-gradients';
 import { sumOverLinks } from '../../../shared/numerics/links';
 import { LinkSystem } from '../../../shared/numerics/multigrid';
 import { seededRandom } from '../../../shared/numerics/random';
+import { dotProduct } from '../../../shared/numerics/vectors';
 
 function meshOf(cells, spacing, isFree = () => true) {
   const lattice = new NodeLattice({ cells, spacing, periodic: cells.map((count) => count === 1) });

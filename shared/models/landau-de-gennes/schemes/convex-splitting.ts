@@ -1,9 +1,9 @@
 import { RunError } from '../../../errors';
 import type { Energies } from '../../../implicit/ledger';
-import { dotProduct } from '../../../numerics/conjugate-gradients';
+import { dotProduct, plus } from '../../../numerics/vectors';
 import { BulkField } from '../bulk-field';
 import { BlockScaling } from './block-scaling';
-import { plus, type Scheme, type State, type Step, type Workshop } from './scheme';
+import type { Scheme, State, Step, Workshop } from './scheme';
 
 const LINEAR_TOLERANCE = 1e-4;
 /** Newton's method ends with a full update smaller than this, so what is left is below 1e-11. */

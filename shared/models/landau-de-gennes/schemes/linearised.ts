@@ -1,12 +1,14 @@
-import { RunError } from '../../../errors';
+import { type Problem, RunError } from '../../../errors';
 import { addConsistentMass, clearFixed } from '../../../implicit/mesh';
-import { dotProduct, type LinearSystem } from '../../../numerics/conjugate-gradients';
+import type { LinearSystem } from '../../../numerics/conjugate-gradients';
 import type { LinkSystem } from '../../../numerics/multigrid';
+import { dotProduct, plus } from '../../../numerics/vectors';
 import { greatestSize, truncatedQuartic } from '../../../q-tensor/potentials/quartic';
 import { BulkField } from '../bulk-field';
 import { landauOf } from '../material';
+import type { Scene } from '../scene';
 import type { LandauDeGennesScenario, Material } from '../schema';
-import { plus, type Scheme, SHORTER_STEP, type State, type Step, type Workshop } from './scheme';
+import { type Scheme, SHORTER_STEP, type State, type Step, type Workshop } from './scheme';
 
 type Settings = Extract<LandauDeGennesScenario['scheme'], { mass: string }>;
 
@@ -19,6 +21,16 @@ export function stabilisedStiffness(material: Material, stabilisation?: number):
   const alpha = greatestSize(landau);
   const bound = 2 * c * alpha ** 2 + (2 * Math.abs(b) * alpha) / Math.sqrt(6);
   return a + c * alpha ** 2 + (stabilisation === undefined ? bound : stabilisation / epsilonOf(material));
+}
+
+export function truncationWarnings({ scenario, mesh, start }: Scene): Problem[] {
+  if (scenario.scheme.kind !== 'linear-stabilised') return [];
+  const squares = new Float64Array(mesh.size);
+  for (let at = 0; at < start.length; at++) squares[at % mesh.size] += start[at] ** 2;
+  const alpha = greatestSize(landauOf(scenario.material));
+  if (squares.every((square) => square <= alpha ** 2)) return [];
+  const message = `|Q| starts above ${alpha.toPrecision(4)}, where this scheme alters the potential. Lower the order, or use another scheme.`;
+  return [{ path: 'initial', message }];
 }
 
 const epsilonOf = ({ bulk }: Material): number => (bulk.kind === 'quartic' ? bulk.epsilon : 1);

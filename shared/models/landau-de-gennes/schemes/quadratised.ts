@@ -1,9 +1,10 @@
 import { RunError } from '../../../errors';
 import type { Energies } from '../../../implicit/ledger';
 import type { LinkSystem } from '../../../numerics/multigrid';
+import { plus } from '../../../numerics/vectors';
 import { BulkField } from '../bulk-field';
 import { depthOf } from '../material';
-import { plus, type Scheme, SHORTER_STEP, type State, type Step, type Workshop } from './scheme';
+import { type Scheme, SHORTER_STEP, type State, type Step, type Workshop } from './scheme';
 
 const TOLERANCE = 1e-11;
 

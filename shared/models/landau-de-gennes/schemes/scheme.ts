@@ -81,10 +81,3 @@ export class Workshop {
 }
 
 const SLOW_SOLVE = 'Shorten scheme.timeStep, or raise numerics.maxIterations.';
-
-/** a + factor × b. */
-export function plus(a: Float64Array, factor: number, b: Float64Array): Float64Array {
-  const sum = new Float64Array(a.length);
-  for (let i = 0; i < sum.length; i++) sum[i] = a[i] + factor * b[i];
-  return sum;
-}

@@ -1,0 +1,72 @@
+import { wholeDefects } from '../../analysis/whole-defects';
+import type { Problem } from '../../errors';
+import { boxSize } from '../../geometry/box';
+import { gridWithin } from '../../implicit/faces';
+import type { End } from '../../numerics/line-modes';
+import { compileFormula, type Formula } from '../../scenario/formula';
+import { directorFields, flowReading } from '../../staggered/frame';
+import { type Layout, StaggeredGrid } from '../../staggered/grid';
+import { compileVector, type FlowStart, startFlow, wallAt } from '../../staggered/scenario';
+import { sampleDirector, softened } from '../../staggered/start';
+import type { FlowState } from '../../staggered/stepper';
+import type { Frame } from '../frame';
+import type { Assets } from '../model';
+import type { DirectorFlowScenario } from './schema';
+
+export interface Scene extends Omit<FlowStart, 'u'> {
+  readonly scenario: DirectorFlowScenario;
+  readonly grid: StaggeredGrid;
+  /** How the director meets the walls. */
+  readonly layout: Layout;
+  fillDirector(d: Float64Array): void;
+  readonly start: FlowState;
+}
+
+export function buildScene(scenario: DirectorFlowScenario, assets: Assets): Scene {
+  const { material, boundaries, initial, scheme } = scenario;
+  const grid = new StaggeredGrid(gridWithin(scenario));
+  const core = material.coreSize > 0 ? initial.core : 0;
+  const angle =
+    initial.angle === undefined ? undefined : compileFormula(initial.angle, 'initial.angle', boxSize(grid.grid), true);
+  const starting: Formula[] = angle
+    ? [(at) => Math.cos(angle(at)), (at) => Math.sin(angle(at)), () => 0]
+    : softened(compileVector(initial.director, 'initial.director', grid), core);
+
+  const endOf = (axis: 0 | 1 | 2, end: number): End => {
+    const kind = wallAt(boundaries, axis, end)?.wall.anchoring.kind;
+    return kind === undefined ? 'periodic' : kind === 'fixed' ? 'fixed' : 'mirror';
+  };
+  const layout: Layout = { ends: grid.axes.map((axis) => [endOf(axis, 0), endOf(axis, 1)]) };
+  const walls = grid.axes.map((component) =>
+    grid.sampleWalls(layout, (axis, end) => {
+      const face = wallAt(boundaries, axis, end);
+      if (face?.wall.anchoring.kind !== 'fixed') return undefined;
+      const { director } = face.wall.anchoring;
+      return (director ? softened(compileVector(director, `${face.path}.anchoring.director`, grid), 0) : starting)[
+        component
+      ];
+    }),
+  );
+  const fillDirector = (d: Float64Array): void => {
+    for (const [axis, part] of grid.parts(d).entries()) grid.fill(part, layout, walls[axis]);
+  };
+
+  const d = sampleDirector(grid, starting, initial.file, assets);
+  const { u, ...fluid } = startFlow(scenario, grid, material.viscosity);
+  const literalAngle = scheme.kind === 'angle' && angle && initial.file === undefined;
+  const start: FlowState = { d, u, p: grid.scalar() };
+  if (literalAngle) Object.assign(start, { theta: grid.sample(grid.mirrored, angle) });
+  return { scenario, grid, layout, fillDirector, start, ...fluid };
+}
+
+export function startingFrame({ grid, start: { d, u, p }, scenario }: Scene): { frame: Frame; warnings: Problem[] } {
+  const frame = {
+    time: 0,
+    grid: grid.grid,
+    fields: { ...directorFields(grid, d), ...flowReading(grid, u, p).fields },
+    values: {},
+  };
+  const stuck = scenario.material.coreSize === 0 && grid.axes.length === 2 && wholeDefects(frame).length > 0;
+  const message = 'The start has defects, which at unit length stick to the grid. Give a core size of a cell or more.';
+  return { frame, warnings: stuck ? [{ path: 'material.coreSize', message }] : [] };
+}

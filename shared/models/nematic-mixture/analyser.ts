@@ -1,0 +1,56 @@
+import { wholeDefects } from '../../analysis/whole-defects';
+import { connectivityOf } from '../../geometry/connectivity';
+import { cellCentre, forEachCell } from '../../grid';
+import { defectQuantities, fieldAnalyser } from '../../implicit/analyser';
+import { gridWithin } from '../../implicit/faces';
+import { ledgerQuantities } from '../../implicit/ledger';
+import { field, series } from '../../implicit/quantity';
+import { flowQuantities } from '../../staggered/frame';
+import { axesOf } from '../../staggered/grid';
+import type { Frame, Quantity } from '../frame';
+import type { Analyser } from '../model';
+import type { MixtureScenario } from './schema';
+
+export const quantities: readonly Quantity[] = [
+  { ...field('phase', 'Phase', 'scalar', 'φ: 1 in the nematic, 0 in the other fluid.'), interfaceAt: 0.5 },
+  field('director', 'Director', 'director', 'The direction of d, in the nematic only.'),
+  ...flowQuantities,
+  field('order', 'Length', 'scalar', '|d|, which falls to 0 in the core of a defect.'),
+  field('chemicalPotential', 'Chemical potential', 'scalar', 'μ, which at rest is the tension times the curvature.'),
+  ...ledgerQuantities.filter(({ name }) => name !== 'balanceResidual'),
+  series('mixingEnergy', 'Mixing energy', 'Near the tension times the area of the interface.'),
+  series('elasticEnergy', 'Elastic energy', "The nematic's own."),
+  series('anchoringEnergy', 'Anchoring energy', 'At the interface.'),
+  series('volume', 'Volume', 'The integral of φ, which is conserved.'),
+  series('enclosedVolume', 'Enclosed volume', 'Of the cells with φ > 1/2. It falls as drops dissolve.'),
+  series('dropCount', 'Drops', 'How many separate pieces of nematic there are.'),
+  series('deformation', 'Deformation', '(L − B)/(L + B) in the x–y plane, for a single drop that lies within the box.'),
+  series('inclination', 'Inclination', 'The angle in radians of its long axis from x towards y.'),
+  ...defectQuantities,
+];
+
+/** From the second moments in x and y, with the interface sharpened so that what has dissolved does not count. */
+function outline({ grid, fields: { phase } }: Frame): { deformation: number; inclination: number } {
+  const sums = [0, 0, 0, 0, 0, 0];
+  forEachCell(grid, (cell, i, j, k) => {
+    const weight = Math.min(1, 2 * phase.data[cell] - 0.5);
+    if (weight <= 0) return;
+    const [x, y] = cellCentre(grid, i, j, k);
+    for (const [at, moment] of [1, x, y, x * x, x * y, y * y].entries()) sums[at] += weight * moment;
+  });
+  const [, x, y, xx, xy, yy] = sums.map((sum) => sum / sums[0]);
+  const [a, b, c] = [xx - x * x, xy - x * y, yy - y * y];
+  const [long, short] = [1, -1].map((sign) => Math.sqrt(Math.max(0, a + c + sign * Math.hypot(a - c, 2 * b))));
+  return { deformation: (long - short) / (long + short) || 0, inclination: 0.5 * Math.atan2(2 * b, a - c) || 0 };
+}
+
+export const createAnalyser = (scenario: MixtureScenario): Analyser =>
+  fieldAnalyser(gridWithin(scenario), scenario.analysis, quantities, (frame) => {
+    const { grid, fields } = frame;
+    const { sizes } = connectivityOf(
+      grid,
+      Uint16Array.from(fields.phase.data, (phi) => Number(phi <= 0.5)),
+    );
+    const enclosedVolume = sizes.reduce((sum, size) => sum + size, 0) * grid.spacing ** axesOf(grid).length;
+    return { defects: wholeDefects(frame), values: { enclosedVolume, dropCount: sizes.length, ...outline(frame) } };
+  });

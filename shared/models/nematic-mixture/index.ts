@@ -1,0 +1,44 @@
+import sheared from '../../../assets/examples/sheared-drop.json';
+import { scalingBenchmark } from '../../implicit/scaling';
+import { SteppedSimulation } from '../../implicit/simulation';
+import { FlowStepper } from '../../staggered/stepper';
+import type { Model } from '../model';
+import { createAnalyser, quantities } from './analyser';
+import { planRun } from './plan';
+import { buildScene } from './scene';
+import { type MixtureScenario, nematicMixtureSchema } from './schema';
+import { MixtureScheme, phaseFields } from './scheme';
+import { zhaoCases } from './verify/zhao';
+
+export const nematicMixture: Model<MixtureScenario> = {
+  id: 'nematic-mixture',
+  title: 'Nematic drops in a fluid',
+  summary:
+    'A phase field for drops and threads of nematic in an ordinary fluid, with tension, anchoring and pinch-off.',
+  papers: [
+    'J. Zhao, X. Yang, J. Shen and Q. Wang, A decoupled energy stable scheme for a hydrodynamic phase-field model of mixtures of nematic liquid crystals and viscous fluids',
+  ],
+  schema: nematicMixtureSchema,
+  quantities,
+  verification: zhaoCases,
+  benchmarks: [scalingBenchmark('director-flow/mixture', sheared, 6)],
+  plan: planRun,
+  preview(scenario, assets) {
+    const scene = buildScene(scenario, assets);
+    return {
+      frame: { time: 0, grid: scene.grid.grid, fields: phaseFields(scene, scene.start), values: {} },
+      warnings: [],
+    };
+  },
+  async createSimulation(scenario, { compute, assets }) {
+    const { step, ...plan } = planRun(scenario, compute);
+    const scene = buildScene(scenario, assets);
+    const signature = JSON.stringify([scenario.material, scenario.boundaries, scenario.flow, step]);
+    return new SteppedSimulation(
+      plan,
+      step,
+      new FlowStepper(new MixtureScheme(scene, step), scene.start, step, signature),
+    );
+  },
+  createAnalyser,
+};
