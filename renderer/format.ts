@@ -24,3 +24,7 @@ export function roundBelow(limit: number): number {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** A unit as it applies to a model: in reduced units, only angles have one. */
+export const unitIn = (reduced: boolean, unit = ''): string =>
+  reduced && unit !== 'deg' && unit !== 'rad' ? '' : unit;

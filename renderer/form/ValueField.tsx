@@ -8,7 +8,7 @@ import { AXIS_NAMES } from '../../shared/vector';
 import { Button, IconButton } from '../controls/Button';
 import { Select, Switch, TextInput } from '../controls/inputs';
 import { Row } from '../controls/layout';
-import { prettyUnit } from '../format';
+import { prettyUnit, unitIn } from '../format';
 import { attachFile, pickUploads } from '../state/files';
 import { attempt } from '../state/notices';
 import { edit, useChecked } from '../state/scenario';
@@ -25,7 +25,7 @@ const isNumeric = ({ type }: JsonSchema): boolean =>
   [type].flat().some((name) => name === 'number' || name === 'integer');
 
 function useUnit(schema: JsonSchema | undefined): string {
-  return useChecked((checked) => (checked.reduced ? '' : (schema?.['x-unit'] ?? '')));
+  return useChecked((checked) => unitIn(checked.reduced, schema?.['x-unit']));
 }
 
 export function NumberControl({ place, label }: ControlProps): ReactElement {
@@ -58,21 +58,26 @@ function TupleControl({ place, label }: ControlProps): ReactElement {
       ),
     );
   };
+  const long = values.some(
+    (value) => typeof value === 'string' && /[(a-df-z]/i.test(shownValue(value, unit)) && value.length > 8,
+  );
   return (
     <>
-      {items.map((_, index) => {
-        const name = items.length <= 3 ? AXIS_NAMES[index] : String(index + 1);
-        return (
-          <TextInput
-            key={name}
-            label={`${label} ${name}`}
-            placeholder={name}
-            value={shownValue(values[index], unit)}
-            invalid={problems.some(({ path }) => path === formatPath([...place.path, index]))}
-            onCommit={(text) => commit(index, text)}
-          />
-        );
-      })}
+      <span className={long ? 'stack grow formulas' : 'cluster grow'}>
+        {items.map((_, index) => {
+          const name = items.length <= 3 ? AXIS_NAMES[index] : String(index + 1);
+          return (
+            <TextInput
+              key={name}
+              label={`${label} ${name}`}
+              placeholder={name}
+              value={shownValue(values[index], unit)}
+              invalid={problems.some(({ path }) => path === formatPath([...place.path, index]))}
+              onCommit={(text) => commit(index, text)}
+            />
+          );
+        })}
+      </span>
       {!place.required && place.schema.default === undefined && place.value !== undefined && (
         <IconButton icon={X} label={`Clear ${label}`} onClick={() => edit(place.with(undefined))} />
       )}

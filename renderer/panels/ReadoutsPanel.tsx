@@ -3,7 +3,7 @@ import type { Soliton } from '../../shared/models/frame';
 import { formatNumber } from '../../shared/render/numbers';
 import { valueAt } from '../../shared/scenario/document';
 import { type Readout, Readouts, Section } from '../controls/layout';
-import { formatValue, readableUnit } from '../format';
+import { formatValue, readableUnit, unitIn } from '../format';
 import { shownAnalysis, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
 
@@ -37,7 +37,7 @@ export function ReadoutsPanel(): ReactElement | null {
   const { good, model, reduced } = useChecked();
   const analysis = useRuns(shownAnalysis);
   if (!good || !model) return null;
-  const unit = (si: string): string => (reduced ? '' : si);
+  const unit = (si: string): string => unitIn(reduced, si);
   const { grid } = good.plan;
   const pitch = Math.abs(Number(valueAt(good.scenario, 'material.pitch')));
   const sides = grid.cells.map((cells) => cells * grid.spacing);

@@ -11,10 +11,9 @@ import { useView } from '../state/view';
 import { PALETTES } from '../viewport/palette';
 import { ChartView } from './ChartView';
 import { chartSvg } from './chart-svg';
-import { isProfile, type PlottedRun, plotChoices, runChart } from './curves';
+import { isProfile, type PlottedRun, plotChoices, runChart, suggestedPlots } from './curves';
 
 const MOST_PLOTS = 3;
-const FAVOURITES = ['solitonRadius', 'energy', 'solitonDisplacementX', 'maxSpeed', 'defectCount'];
 
 export function Plots(): ReactElement {
   const state = useRuns();
@@ -35,7 +34,7 @@ export function Plots(): ReactElement {
   );
   const options = plotChoices(model.quantities, shown.analyses);
   const names = options.map(({ value }) => value);
-  const suggested = [...new Set([...FAVOURITES, ...names])].filter((name) => names.includes(name));
+  const suggested = suggestedPlots(names, shown.analyses);
   const kept = wanted.filter((name) => names.includes(name));
   const plots = kept.length > 0 ? kept : suggested.slice(0, 2);
   const unused = suggested.find((name) => !plots.includes(name));

@@ -1,7 +1,7 @@
 import type { Analysis, Quantity } from '../../shared/models/frame';
 import { axisTitle, type DisplayUnit } from '../../shared/render/numbers';
 import type { Option } from '../controls/inputs';
-import { readableUnit } from '../format';
+import { readableUnit, unitIn } from '../format';
 
 export interface Curve {
   readonly label: string;
@@ -62,13 +62,28 @@ export function plotChoices(quantities: readonly Quantity[], analyses: readonly 
   ];
 }
 
+/** The choices with the usual headlines and the user's own lines first, and last those that have stayed at zero. */
+export function suggestedPlots(choices: readonly string[], analyses: readonly Analysis[]): string[] {
+  const first = [
+    'solitonRadius',
+    choices.find(isProfile) ?? '',
+    'energy',
+    'defectCount',
+    'disclinationLength',
+    'maxSpeed',
+  ];
+  const ranked = [...new Set([...first, ...choices])].filter((choice) => choices.includes(choice));
+  const telling = ranked.filter((choice) => isProfile(choice) || analyses.some(({ values }) => values[choice]));
+  return [...new Set([...telling, ...ranked])];
+}
+
 export function runChart(
   choice: string,
   runs: readonly PlottedRun[],
   quantities: readonly Quantity[],
   reduced: boolean,
 ): Chart {
-  const axis = (label: string, unit = ''): Pick<Quantity, 'label' | 'unit'> => ({ label, unit: reduced ? '' : unit });
+  const axis = (label: string, unit = ''): Pick<Quantity, 'label' | 'unit'> => ({ label, unit: unitIn(reduced, unit) });
   if (isProfile(choice)) {
     const profiles = runs.map(({ analyses, index }) =>
       analyses[index]?.profiles.find(({ name }) => PROFILE + name === choice),

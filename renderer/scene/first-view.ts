@@ -23,6 +23,8 @@ export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenar
   const flat = thin !== undefined && !column;
   const plane = column ? 1 : (thin ?? 2);
   const scalar = phase ?? (has('order') ? 'order' : undefined);
+  // Without a tensor no disclination line is traced, so the melted cores are drawn instead.
+  const melts = has('order') && !has('q');
   const field = solitons ? 'director' : scalar;
   return readView({
     panes: [flat ? 'slice' : '3d'],
@@ -31,7 +33,7 @@ export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenar
       slices: AXES.map((axis) => axis === plane && (flat || (!has('director') && !phase))),
       colour: { field, ...mapFor(field) },
       glyphs: { on: !knotted, count: column ? 12 : undefined },
-      isosurface: { on: !flat && (solitons || phase !== undefined), field },
+      isosurface: { on: !flat && (solitons || phase !== undefined || melts), field },
       preimages: { on: knotted },
       streamlines: { on: textures.length === 0 && !column && !scalar && !flat },
     },

@@ -2,6 +2,7 @@ import { cellCount } from '../../shared/grid';
 import type { Field, Frame, Quantity } from '../../shared/models/frame';
 import { axisColour, colourMap, directorColour, type Rgb, sampleColour } from '../../shared/render/colour-maps';
 import type { Vec3 } from '../../shared/vector';
+import { unitIn } from '../format';
 import { asVector, type Sampler, sampler } from './sampling';
 import type { FieldChoice, Legend, Range, Subject } from './scene';
 import type { Layers } from './settings';
@@ -90,7 +91,7 @@ export function measure({ frame, solids, reduced }: Subject, quantity: Quantity,
   const uniform = !(max - min > UNIFORM * Math.max(-min, max));
   const found: Range = min > max ? [0, 0] : uniform ? [Math.min(0, min), Math.max(0, max)] : [min, max];
   const range: Range = quantity.kind === 'director' ? [unsigned ? 0 : -1, 1] : found;
-  return { label, unit: reduced ? '' : quantity.unit, values, range };
+  return { label, unit: unitIn(reduced, quantity.unit), values, range };
 }
 
 const smoothness = new WeakMap<Field, boolean>();

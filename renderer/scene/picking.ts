@@ -1,5 +1,6 @@
 import type { Grid } from '../../shared/grid';
 import { AXES, AXIS_NAMES, type Axis, add, scale, type Vec3 } from '../../shared/vector';
+import { unitIn } from '../format';
 import { fieldChoices } from './measures';
 import { cellAt } from './sampling';
 import type { Subject } from './scene';
@@ -55,6 +56,6 @@ export function probe(subject: Subject, point: Vec3): Reading[] {
   return fieldChoices(subject).map(({ quantity: { name, label, unit } }) => {
     const { components, data } = subject.frame.fields[name];
     const values = Array.from(data.subarray(components * cell, components * (cell + 1)));
-    return { label, unit: subject.reduced ? '' : unit, values };
+    return { label, unit: unitIn(subject.reduced, unit), values };
   });
 }

@@ -6,6 +6,7 @@ import { readValues } from '../../shared/sweeps/values';
 import { AXIS_NAMES } from '../../shared/vector';
 import { childPlaces, type Place, titleOf } from '../form/schema';
 import { shownValue } from '../form/typed-value';
+import { unitIn } from '../format';
 
 export interface Sweepable {
   /** Its key. */
@@ -29,8 +30,7 @@ export function sweepables(root: Place, scenario: object, reduced: boolean): Swe
     const { schema, path } = place;
     const [key, now] = [formatPath(path), valueAt(scenario, path)];
     const label = [...titles.slice(-2), titleOf(place)].join(' › ');
-    const declared = (schema.prefixItems?.[0] ?? schema)['x-unit'];
-    const unit = reduced && declared !== 'deg' ? '' : (declared ?? '');
+    const unit = unitIn(reduced, (schema.prefixItems?.[0] ?? schema)['x-unit']);
     if (schema.prefixItems && Array.isArray(now)) {
       return now.map((part, at) => ({
         value: `${key}[${at}]`,

@@ -97,8 +97,8 @@ async function applyChanges({ ticket, run }: OpenRun, tell: Listener): Promise<v
 async function advanceOnce(assignment: Assignment, tell: Listener): Promise<void> {
   const current = await takeUp(assignment);
   const { ticket, run } = current;
-  let [plan, toldAt] = [run.plan, 0];
-  tell({ kind: 'opened', device: run.device, warnings: plan.warnings });
+  let [scenario, toldAt] = [run.scenario, 0];
+  tell({ kind: 'opened', device: run.device, warnings: run.plan.warnings });
   try {
     await applyChanges(current, tell);
     const outcome = await drive(run, {
@@ -109,8 +109,9 @@ async function advanceOnce(assignment: Assignment, tell: Listener): Promise<void
         tell({ kind: 'progress', progress });
       },
       async onFrame(record) {
-        if (run.plan !== plan) await reportStart(current);
-        plan = run.plan;
+        // A change of parameters may bring other step sizes, which belong to the run's provenance.
+        if (run.scenario !== scenario) await reportStart(current);
+        scenario = run.scenario;
         await host('runs.addFrame', { ticket, record });
         tell({ kind: 'frame', index: record.index, analysis: record.analysis });
         await applyChanges(current, tell);

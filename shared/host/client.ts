@@ -52,7 +52,9 @@ export function createHost(transport: Transport): Host {
 
 /** `page` is the workbench's address, whose path holds the token. */
 export function loopbackTransport(page: string): Transport {
-  return async (name, body) => {
+  return async (name, message) => {
+    // A browser whose developer tools are open copies any other kind of body to them, which stalls a large run.
+    const body = message.length > 2 ** 16 ? new Blob([message]) : message;
     const response = await fetch(new URL(`call/${name}`, page), { method: 'POST', body }).catch((cause: unknown) => {
       throw new Error('The workbench has lost its server. Start `mesogen serve` again and open its address.', {
         cause,
