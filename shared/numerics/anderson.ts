@@ -3,6 +3,7 @@ import { addScaled, dotProduct } from './vectors';
 
 /** The history may hold this many numbers, within these numbers of iterations. So a small system is never restarted. */
 const HISTORY = { numbers: 8e6, least: 12, most: 400 };
+const RELAPSE = 1e4;
 
 /**
  * Solves update(x) = 0, where x + update(x) is an estimate of the solution, by Anderson's acceleration. On a linear system
@@ -13,21 +14,34 @@ export class Anderson {
   private readonly updates: Float64Array[] = [];
   private readonly estimates: Float64Array[] = [];
   private readonly update: Float64Array;
+  private readonly best: Float64Array;
   private readonly window: number;
 
   constructor(private readonly length: number) {
     this.update = new Float64Array(length);
+    this.best = new Float64Array(length);
     this.window = Math.max(HISTORY.least, Math.min(HISTORY.most, Math.floor(HISTORY.numbers / length)));
   }
 
   /** Improves the guess in `x` until the root mean square of the update is at most the tolerance. */
   solve(updateAt: (x: Float64Array, out: Float64Array) => void, x: Float64Array, goal: SolveGoal): Solve {
-    const { updates, estimates, update, length } = this;
+    const { updates, estimates, update, best, length } = this;
     let kept = -1;
+    let least = Infinity;
     for (let iterations = 1; ; iterations++) {
       updateAt(x, update.fill(0));
       const size = Math.sqrt(dotProduct(update, update) / length);
       if (!Number.isFinite(size)) return { iterations, outcome: 'too slow' };
+      if (size < least) {
+        least = size;
+        best.set(x);
+      }
+      // Round-off builds up in a long history, and then grows without end. The cure is to start again from the best point.
+      if (kept > 1 && size > RELAPSE * least && iterations < goal.maxIterations) {
+        x.set(best);
+        kept = -1;
+        continue;
+      }
       addScaled(x, 1, update);
       if (size <= goal.tolerance) return { iterations, outcome: 'converged' };
       if (iterations >= goal.maxIterations) return { iterations, outcome: 'too slow' };

@@ -154,7 +154,14 @@ const shear: VerifyCase = {
   quick: false,
   async run(simulate) {
     const run = await simulate(sheared);
-    return [volumeKept('sheared drop', run)];
+    const { dropCount, deformation, inclination } = valuesAtEnd(run);
+    // The paper has only pictures. Any drop in shear is drawn out along an axis between the flow and 45° from it.
+    return [
+      near('drops', dropCount, 1, 0, 'closed form'),
+      near('deformation above 0.1', Number(deformation > 0.1), 1, 0, 'closed form'),
+      near('inclination (°)', (inclination * 180) / Math.PI, 22.5, 22.4, 'closed form'),
+      volumeKept('sheared drop', run),
+    ];
   },
 };
 
