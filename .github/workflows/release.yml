@@ -18,7 +18,7 @@ jobs:
       - if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(node -p "require('./package.json').version")"
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - run: .ci/run
+      - run: scripts/test.sh
 
   installers:
     needs: test
