@@ -42,8 +42,20 @@ function noteProgress(progress: RunProgress): void {
   useSolving.setState({ progress, secondsLeft: rate > 0 ? (1 - progress.fraction) / rate : undefined });
 }
 
+const SHOWING_INTERVAL_MS = 100;
+const unshown: (() => void)[] = [];
+
+function showFrames(): void {
+  for (const show of unshown.splice(0)) show();
+}
+
+/** A small run makes frames faster than the page can draw, so they are shown in batches, as the screen is ready. */
+function showSoon(show: () => void): void {
+  if (unshown.push(show) === 1) setTimeout(() => requestAnimationFrame(showFrames), SHOWING_INTERVAL_MS);
+}
+
 function hear(id: string, event: SolverEvent): void {
-  if (event.kind === 'frame') addFrame(id, event.index, event.analysis);
+  if (event.kind === 'frame') showSoon(() => addFrame(id, event.index, event.analysis));
   if (event.kind === 'progress' && useSolving.getState().id === id) noteProgress(event.progress);
   if (event.kind === 'notice') notify('warning', event.text);
   if (event.kind === 'revised' || event.kind === 'opened') refreshProject().catch(report);
@@ -62,6 +74,7 @@ async function compute(id: string, oneFrame: boolean, changes: readonly Change[]
       proxy((event: SolverEvent) => hear(id, event)),
     )
     .catch(report);
+  showFrames();
   await refreshProject().catch(report);
   const run = runOf(useRuns.getState(), id);
   if (run?.status === 'finished' || run?.status === 'failed')

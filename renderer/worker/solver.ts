@@ -17,7 +17,7 @@ export type SolverEvent =
   | { readonly kind: 'revised' }
   | { readonly kind: 'notice'; readonly text: string };
 
-type Listener = (event: SolverEvent) => void;
+type Listener = (event: SolverEvent) => unknown;
 type Change = Readonly<Record<string, Json>>;
 
 const MOST_LOST_DEVICES = 3;
@@ -113,7 +113,7 @@ async function advanceOnce(assignment: Assignment, tell: Listener): Promise<void
         if (run.scenario !== scenario) await reportStart(current);
         scenario = run.scenario;
         await host('runs.addFrame', { ticket, record });
-        tell({ kind: 'frame', index: record.index, analysis: record.analysis });
+        await tell({ kind: 'frame', index: record.index, analysis: record.analysis });
         await applyChanges(current, tell);
         if (assignment.oneFrame) stop.abort();
       },
