@@ -56,7 +56,11 @@ test.each([
     'drive',
     /from 0.31 to 0.\d+, where a viscosity/,
   ],
-  [{ ...thermotropic('15 K'), drive: { electricField: [0, 0, 9e7] } }, 'drive', /no molecules can reach/],
+  [
+    { ...thermotropic('15 K'), grid: { cells: [8, 1, 8], spacing: '1.5 nm' }, drive: { electricField: [0, 0, 1.5e8] } },
+    'drive',
+    /no molecules can reach/,
+  ],
   [thermotropic('-0.05 K'), 'landau.belowTransition', /above its transition/],
   [{ ...stepped('9 ns'), grid: { cells: [64, 1, 64], spacing: '3 nm' } }, 'scheme.timeStep', /With flow/],
   [{ material: { ...SPENCER, k24: 0 }, boundaries: { z: { low: wall(), high: wall() } } }, 'material.k24', /buckle/],
