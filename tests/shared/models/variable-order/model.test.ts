@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import ring from '../../../../assets/examples/colloid-ring.json';
 import point from '../../../../assets/examples/defect-finds-centre.json';
 import half from '../../../../assets/examples/half-defect.json';
 import { FREE, fixedAt, valuesAtEnd } from '../../../../shared/implicit/verification';
@@ -86,6 +87,15 @@ test.each([
   );
   expect(Math.max(...distances)).toBeGreaterThan(0.2);
   expect(Math.max(...distances)).toBeLessThan(0.36);
+});
+
+test('a ring of molten order counts as one defect, and a hedgehog has its charge', async () => {
+  const common = { grid: { cells: [16, 16, 16], spacing: 1 / 16 }, run: { duration: 15, frames: 1 } };
+  const defectsOf = async (scenario) => (await simulate({ ...scenario, ...common })).analyses[1].defects;
+  expect(await defectsOf(ring)).toHaveLength(1);
+  const boundaries = { x: fixedAt(), y: fixedAt(), z: fixedAt() };
+  const initial = { director: ['x - 0.51', 'y - 0.51', 'z - 0.51'] };
+  expect(await defectsOf({ ...ring, geometry: {}, boundaries, initial })).toMatchObject([{ charge: 1 }]);
 });
 
 test('a run ends once it has converged, unless a change is still to come', async () => {
