@@ -2,7 +2,10 @@ import type { Grid } from '../grid';
 import type { Analysis, Frame, Json, Soliton } from '../models/frame';
 import type { Analyser } from '../models/model';
 import type { AnalysisSettings } from '../scenario/analysis';
-import type { Boundaries } from '../scenario/boundaries';
+import { type Boundaries, gridOf } from '../scenario/boundaries';
+import type { Drive } from '../scenario/drive';
+import type { Initial } from '../scenario/initial';
+import { waveformAt } from '../scenario/waveform';
 import type { Vec3 } from '../vector';
 import { midplaneLayer } from './cores';
 import { directorInspector } from './director';
@@ -24,6 +27,28 @@ export interface AnalysisSetup {
   /** The Ericksen and Reynolds numbers are speed × gap over these, in m²/s. */
   readonly directorDiffusivity: number;
   readonly kinematicViscosity: number;
+}
+
+interface Analysed extends Pick<Parameters<typeof gridOf>[0], 'grid' | 'boundaries'> {
+  readonly analysis: AnalysisSettings;
+  readonly drive: Pick<Drive, 'bodyForce' | 'waveforms'>;
+  readonly initial: Pick<Initial, 'textures'>;
+}
+
+/** The part of the set-up that does not depend on the model. */
+export function setupOf(
+  scenario: Analysed,
+): Omit<AnalysisSetup, 'fieldNames' | 'directorDiffusivity' | 'kinematicViscosity'> {
+  const { analysis, boundaries, drive, initial } = scenario;
+  const knotted = initial.textures.some(({ kind }) => kind === 'hopfion' || kind === 'heliknoton');
+  return {
+    grid: gridOf(scenario),
+    boundaries,
+    settings: analysis,
+    withHopfIndex: analysis.hopfIndex ?? knotted,
+    bodyForce: drive.bodyForce,
+    bodyForceShare: (time) => waveformAt(drive.waveforms.bodyForce, time),
+  };
 }
 
 /** A quench starts with a defect in every tenth cell, too many to list in each frame. All are counted. */

@@ -1,3 +1,4 @@
+import { MAX_LISTED_DEFECTS } from '../analysis/analyser';
 import { summariseFlow } from '../analysis/flow';
 import { checkSamplePoints, type FieldNames, readProbes, readProfiles } from '../analysis/sampling';
 import type { Grid } from '../grid';
@@ -10,8 +11,6 @@ export const defectQuantities: readonly Quantity[] = [
   series('defectCount', 'Defects', 'How many points and lines of defect there are.'),
   series('lineLength', 'Length of lines', 'The total length of the disclination lines.'),
 ];
-
-const MAX_LISTED_DEFECTS = 1000;
 
 /** For models without solitons: the solver's own series, probes and profiles, and the defects that `find` gives. */
 export function fieldAnalyser(

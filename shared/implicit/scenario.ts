@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { directorFormulas } from '../scenario/anchoring';
 import { baseShape, gridSchema } from '../scenario/base';
 import { compileFormula } from '../scenario/formula';
-import { type Description, described, quantity, type Range } from '../scenario/parameters';
+import { count, type Description, described, quantity, type Range } from '../scenario/parameters';
 import { length, scale, type Vec3, vec3 } from '../vector';
 
 const LARGEST = 1e12;
@@ -18,6 +18,13 @@ export const formula = (label: string, help: string) =>
   described(z.union([z.number(), z.string()]), { label, help }, 'formula');
 
 export const timeStep = positive('Time step', 'Shortened if need be, so that a whole number fits between frames.');
+
+export const maxIterations = count({
+  label: 'Most iterations',
+  help: 'A solve that needs more stops the run.',
+  min: 1,
+  max: 1_000_000,
+}).default(2000);
 
 export const directorField = described(
   directorFormulas,

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { InputError } from '../errors';
 import { boxSize } from '../geometry/box';
-import { number, reducedShape } from '../implicit/scenario';
+import { maxIterations, number, reducedShape } from '../implicit/scenario';
 import { directorFormulas } from '../scenario/anchoring';
 import { compileFormula, type Formula } from '../scenario/formula';
-import { count, described } from '../scenario/parameters';
+import { described } from '../scenario/parameters';
 import { AXIS_NAMES, type Axis } from '../vector';
 import { Flow } from './flow';
 import type { StaggeredGrid } from './grid';
@@ -41,12 +41,7 @@ export const staggeredShape = {
         min: 1e-14,
         max: 1e-3,
       }).prefault(1e-8),
-      maxIterations: count({
-        label: 'Most iterations',
-        help: 'A solve that needs more stops the run.',
-        min: 1,
-        max: 1_000_000,
-      }).default(2000),
+      maxIterations,
     }),
     { label: 'Numerics', help: 'Rarely needed.', advanced: true },
   ).prefault({}),

@@ -1,7 +1,5 @@
-import { solitonAnalyser } from '../../analysis/analyser';
+import { setupOf, solitonAnalyser } from '../../analysis/analyser';
 import type { FieldNames } from '../../analysis/sampling';
-import { gridOf } from '../../scenario/boundaries';
-import { waveformAt } from '../../scenario/waveform';
 import type { Json } from '../frame';
 import type { Analyser } from '../model';
 import type { EricksenLeslieScenario } from './schema';
@@ -18,16 +16,10 @@ const FIELD_NAMES: FieldNames = {
 
 /** Throws an InputError if a probe or a profile lies outside the box. It allocates nothing until the first frame. */
 export function createAnalyser(scenario: EricksenLeslieScenario, saved?: Json): Analyser {
-  const { analysis, boundaries, drive, initial, material } = scenario;
-  const knotted = initial.textures.some(({ kind }) => kind === 'hopfion' || kind === 'heliknoton');
+  const { material } = scenario;
   const setup = {
-    grid: gridOf(scenario),
-    boundaries,
-    settings: analysis,
+    ...setupOf(scenario),
     fieldNames: FIELD_NAMES,
-    withHopfIndex: analysis.hopfIndex ?? knotted,
-    bodyForce: drive.bodyForce,
-    bodyForceShare: (time: number) => waveformAt(drive.waveforms.bodyForce, time),
     directorDiffusivity: (material.k11 + material.k22 + material.k33) / 3 / (material.alpha3 - material.alpha2),
     kinematicViscosity: material.alpha4 / 2 / material.density,
   };

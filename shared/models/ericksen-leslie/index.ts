@@ -5,7 +5,7 @@ import { solverQuantities } from './measure';
 import { planRun } from './plan';
 import { preview } from './scene';
 import { type EricksenLeslieScenario, ericksenLeslieSchema } from './schema';
-import { DirectorSimulation, openEngine } from './simulation';
+import { createSimulation } from './simulation';
 import { verification } from './verify';
 
 export const ericksenLeslie: Model<EricksenLeslieScenario> = {
@@ -22,6 +22,6 @@ export const ericksenLeslie: Model<EricksenLeslieScenario> = {
   benchmarks,
   plan: planRun,
   preview,
-  createSimulation: async (scenario, context) => new DirectorSimulation(await openEngine(scenario, context)),
+  createSimulation,
   createAnalyser,
 };

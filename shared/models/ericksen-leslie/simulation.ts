@@ -1,12 +1,9 @@
 import { openProgram } from '../../compute/open';
-import type { Device } from '../../compute/platform';
-import type { Problem } from '../../errors';
-import { advance, clockAtStart, timeOf } from '../../lattice/clock';
 import { flowSequence } from '../../lattice/flow';
 import { Pacer } from '../../lattice/pace';
 import { potentialSequence } from '../../lattice/potential';
-import type { Frame } from '../frame';
-import type { Checkpoint, Plan, Simulation, SimulationContext, Task } from '../model';
+import { LatticeSimulation } from '../../lattice/simulation';
+import type { Simulation, SimulationContext } from '../model';
 import { restore, save } from './checkpoint';
 import { checkForDivergence } from './divergence';
 import type { Engine } from './engine';
@@ -42,59 +39,11 @@ export function coupledStep({ fields, plan }: Pick<Engine, 'fields' | 'plan'>, p
   return [...STEP_IN_FLOW, ...flowSequence(parity, plan.steps.interval), ...potential];
 }
 
-export class DirectorSimulation implements Simulation {
-  private clock = clockAtStart();
-  private startWarnings: readonly Problem[] = [];
-  private lastGoodTime = 0;
-  private readonly sequences: readonly (readonly string[])[];
-
-  constructor(private readonly engine: Engine) {
-    this.sequences = [0, 1].map((parity) => coupledStep(engine, parity));
-  }
-
-  get device(): Device {
-    return this.engine.program.device;
-  }
-
-  get plan(): Plan {
-    const { grid, figures, warnings, memoryBytes, threadSeconds } = this.engine.plan;
-    const all = [...warnings, ...(this.engine.scene.solids?.warnings ?? []), ...this.startWarnings];
-    return { grid, figures, warnings: all, memoryBytes, threadSeconds };
-  }
-
-  get time(): number {
-    return timeOf(this.engine, this.clock);
-  }
-
-  get steps(): Record<string, number> {
-    return { flow: this.clock.flowSteps, director: this.clock.directorSteps };
-  }
-
-  async start(task?: Task): Promise<void> {
-    this.startWarnings = await start(this.engine, task);
-  }
-
-  async restore(checkpoint: Checkpoint): Promise<void> {
-    this.clock = await restore(this.engine, checkpoint);
-    this.lastGoodTime = checkpoint.time;
-  }
-
-  advanceTo(time: number, task?: Task): Promise<void> {
-    return advance(this.engine, this.clock, this.sequences, time, task);
-  }
-
-  async readFrame(): Promise<Frame> {
-    const frame = await measure(this.engine, this.time);
-    await checkForDivergence(this.engine, frame, this.lastGoodTime);
-    this.lastGoodTime = frame.time;
-    return frame;
-  }
-
-  save(): Promise<Checkpoint> {
-    return save(this.engine, this.clock);
-  }
-
-  dispose(): void {
-    this.engine.program.dispose();
-  }
+export async function createSimulation(
+  scenario: EricksenLeslieScenario,
+  context: SimulationContext,
+): Promise<Simulation> {
+  const sequences = (engine: Engine): string[][] => [0, 1].map((parity) => coupledStep(engine, parity));
+  const procedures = { sequences, start, measure, checkForDivergence, save, restore };
+  return new LatticeSimulation(await openEngine(scenario, context), procedures);
 }

@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { facesSchema } from '../../implicit/faces';
-import { directorField, formula, number, positive, reducedShape, timeStep } from '../../implicit/scenario';
+import {
+  directorField,
+  formula,
+  maxIterations,
+  number,
+  positive,
+  reducedShape,
+  timeStep,
+} from '../../implicit/scenario';
 import { analysisSchema } from '../../scenario/analysis';
 import { count, described, file, variant } from '../../scenario/parameters';
 
@@ -166,12 +174,7 @@ export const landauDeGennesSchema = z.strictObject({
         label: 'Stencil',
         help: 'Gradients along links, or averaged over each cell as by Wang and Xu, which leaves a checkerboard free.',
       }).default('links'),
-      maxIterations: count({
-        label: 'Most iterations',
-        help: 'A linear solve that needs more stops the run.',
-        min: 1,
-        max: 1_000_000,
-      }).default(2000),
+      maxIterations,
     }),
     { label: 'Numerics', help: 'Rarely needed.', advanced: true },
   ).prefault({}),

@@ -1,10 +1,8 @@
-import { flowAnalyser, MAX_LISTED_DEFECTS, solitonAnalyser } from '../../analysis/analyser';
+import { flowAnalyser, MAX_LISTED_DEFECTS, setupOf, solitonAnalyser } from '../../analysis/analyser';
 import { FLOW_SERIES_NAMES } from '../../analysis/quantities';
 import { correlationOf } from '../../q-tensor/correlation';
 import { findDisclinations } from '../../q-tensor/disclinations';
 import { aspectRatioOf } from '../../q-tensor/domain-shape';
-import { gridOf } from '../../scenario/boundaries';
-import { waveformAt } from '../../scenario/waveform';
 import type { Analysis, Frame, Json } from '../frame';
 import type { Analyser } from '../model';
 import { frankConstants, freeEnergyOf } from './free-energy';
@@ -81,19 +79,12 @@ function withoutFlow({ values, summary: { flow: _, ...summary }, ...rest }: Anal
 
 /** Solitons are tracked in a chiral material. Throws an InputError if a probe or a profile lies outside the box. */
 export function createAnalyser(scenario: QTensorScenario, saved?: Json): Analyser {
-  const { analysis, boundaries, drive, initial } = scenario;
   const energy = freeEnergyOf(scenario);
   const { mobility, isotropicViscosity, density } = transportOf(scenario, energy.order);
   const [splay, twist, bend] = frankConstants(energy, energy.order);
-  const knotted = initial.textures.some(({ kind }) => kind === 'hopfion' || kind === 'heliknoton');
   const setup = {
-    grid: gridOf(scenario),
-    boundaries,
-    settings: analysis,
+    ...setupOf(scenario),
     fieldNames: FIELD_NAMES,
-    withHopfIndex: analysis.hopfIndex ?? knotted,
-    bodyForce: drive.bodyForce,
-    bodyForceShare: (time: number) => waveformAt(drive.waveforms.bodyForce, time),
     directorDiffusivity: (mobility * (splay + twist + bend)) / (6 * energy.order ** 2),
     kinematicViscosity: isotropicViscosity / density,
   };
@@ -104,7 +95,7 @@ export function createAnalyser(scenario: QTensorScenario, saved?: Json): Analyse
   // The order at the transition is B/3C. Without a cubic term there is no jump, and a share of S0 must serve.
   const threshold = Math.min(energy.landau.b / (6 * energy.landau.c) || Infinity, energy.order / 2);
   const analyse = (frame: Frame): Analysis => {
-    const all = withOrder(base.analyse(frame), frame, threshold, analysis.correlation);
+    const all = withOrder(base.analyse(frame), frame, threshold, scenario.analysis.correlation);
     return scenario.dynamics.kind === 'relaxation' ? withoutFlow(all) : all;
   };
   return { analyse, save: base.save };

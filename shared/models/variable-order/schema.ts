@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { facesSchema } from '../../implicit/faces';
-import { directorField, formula, number, positive, reducedShape } from '../../implicit/scenario';
+import { directorField, formula, maxIterations, number, positive, reducedShape } from '../../implicit/scenario';
 import { analysisSchema } from '../../scenario/analysis';
 import { obstaclesSchema } from '../../scenario/geometry';
 import { count, described, file, variant, vector } from '../../scenario/parameters';
@@ -133,12 +133,7 @@ export const variableOrderSchema = z.strictObject({
         label: 'Weights',
         help: 'The s² on a link: the mean at its two ends, or the exact integral over the elements beside it.',
       }).default('ends'),
-      maxIterations: count({
-        label: 'Most iterations',
-        help: 'A linear solve that needs more stops the run.',
-        min: 1,
-        max: 1_000_000,
-      }).default(2000),
+      maxIterations,
     }),
     { label: 'Numerics', help: 'Rarely needed.', advanced: true },
   ).prefault({}),

@@ -1,11 +1,22 @@
+import { LatticeSimulation } from '../../../lattice/simulation';
 import type { Discretisation } from '../discretisation';
 import { preview } from '../scene';
+import { restore, save } from './checkpoint';
 import { openEngine } from './engine';
+import { checkForDivergence, measure } from './measure';
 import { planRun } from './plan';
-import { TensorSimulation } from './simulation';
+import { start } from './start';
 
 export const onGrid: Discretisation = {
   plan: planRun,
   preview,
-  createSimulation: async (scenario, context) => new TensorSimulation(await openEngine(scenario, context)),
+  createSimulation: async (scenario, context) =>
+    new LatticeSimulation(await openEngine(scenario, context), {
+      sequences: ({ fields }) => fields.sequences.steps,
+      start,
+      measure,
+      checkForDivergence,
+      save,
+      restore,
+    }),
 };
