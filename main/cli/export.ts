@@ -4,12 +4,14 @@ import { InputError, RunError } from '../../shared/errors';
 import { formatBytes } from '../../shared/formats/bytes';
 import { frameOf } from '../../shared/formats/imported-frame';
 import { PROJECT_EXTENSION } from '../../shared/formats/project-manifest';
+import { VTU_FORMAT } from '../../shared/formats/vtu-writer';
 import { fieldFormats } from '../../shared/formats/write-field';
 import { planFields, planTables } from '../exports/data';
 import { type MovieRequest, planMovie } from '../exports/movie';
 import { type ExportPlan, namesFile } from '../exports/plan';
 import { planScenario } from '../exports/scenario';
 import { type FrameSource, importedSource, runSource } from '../exports/source';
+import { planUnstructured } from '../exports/unstructured';
 import { loadFieldFile } from '../files/field-file';
 import { makeFolder } from '../files/write';
 import { readProject } from '../projects/open';
@@ -39,7 +41,7 @@ interface ExportFlags {
 /** Each format with the ending of its files. The first with an ending is the one that `--out` alone implies. */
 const ENDINGS = new Map([
   ['csv', '.csv'],
-  ...fieldFormats.map(({ id, ending }) => [id, ending] as const),
+  ...[...fieldFormats, VTU_FORMAT].map(({ id, ending }) => [id, ending] as const),
   ['gif', '.gif'],
   ['png', '.png'],
   ['scenario', '.json'],
@@ -59,6 +61,7 @@ function planFrames(source: FrameSource, format: string, path: string, flags: Ex
   const request = { path, frames, field: flags.field };
   const fieldFormat = fieldFormats.find(({ id }) => id === format);
   if (fieldFormat) return planFields(source, fieldFormat, request);
+  if (format === VTU_FORMAT.id) return planUnstructured(source, request);
   if (format === 'csv') return planTables(source, request);
   if (format !== 'gif' && format !== 'png')
     throw InputError.at('--format', `Only a project can be exported as ${format}.`);

@@ -15,6 +15,15 @@ import {
 } from './plan';
 import type { FrameSource } from './source';
 
+/** The index by which ParaView plays the frames in `paths`. */
+export function seriesIndex(source: FrameSource, { frames, path }: ExportRequest, paths: string[]): PlannedFile {
+  const listed = async (index: number, at: number) => ({
+    name: basename(paths[at]),
+    time: (await source.frame(index, [])).time,
+  });
+  return { path: join(path, 'series.pvd'), content: async () => writePvd(await Promise.all(frames.map(listed))) };
+}
+
 /** A file for each frame. A folder of VTI files also gets the index by which ParaView plays them. */
 export async function planFields(
   source: FrameSource,
@@ -30,16 +39,7 @@ export async function planFields(
     return format.write({ ...set, arrays: set.arrays.filter(({ name }) => name === (only ?? name)) }, source.reduced);
   };
   const files: PlannedFile[] = frames.map((index, at) => ({ path: paths[at], content: () => encode(index) }));
-  if (format.id === 'vti' && !namesFile(path, '.vti')) {
-    const listed = async (index: number, at: number) => ({
-      name: basename(paths[at]),
-      time: (await source.frame(index, [])).time,
-    });
-    files.push({
-      path: join(path, 'series.pvd'),
-      content: async () => writePvd(await Promise.all(frames.map(listed))),
-    });
-  }
+  if (format.id === 'vti' && !namesFile(path, '.vti')) files.push(seriesIndex(source, request, paths));
   return planOf(files, (await encode(frames[frames.length - 1])).length * frames.length);
 }
 

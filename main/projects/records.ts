@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../shared/errors';
 import { readNpy, writeNpy } from '../../shared/formats/npy';
 import { cellCount } from '../../shared/grid';
-import type { Analysis, Json } from '../../shared/models/frame';
+import type { Analysis, Json, Unstructured } from '../../shared/models/frame';
 import type { StateArray } from '../../shared/models/model';
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
 import { decodeJson, encodeJson, MAX_JSON_BYTES } from './entries';
@@ -43,6 +43,7 @@ const frameSchema = z.object({
   }),
   components: z.record(z.string(), size),
   overlays: z.array(z.enum(['mesh', 'particles'])).optional(),
+  unstructured: z.object({ hasCells: z.boolean(), components: z.record(z.string(), size) }).optional(),
   values: numbers,
   analysis: z.custom<Analysis>((value) => analysisSchema.safeParse(value).success),
   steps: numbers,
@@ -75,12 +76,46 @@ function readArray(source: EntrySource, name: string, length?: number): StateArr
   throw new DamagedProjectError(source.label, `${name} is not the array that it should be`);
 }
 
+const componentsOf = (fields: Unstructured['fields']): Record<string, number> =>
+  Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.components]));
+
+function* unstructuredEntries(folder: string, { points, cells, fields }: Unstructured): Entries {
+  yield [`${folder}/points.npy`, writeNpy(points, [points.length / 3, 3])];
+  if (cells) yield [`${folder}/cells.npy`, writeNpy(cells, [cells.length])];
+  for (const [name, { components, data }] of Object.entries(fields)) {
+    yield [`${folder}/points-${name}.npy`, writeNpy(data, [points.length / 3, components])];
+  }
+}
+
+function readUnstructured(
+  source: EntrySource,
+  folder: string,
+  { hasCells, components }: NonNullable<z.output<typeof frameSchema>['unstructured']>,
+): Unstructured {
+  const points = readArray(source, `${folder}/points.npy`);
+  const fields = Object.entries(components).map(([name, count]) => {
+    const data = readArray(source, `${folder}/points-${name}.npy`, (count * points.length) / 3);
+    return [name, { components: count, data }];
+  });
+  return {
+    points,
+    ...(hasCells && { cells: readArray(source, `${folder}/cells.npy`) }),
+    fields: Object.fromEntries(fields),
+  };
+}
+
 export function* frameEntries(folder: string, { frame, analysis, steps, wallSeconds }: FrameRecord): Entries {
   const { time, grid, values, fields } = frame;
-  const components = Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.components]));
+  const components = componentsOf(fields);
+  const own = frame.unstructured;
+  const unstructured = own && { hasCells: own.cells !== undefined, components: componentsOf(own.fields) };
   const drawn = Object.entries({ ...frame.overlays }).filter(([, data]) => data?.length);
   const overlays = drawn.length > 0 ? drawn.map(([name]) => name) : undefined;
-  yield [`${folder}/${RECORD}`, encodeJson({ time, grid, components, overlays, values, analysis, steps, wallSeconds })];
+  yield [
+    `${folder}/${RECORD}`,
+    encodeJson({ time, grid, components, overlays, unstructured, values, analysis, steps, wallSeconds }),
+  ];
+  if (own) yield* unstructuredEntries(folder, own);
   for (const [name, data] of drawn) yield [`${folder}/overlay-${name}.npy`, writeNpy(data, [data.length / 3, 3])];
   for (const [name, field] of Object.entries(fields)) {
     const shape = [...grid.cells.toReversed(), ...(field.components > 1 ? [field.components] : [])];
@@ -90,7 +125,7 @@ export function* frameEntries(folder: string, { frame, analysis, steps, wallSeco
 
 /** With `only`, the other fields stay on the disk. */
 export function readFrame(source: EntrySource, folder: string, index: number, only?: readonly string[]): FrameRecord {
-  const { time, grid, components, overlays, values, ...rest } = readRecord(source, folder, frameSchema);
+  const { time, grid, components, overlays, unstructured, values, ...rest } = readRecord(source, folder, frameSchema);
   const fields = Object.entries(components)
     .filter(([name]) => only?.includes(name) ?? true)
     .map(([name, count]) => {
@@ -98,7 +133,8 @@ export function readFrame(source: EntrySource, folder: string, index: number, on
       return [name, { components: count, data }];
     });
   const drawn = only ? undefined : overlays?.map((name) => [name, readArray(source, `${folder}/overlay-${name}.npy`)]);
-  const frame = { time, grid, values, fields: Object.fromEntries(fields) };
+  const own = unstructured && !only && { unstructured: readUnstructured(source, folder, unstructured) };
+  const frame = { time, grid, values, fields: Object.fromEntries(fields), ...own };
   return { index, frame: drawn ? { ...frame, overlays: Object.fromEntries(drawn) } : frame, ...rest };
 }
 

@@ -1,10 +1,12 @@
 import { InputError } from '../../shared/errors';
+import { VTU_FORMAT } from '../../shared/formats/vtu-writer';
 import { fieldFormats } from '../../shared/formats/write-field';
 import type { CallInput } from '../../shared/host/calls';
 import { planFields, planTables } from '../exports/data';
 import { type ExportPlan, namesFile } from '../exports/plan';
 import { planScenario } from '../exports/scenario';
 import { runSource } from '../exports/source';
+import { planUnstructured } from '../exports/unstructured';
 import type { HandlersOf } from './dispatch';
 import type { Context } from './services';
 
@@ -14,12 +16,14 @@ export function exportHandlers({ open, grants, tasks }: Context): HandlersOf<'ex
     const { run, format, field, frame, stride } = request;
     const source = runSource(open.session.project, run);
     const fieldFormat = fieldFormats.find(({ id }) => id === format);
-    if (!fieldFormat && format !== 'csv') throw InputError.at('Format', 'There is no such format. Choose one listed.');
-    const ending = fieldFormat?.ending ?? '.csv';
+    const known = format === VTU_FORMAT.id ? VTU_FORMAT : fieldFormat;
+    if (!known && format !== 'csv') throw InputError.at('Format', 'There is no such format. Choose one listed.');
+    const ending = known?.ending ?? '.csv';
     const path = target ?? (frame === undefined ? 'folder' : `file${ending}`);
     if (frame !== undefined && !namesFile(path, ending)) throw InputError.at(path, `Use a name ending in ${ending}.`);
     const every = Array.from({ length: Math.ceil(source.frames / stride) }, (_, at) => at * stride);
     const wanted = { path, field, frames: frame === undefined ? every : [frame] };
+    if (format === VTU_FORMAT.id) return planUnstructured(source, wanted);
     return fieldFormat ? planFields(source, fieldFormat, wanted) : planTables(source, wanted);
   }
 

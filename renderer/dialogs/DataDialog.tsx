@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { formatBytes } from '../../shared/formats/bytes';
+import { VTU_FORMAT } from '../../shared/formats/vtu-writer';
 import { fieldFormats } from '../../shared/formats/write-field';
 import type { CallInput, FileExtension } from '../../shared/host/calls';
 import { NumberInput, Segments, Select } from '../controls/inputs';
@@ -15,8 +16,9 @@ import { FormDialog } from './FormDialog';
 
 type Request = CallInput<'exports.size'>;
 
+const FRAME_FORMATS = [fieldFormats[0], VTU_FORMAT, ...fieldFormats.slice(1)];
 const FORMATS = [
-  ...fieldFormats.map(({ id, label }) => ({ value: id, label })),
+  ...FRAME_FORMATS.map(({ id, label }) => ({ value: id, label })),
   { value: 'csv', label: 'CSV, series and solitons' },
 ];
 
@@ -64,7 +66,7 @@ export function DataDialog(): ReactElement {
   const size = useSizeOf(request);
 
   async function save(): Promise<boolean> {
-    const extension = fieldFormats.find(({ id }) => id === format)?.ending.split('.')[1] as FileExtension;
+    const extension = FRAME_FORMATS.find(({ id }) => id === format)?.ending.split('.')[1] as FileExtension;
     const file = await (whole
       ? chooseTarget('Name a folder for the data', `${run?.scenario.name ?? ''} ${format}`)
       : chooseTarget('Save data', run?.scenario.name, extension));

@@ -28,7 +28,7 @@ const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const purpose = {
   mode: z.enum(['open', 'save']),
   extensions: z.array(
-    z.enum(['mesogen', 'json', 'png', 'svg', 'gif', 'mp4', 'webm', 'zip', 'csv', 'vti', 'npz', 'ovf', 'txt']),
+    z.enum(['mesogen', 'json', 'png', 'svg', 'gif', 'mp4', 'webm', 'zip', 'csv', 'vti', 'vtu', 'npz', 'ovf', 'txt']),
   ),
 };
 

@@ -63,6 +63,13 @@ const frame = z
     }),
     fields: z.record(name, z.object({ components: size, data: numbers })),
     overlays: z.object({ mesh: numbers.optional(), particles: numbers.optional() }).optional(),
+    unstructured: z
+      .object({
+        points: numbers,
+        cells: numbers.optional(),
+        fields: z.record(name, z.object({ components: size, data: numbers })),
+      })
+      .optional(),
     values: z.record(z.string(), measured),
   })
   .refine(

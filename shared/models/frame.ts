@@ -31,6 +31,19 @@ export interface Overlays {
   readonly particles?: Field['data'];
 }
 
+/** The kinds of cell, by VTK's numbers. Their corners come in VTK's order too. */
+export const CELL_TYPES = { vertex: 1, triangle: 5, hexahedron: 12, wedge: 13 } as const;
+
+/** The solver's own points and its values there, which the grid's fields only sample. */
+export interface Unstructured {
+  /** Three numbers for each. */
+  readonly points: Field['data'];
+  /** For each cell, one of `CELL_TYPES` and then the indices of its corners. Particles have none. */
+  readonly cells?: Field['data'];
+  /** A value for each point. Exports derive the director, the order and the biaxiality from `q`. */
+  readonly fields: Readonly<Record<string, Field>>;
+}
+
 /**
  * The state at one time. Views and analyses know these fields by name: `director` (unit length in the fluid, zero in
  * solids and where it has melted), `velocity`, `pressure`, `order` and `solid` (0 in the fluid, else the part's number; absent without solids).
@@ -42,6 +55,7 @@ export interface Frame {
   /** Series that the solver itself measures, such as its discrete energy. */
   readonly values: Readonly<Record<string, number>>;
   readonly overlays?: Overlays;
+  readonly unstructured?: Unstructured;
 }
 
 /** A soliton as seen in the mid-plane. SI, angles in radians. */

@@ -6,7 +6,8 @@ from xml.etree import ElementTree
 
 import numpy
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOXML import vtkXMLImageDataReader
+from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLUnstructuredGridReader
 
 
 def vti(path):
@@ -25,6 +26,27 @@ def vti(path):
     }
 
 
+def vtu(path):
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(path)
+    reader.Update()
+    grid = reader.GetOutput()
+    sizes = vtkCellSizeFilter()
+    sizes.SetInputData(grid)
+    sizes.Update()
+    measured = sizes.GetOutput().GetCellData()
+    points = grid.GetPointData()
+    arrays = [points.GetArray(at) for at in range(points.GetNumberOfArrays())]
+    return {
+        "points": vtk_to_numpy(grid.GetPoints().GetData()).ravel().tolist(),
+        "types": [grid.GetCellType(at) for at in range(grid.GetNumberOfCells())],
+        "areas": vtk_to_numpy(measured.GetArray("Area")).tolist(),
+        "volumes": vtk_to_numpy(measured.GetArray("Volume")).tolist(),
+        "time": grid.GetFieldData().GetArray("TimeValue").GetValue(0),
+        "arrays": {array.GetName(): vtk_to_numpy(array).ravel().tolist() for array in arrays},
+    }
+
+
 def npz(path):
     return {name: {"shape": array.shape, "values": array.ravel().tolist()} for name, array in numpy.load(path).items()}
 
@@ -36,6 +58,7 @@ def table(path):
 
 READERS = {
     "vti": vti,
+    "vtu": vtu,
     "npz": npz,
     "csv": table,
     "txt": lambda path: numpy.loadtxt(path).tolist(),
