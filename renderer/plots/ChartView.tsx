@@ -46,6 +46,7 @@ export function ChartView(props: ChartViewProps): ReactElement {
       (_, index): UPlot.Series => ({
         stroke: palette.series[index % palette.series.length],
         width: 1.6,
+        pxAlign: false,
         points: { show: ({ data }) => data[0].length <= 12, size: 5 },
       }),
     );

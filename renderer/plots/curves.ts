@@ -62,19 +62,17 @@ export function plotChoices(quantities: readonly Quantity[], analyses: readonly 
   ];
 }
 
-/** The choices with the usual headlines and the user's own lines first, and last those that have stayed at zero. */
+const HEADLINES = ['solitonRadius', 'energy', 'defectCount', 'disclinationLength'];
+
+/** The choices with the usual headlines and the profiles first, and last those that have stayed at zero. */
 export function suggestedPlots(choices: readonly string[], analyses: readonly Analysis[]): string[] {
-  const first = [
-    'solitonRadius',
-    choices.find(isProfile) ?? '',
-    'energy',
-    'defectCount',
-    'disclinationLength',
-    'maxSpeed',
-  ];
-  const ranked = [...new Set([...first, ...choices])].filter((choice) => choices.includes(choice));
-  const telling = ranked.filter((choice) => isProfile(choice) || analyses.some(({ values }) => values[choice]));
-  return [...new Set([...telling, ...ranked])];
+  const ranked = [...HEADLINES.filter((name) => choices.includes(name)), ...choices.filter(isProfile), ...choices];
+  const isTelling = (choice: string): boolean =>
+    analyses.some(
+      ({ values, profiles }) =>
+        values[choice] || profiles.some((profile) => PROFILE + profile.name === choice && profile.values.some(Boolean)),
+    );
+  return [...new Set([...ranked.filter(isTelling), ...ranked])];
 }
 
 export function runChart(

@@ -8,6 +8,7 @@ import { Note, Row } from '../controls/layout';
 import { prefer, useApp } from '../state/app';
 import { canAskToNotify } from '../state/attention';
 import { attempt } from '../state/notices';
+import { useChecked } from '../state/scenario';
 import { useSolving } from '../state/solving';
 import { SOLVER_CORES } from '../worker/cores';
 
@@ -24,25 +25,28 @@ const PRECISIONS = [
 
 export function DeviceButton(): ReactElement {
   const { compute, hasWebGpu } = useApp();
-  const device = useSolving((solving) => solving.device);
+  const used = useSolving((solving) => solving.device);
+  const device = useSolving((solving) => (solving.id === undefined ? undefined : solving.device));
+  const serial = useChecked((checked) => checked.good?.plan.serial);
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const cores = navigator.hardwareConcurrency;
   const threads = Math.min(cores, compute.threads ?? SOLVER_CORES);
   const change = (next: Partial<ComputeOptions>): void =>
     void attempt(() => prefer({ compute: { ...compute, ...next } }));
   const backend = device?.backend ?? (hasWebGpu ? compute.backend : 'cpu');
-  const label = [
+  const chosen = [
     BACKENDS.find(({ value }) => value === backend)?.label,
     device?.precision ?? compute.precision,
     !hasWebGpu && 'no WebGPU',
   ];
+  const label = serial ? ['CPU', 'f64', 'one thread'] : chosen;
   return (
     <Popover.Root>
       <Popover.Trigger asChild>
         <Button
           icon={Cpu}
           look="quiet"
-          title={device?.description}
+          title={used?.description}
           aria-label={`Device: ${label.filter(Boolean).join(', ')}`}
         >
           {label.filter(Boolean).join(' · ')}
@@ -50,6 +54,7 @@ export function DeviceButton(): ReactElement {
       </Popover.Trigger>
       <Popover.Portal>
         <Popover.Content className="menu popover stack" align="end" sideOffset={6} aria-label="Device">
+          {serial && <Note tone="info">This solver always takes one CPU thread, in double precision.</Note>}
           {!hasWebGpu && <Note tone="info">This system offers no WebGPU, so runs use the CPU.</Note>}
           <Row label="Compute on" help="Automatic takes a hardware GPU for large grids, and otherwise the CPU.">
             <Select
@@ -77,7 +82,7 @@ export function DeviceButton(): ReactElement {
             />
           </Row>
           <p className="help">
-            {device && `Last used: ${device.description}. `}A change acts when a run starts, or goes on after a pause.
+            {used && `Last used: ${used.description}. `}A change acts when a run starts, or goes on after a pause.
           </p>
           {canAskToNotify() && (
             <Button icon={Bell} onClick={() => Notification.requestPermission().then(redraw)}>

@@ -1,7 +1,9 @@
 import { Fragment, type ReactElement } from 'react';
 import logo from '../../assets/icons/icon.svg';
 import { models } from '../../shared/models/registry';
+import { valueAt } from '../../shared/scenario/document';
 import { type Example, examples } from '../../shared/scenario/examples';
+import { asList } from '../form/schema';
 import { attempt } from '../state/notices';
 import { createProject } from '../state/opening';
 
@@ -14,7 +16,7 @@ const rank = ({ id }: Example): number => (FIRST.includes(id) ? FIRST.indexOf(id
 
 function Card({ example: { id, document } }: { readonly example: Example }): ReactElement {
   const thumbnail = thumbnails[`../../assets/thumbnails/${id}.webp`];
-  const description = String(document.description ?? '');
+  const description = String(document.description ?? `${asList(valueAt(document, 'grid.cells')).join(' × ')} cells.`);
   return (
     <button
       type="button"

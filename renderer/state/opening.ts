@@ -15,12 +15,23 @@ import { startDraft, useChecked, useDraft } from './scenario';
 import { linkDraft, reset, resume, showRun } from './session';
 import { pause } from './solving';
 import { forgetSweep, stopSweep } from './sweep';
-import { select, useView } from './view';
+import { select, setLayers, useView } from './view';
 
 export function suitView(): void {
   const { good, model } = useChecked.getState();
   useView.setState(good && model ? viewSuitedTo(good.plan.grid, model.quantities, good.scenario) : readView({}), true);
 }
+
+// The first soliton of a kind brings the layers that show it.
+useChecked.subscribe(({ good, model }, before) => {
+  if (!good || !model || !before.good || good === before.good) return;
+  const [was, is] = [before.good, good].map(
+    ({ plan, scenario }) => viewSuitedTo(plan.grid, model.quantities, scenario).layers,
+  );
+  for (const layer of ['isosurface', 'preimages', 'streamlines'] as const) {
+    if (is[layer].on !== was[layer].on) setLayers({ [layer]: is[layer] });
+  }
+});
 
 async function adopt(project: ProjectInfo): Promise<void> {
   useProject.setState({ open: false });
