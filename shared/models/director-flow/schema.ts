@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { periodicOr } from '../../implicit/faces';
 import { formula, number, positive, timeStep } from '../../implicit/scenario';
-import { analysisSchema } from '../../scenario/analysis';
+import { samplingSchema } from '../../scenario/analysis';
 import { directorFormulas } from '../../scenario/anchoring';
 import { described, file, variant } from '../../scenario/parameters';
 import { shape, staggeredShape, velocityField, wallShape } from '../../staggered/scenario';
@@ -91,7 +91,7 @@ export const directorFlowSchema = z.strictObject({
     { label: 'Initial state', help: 'The director and the flow at the start.' },
   ).prefault({}),
   scheme: described(scheme, { label: 'Scheme', help: 'How to step in time.' }),
-  analysis: analysisSchema(['velocity', 'director', 'order', 'pressure']),
+  analysis: samplingSchema(['velocity', 'director', 'order', 'pressure']),
 });
 
 export type DirectorFlowScenario = z.output<typeof directorFlowSchema>;

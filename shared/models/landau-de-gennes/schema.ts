@@ -9,7 +9,7 @@ import {
   reducedShape,
   timeStep,
 } from '../../implicit/scenario';
-import { analysisSchema } from '../../scenario/analysis';
+import { samplingSchema } from '../../scenario/analysis';
 import { count, described, file, variant } from '../../scenario/parameters';
 
 const interaction = number('Interaction', 'c in −(c/2)|Q|². It rises as the temperature falls.', { min: 0, max: 1e4 });
@@ -167,7 +167,7 @@ export const landauDeGennesSchema = z.strictObject({
   boundaries: facesSchema(field),
   initial: described(field, { label: 'Initial state', help: 'Q at the start.' }).prefault({ kind: 'uniaxial' }),
   scheme: described(scheme, { label: 'Scheme', help: 'How to step in time.' }),
-  analysis: analysisSchema(['director', 'order', 'biaxiality']),
+  analysis: samplingSchema(['director', 'order', 'biaxiality']),
   numerics: described(
     z.strictObject({
       stencil: described(z.enum(['links', 'cells']), {

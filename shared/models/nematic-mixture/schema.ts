@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { periodicOr } from '../../implicit/faces';
 import { directorField, formula, number, positive, timeStep } from '../../implicit/scenario';
-import { analysisSchema } from '../../scenario/analysis';
+import { samplingSchema } from '../../scenario/analysis';
 import { described, file, variant, vector } from '../../scenario/parameters';
 import { shape, staggeredShape, velocityField, wallShape } from '../../staggered/scenario';
 
@@ -60,7 +60,7 @@ export const nematicMixtureSchema = z.strictObject({
     ]),
     { label: 'Scheme', help: 'How to step in time.' },
   ),
-  analysis: analysisSchema(['phase', 'velocity', 'director', 'chemicalPotential', 'pressure']),
+  analysis: samplingSchema(['phase', 'velocity', 'director', 'chemicalPotential', 'pressure']),
 });
 
 export type MixtureScenario = z.output<typeof nematicMixtureSchema>;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { facesSchema } from '../../implicit/faces';
 import { directorField, formula, maxIterations, number, positive, reducedShape } from '../../implicit/scenario';
-import { analysisSchema } from '../../scenario/analysis';
+import { samplingSchema } from '../../scenario/analysis';
 import { obstaclesSchema } from '../../scenario/geometry';
 import { count, described, file, variant, vector } from '../../scenario/parameters';
 
@@ -126,7 +126,7 @@ export const variableOrderSchema = z.strictObject({
     { label: 'Initial state', help: 'Where the search for a minimum starts.' },
   ).prefault({}),
   scheme: described(scheme, { label: 'Scheme', help: 'How to go downhill.' }).prefault({ kind: 'alternating' }),
-  analysis: analysisSchema(['director', 'order']),
+  analysis: samplingSchema(['director', 'order']),
   numerics: described(
     z.strictObject({
       weights: described(z.enum(['ends', 'elements']), {
