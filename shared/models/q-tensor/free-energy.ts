@@ -103,7 +103,9 @@ export function freeEnergyOf(scenario: QTensorScenario): FreeEnergy {
   const [permittivity, permeability] =
     scenario.units === 'reduced' ? [1, 1] : [VACUUM_PERMITTIVITY, VACUUM_PERMEABILITY];
   const { a, b, c, e } = expansionOf(scenario);
-  const order = equilibriumOrder({ a, b, c, e });
+  // Walls with an order of their own can hold a material that is too hot for a nematic. Its constants then hold there.
+  const surfaceOrder = scenario.scheme.kind === 'cylindrical-mesh' ? scenario.scheme.surfaceOrder : undefined;
+  const order = equilibriumOrder({ a, b, c, e }) || (surfaceOrder ?? 0);
   checkTemperature(scenario, order);
   const { l1, l2, l3, l4 } = elasticConstantsOf(scenario, order);
   const chirality = pitch ? (2 * Math.PI) / pitch : 0;

@@ -1,5 +1,6 @@
 import type { Model } from '../model';
 import { createAnalyser } from './analyser';
+import { onCylinder } from './cylinder';
 import type { Discretisation } from './discretisation';
 import { onGrid } from './grid';
 import { benchmarks } from './grid/benchmarks';
@@ -11,6 +12,7 @@ const DISCRETISATIONS: Record<QTensorScenario['scheme']['kind'], Discretisation>
   'finite-difference': onGrid,
   'lattice-predictor-corrector': onGrid,
   'lattice-bgk': onGrid,
+  'cylindrical-mesh': onCylinder,
 };
 
 export const qTensor: Model<QTensorScenario> = {
@@ -21,6 +23,7 @@ export const qTensor: Model<QTensorScenario> = {
     'A. K. Bhattacharjee, G. I. Menon and R. Adhikari, Numerical method of lines for the relaxational dynamics of nematic liquid crystals (2008)',
     'C. Denniston, D. Marenduzzo, E. Orlandini and J. M. Yeomans, Lattice Boltzmann algorithm for three-dimensional liquid crystal hydrodynamics (2004)',
     'T. J. Spencer and C. M. Care, Lattice Boltzmann scheme for modeling liquid-crystal dynamics: zenithal bistable device in the presence of defect motion (2006)',
+    'E. C. Gartland, P. Palffy-Muhoray and R. S. Varga, Numerical minimization of the Landau-de Gennes free energy: defects in cylindrical capillaries (1991)',
   ],
   schema: qTensorSchema,
   totalsOverVolume: true,

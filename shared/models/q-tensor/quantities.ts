@@ -5,6 +5,7 @@ import { tensorFields, tensorQuantities } from '../../q-tensor/fields';
 import { matrixOf, tensorAt } from '../../q-tensor/tensor';
 import { AXES } from '../../vector';
 import type { Field, Quantity } from '../frame';
+import { meshQuantities } from './meshes/quantities';
 
 type Row = readonly [name: string, label: string, unit: string, meaning: string];
 
@@ -55,6 +56,7 @@ export const quantities: readonly Quantity[] = [
     ['correlationLength', 'Correlation length', 'm', 'Where the correlation of Q falls to ½. Only when switched on.'],
     ['structureLength', 'Structure length', 'm', '1/√⟨k²⟩ over the structure factor. Only when switched on.'],
   ),
+  ...meshQuantities,
   ...analysisQuantities,
 ];
 

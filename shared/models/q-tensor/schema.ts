@@ -7,11 +7,12 @@ import { geometrySchema } from '../../scenario/geometry';
 import { initialSchema } from '../../scenario/initial';
 import { numericsSchema } from '../../scenario/numerics';
 import { count, described, quantity } from '../../scenario/parameters';
+import { cylinderScheme } from './cylinder/scheme';
 import { gridSchemes } from './grid/schemes';
 import { dynamicsSchema, elasticitySchema, landauSchema, tensorMaterialSchema } from './material-schema';
 
 /** Every discretisation. A new one adds its variants here, and its `Discretisation` to index.ts. */
-const schemeSchema = described(z.discriminatedUnion('kind', [...gridSchemes]), {
+const schemeSchema = described(z.discriminatedUnion('kind', [...gridSchemes, cylinderScheme]), {
   label: 'Scheme',
   help: 'How the equations are made discrete.',
 }).prefault({ kind: 'finite-difference' });

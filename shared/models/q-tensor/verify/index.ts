@@ -3,6 +3,7 @@ import { bhattacharjeeCases } from './bhattacharjee';
 import { bistableDeviceCases } from './bistable-device';
 import { dennistonCases } from './denniston';
 import { directorLimitCases } from './director-limit';
+import { gartlandCases } from './gartland';
 import { spencerCases } from './spencer';
 import { termCases } from './terms';
 
@@ -13,4 +14,5 @@ export const verification: readonly VerifyCase[] = [
   ...bistableDeviceCases,
   ...directorLimitCases,
   ...termCases,
+  ...gartlandCases,
 ];

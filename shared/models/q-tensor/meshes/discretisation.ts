@@ -1,0 +1,36 @@
+import type { ComputeOptions } from '../../../compute/platform';
+import { gridOf } from '../../../scenario/boundaries';
+import type { Plan } from '../../model';
+import type { Discretisation } from '../discretisation';
+import { buildScene, type Scene } from '../scene';
+import type { QTensorScenario } from '../schema';
+import { MeshSimulation, type MeshSolver } from './simulation';
+
+type Scheme = QTensorScenario['scheme'];
+
+/** The discretisation for one kind of scheme, from its planner and its solver. */
+export function onMesh<Own extends Scheme>(
+  planOf: (scenario: QTensorScenario, scheme: Own, compute: ComputeOptions) => Omit<Plan, 'grid' | 'serial'>,
+  Solver: new (scenario: QTensorScenario, scheme: Own, scene: Scene) => MeshSolver,
+): Discretisation {
+  const plan = (scenario: QTensorScenario, compute: ComputeOptions): Plan => ({
+    ...planOf(scenario, scenario.scheme as Own, compute),
+    grid: gridOf(scenario),
+    serial: true,
+  });
+  return {
+    plan,
+    preview(scenario, assets) {
+      const { grid } = plan(scenario, { backend: 'cpu', precision: 'f64' });
+      const scene = buildScene(scenario, assets);
+      const frame = { time: 0, grid, ...new Solver(scenario, scenario.scheme as Own, scene).read() };
+      return { frame, warnings: scene.solids?.warnings ?? [] };
+    },
+    createSimulation: async (scenario, { compute, assets }) =>
+      new MeshSimulation(
+        scenario,
+        plan(scenario, compute),
+        new Solver(scenario, scenario.scheme as Own, buildScene(scenario, assets)),
+      ),
+  };
+}

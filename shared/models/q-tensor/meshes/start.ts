@@ -1,0 +1,26 @@
+import { sampleField } from '../../../analysis/sampling';
+import { boxSize } from '../../../geometry/box';
+import { solidField } from '../../../lattice/readings';
+import { type Q, Q_COMPONENTS, tensor, uniaxial } from '../../../q-tensor/tensor';
+import { gridOf } from '../../../scenario/boundaries';
+import { compileFormula } from '../../../scenario/formula';
+import { compileDirector } from '../../../textures/backgrounds';
+import type { Vec3 } from '../../../vector';
+import type { Scene } from '../scene';
+import type { QTensorScenario } from '../schema';
+
+/** The starting Q at any point. Formulas hold exactly there; files, textures and noise are interpolated from the grid. */
+export function startingTensor(scenario: QTensorScenario, scene: Scene, order: number): (position: Vec3) => Q {
+  const { initial, units } = scenario;
+  const grid = gridOf(scenario);
+  if (initial.file !== undefined || initial.textures.length > 0 || initial.noise) {
+    const fields = { q: { components: Q_COMPONENTS, data: scene.q }, ...solidField(scene) };
+    return (position) => {
+      const sample = sampleField({ time: 0, grid, fields, values: {} }, 'q', position);
+      return tensor((i) => sample[i] || 0);
+    };
+  }
+  const directorAt = compileDirector(initial.director, 'initial.director', boxSize(grid));
+  const shareAt = compileFormula(initial.order ?? 1, 'initial.order', boxSize(grid), units === 'reduced');
+  return (position) => uniaxial(directorAt(position), order * shareAt(position));
+}
