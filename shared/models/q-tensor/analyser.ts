@@ -9,6 +9,7 @@ import { frankConstants, freeEnergyOf } from './free-energy';
 import { quantities } from './quantities';
 import type { QTensorScenario } from './schema';
 import { transportOf } from './transport';
+import { coresOf, extremesOf } from './triangles/cores';
 
 const FIELD_NAMES = Object.fromEntries(
   quantities.map(({ name, label, unit }) => [name, { label: label.toLowerCase(), unit }]),
@@ -41,10 +42,14 @@ function orderSeries({ fields, grid }: Frame, threshold: number): Record<string,
 
 function withOrder(base: Analysis, frame: Frame, threshold: number, correlated: boolean): Analysis {
   const { q, director, order } = frame.fields;
-  const { points, lines } = findDisclinations({ q, director, order }, frame.grid);
+  const cores = frame.unstructured && coresOf(frame.unstructured, frame.grid);
+  const { points, lines } = cores
+    ? { points: cores, lines: [] }
+    : findDisclinations({ q, director, order }, frame.grid);
   const correlation = correlated ? correlationOf(q.data, frame.grid) : undefined;
   const series = {
     ...orderSeries(frame, threshold),
+    ...(frame.unstructured?.cells && extremesOf(frame.unstructured, threshold)),
     disclinationCount: points.length + lines.length,
     disclinationLength: lines.reduce((sum, { length }) => sum + length, points.length * frame.grid.spacing),
     ...correlation?.lengths,

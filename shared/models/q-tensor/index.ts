@@ -1,9 +1,11 @@
 import type { Model } from '../model';
+import { onAdaptiveMesh } from './adaptive';
 import { createAnalyser } from './analyser';
 import { onCylinder } from './cylinder';
 import type { Discretisation } from './discretisation';
 import { onGrid } from './grid';
 import { benchmarks } from './grid/benchmarks';
+import { onMovingMesh } from './moving';
 import { quantities } from './quantities';
 import { type QTensorScenario, qTensorSchema } from './schema';
 import { verification } from './verify';
@@ -13,6 +15,8 @@ const DISCRETISATIONS: Record<QTensorScenario['scheme']['kind'], Discretisation>
   'lattice-predictor-corrector': onGrid,
   'lattice-bgk': onGrid,
   'cylindrical-mesh': onCylinder,
+  'adaptive-mesh': onAdaptiveMesh,
+  'moving-mesh': onMovingMesh,
 };
 
 export const qTensor: Model<QTensorScenario> = {
@@ -24,6 +28,8 @@ export const qTensor: Model<QTensorScenario> = {
     'C. Denniston, D. Marenduzzo, E. Orlandini and J. M. Yeomans, Lattice Boltzmann algorithm for three-dimensional liquid crystal hydrodynamics (2004)',
     'T. J. Spencer and C. M. Care, Lattice Boltzmann scheme for modeling liquid-crystal dynamics: zenithal bistable device in the presence of defect motion (2006)',
     'E. C. Gartland, P. Palffy-Muhoray and R. S. Varga, Numerical minimization of the Landau-de Gennes free energy: defects in cylindrical capillaries (1991)',
+    'S. Cornford and C. J. P. Newton, An adaptive hierarchical finite element method for modelling liquid crystal devices (2011)',
+    'C. S. MacDonald, J. A. Mackenzie and A. Ramage, A moving mesh method for modelling defects in nematic liquid crystals',
   ],
   schema: qTensorSchema,
   totalsOverVolume: true,

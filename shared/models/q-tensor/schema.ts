@@ -7,15 +7,20 @@ import { geometrySchema } from '../../scenario/geometry';
 import { initialSchema } from '../../scenario/initial';
 import { numericsSchema } from '../../scenario/numerics';
 import { count, described, quantity } from '../../scenario/parameters';
+import { adaptiveScheme } from './adaptive/scheme';
 import { cylinderScheme } from './cylinder/scheme';
 import { gridSchemes } from './grid/schemes';
 import { dynamicsSchema, elasticitySchema, landauSchema, tensorMaterialSchema } from './material-schema';
+import { movingScheme } from './moving/scheme';
 
 /** Every discretisation. A new one adds its variants here, and its `Discretisation` to index.ts. */
-const schemeSchema = described(z.discriminatedUnion('kind', [...gridSchemes, cylinderScheme]), {
-  label: 'Scheme',
-  help: 'How the equations are made discrete.',
-}).prefault({ kind: 'finite-difference' });
+const schemeSchema = described(
+  z.discriminatedUnion('kind', [...gridSchemes, cylinderScheme, adaptiveScheme, movingScheme]),
+  {
+    label: 'Scheme',
+    help: 'How the equations are made discrete.',
+  },
+).prefault({ kind: 'finite-difference' });
 
 const noise = z.strictObject({
   amplitude: quantity('', {

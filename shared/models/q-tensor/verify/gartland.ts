@@ -1,6 +1,6 @@
 import capillary from '../../../../assets/examples/capillary-defects.json';
 import { eigenvalues, type Q, tensorAt } from '../../../q-tensor/tensor';
-import { withValues } from '../../../scenario/document';
+import { type ScenarioDocument, withValues } from '../../../scenario/document';
 import type { VerifyCase } from '../../../verify/case';
 import { below, near } from '../../../verify/checks';
 import type { Frame } from '../../frame';
@@ -12,7 +12,12 @@ const FORCE_UNIT = 2 * 1.5 * 0.5;
 
 /** The example on the paper's mesh. Its L1 is 2: the tables were computed with |∇Q|² for the printed ½|∇Q|². */
 const paperCell = (set: Record<string, number | null> = {}): unknown =>
-  withValues(capillary, { 'scheme.radial': RADIAL, 'scheme.angular': ANGULAR, 'scheme.axial': AXIAL, ...set });
+  withValues(capillary as unknown as ScenarioDocument, {
+    'scheme.radial': RADIAL,
+    'scheme.angular': ANGULAR,
+    'scheme.axial': AXIAL,
+    ...set,
+  });
 
 /** Ā, the energy before the solve where the paper starts as we do, and the energy after it. */
 const TABLES = [
