@@ -14,7 +14,7 @@ export const asList = (value: Json | undefined): readonly Json[] => (Array.isArr
 /** A short word without a vowel is taken for initials, as `trt` is. */
 export function sentenceCase(key: string): string {
   const words = key.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/-/g, ' ');
-  if (/^[^aeiouy ]{3,4}$/.test(words)) return words.toUpperCase();
+  if (/^(si|[^aeiouy ]{3,4})$/i.test(words)) return words.toUpperCase();
   return words.length === 1 ? words : words[0].toUpperCase() + words.slice(1).toLowerCase();
 }
 

@@ -59,7 +59,7 @@ export function ColourControls(): ReactElement {
       <QuantityPicker
         name="Slice"
         wanted={colour}
-        onChange={(next) => setLayer('colour', { ...next, ...mapFor(next.field), min: null, max: null })}
+        onChange={(next) => setLayer('colour', { ...next, ...mapFor(next.field), max: null })}
       />
       {choice && !isOrientation(choice.part) && (
         <>

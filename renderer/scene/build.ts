@@ -82,7 +82,9 @@ function isosurface(subject: Subject, { layers }: SceneRequest): Contribution {
   const choice = layers.isosurface.on && resolveChoice(fieldChoices(subject), layers.isosurface, true);
   if (!choice) return {};
   const { values, range, unit } = measure(subject, choice.quantity, choice.part);
-  const value = layers.isosurface.level ?? choice.quantity.interfaceAt ?? (range[0] + range[1]) / 2;
+  // Half-way up the order, a surface would lie well outside the cores that it is meant to show.
+  const share = choice.quantity.name === 'order' ? 0.2 : 0.5;
+  const value = layers.isosurface.level ?? choice.quantity.interfaceAt ?? range[0] + share * (range[1] - range[0]);
   const oriented = choice.quantity.name === 'director' || choice.quantity.interfaceAt !== undefined;
   const colouring = oriented ? directorColouring(subject, layers) : undefined;
   const mesh = new MeshBuilder();

@@ -3,14 +3,14 @@ import type { Quantity } from '../../shared/models/frame';
 import { valueAt } from '../../shared/scenario/document';
 import { AXES } from '../../shared/vector';
 import { asList, asRecord } from '../form/schema';
-import { readView, type View } from './settings';
+import { type Layers, readView, type View } from './settings';
 
 const KNOTS = ['hopfion', 'heliknoton'];
 const SOLITONS = ['skyrmion', 'toron', 'finger'];
 
 /** Order is drawn dark where it is whole, so that defects glow and glyphs stand out. */
-export const mapFor = (field: string | undefined): { map: string; reversed: boolean } =>
-  field === 'order' ? { map: 'inferno', reversed: true } : { map: 'auto', reversed: false };
+export const mapFor = (field: string | undefined): Partial<Layers['colour']> =>
+  field === 'order' ? { map: 'inferno', reversed: true, min: 0 } : { map: 'auto', reversed: false, min: null };
 
 /** A first view that shows something whatever the model and the shape of its box. */
 export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenario: object): View {
@@ -32,7 +32,7 @@ export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenar
       plane,
       slices: AXES.map((axis) => axis === plane && (flat || (!has('director') && !phase))),
       colour: { field, ...mapFor(field) },
-      glyphs: { on: !knotted, count: column ? 12 : undefined },
+      glyphs: { on: !knotted, count: column ? 12 : phase && flat ? 48 : undefined },
       isosurface: { on: !flat && (solitons || phase !== undefined || melts), field },
       preimages: { on: knotted },
       streamlines: { on: textures.length === 0 && !column && !scalar && !flat },

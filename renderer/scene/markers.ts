@@ -7,7 +7,7 @@ import type { Legend, Mesh, Subject, Trail } from './scene';
 
 const POSITIVE: Rgb = [255, 92, 60];
 const NEGATIVE: Rgb = [48, 148, 255];
-const DISCLINATION: Rgb = [255, 72, 88];
+const DISCLINATION: Rgb = [255, 200, 48];
 const TRAIL: Rgb = [255, 183, 44];
 const MAX_DEFECTS = 2000;
 const MAX_LINE_POINTS = 60_000;

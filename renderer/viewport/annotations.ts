@@ -1,7 +1,7 @@
 import { AXES, AXIS_NAMES, dot } from '../../shared/vector';
 import { formatValue, readableUnit, roundBelow } from '../format';
 import type { Scene } from '../scene/scene';
-import { drawLegend, type Pen, write } from './legends';
+import { drawLegends, type Pen, write } from './legends';
 import { FONT, type Palette } from './palette';
 import { type Projection, unitVector } from './projection';
 
@@ -72,6 +72,6 @@ export function annotate(pen: Pen, scene: Scene, view: Projection, palette: Pale
     write(pen, palette, `t = ${timeStamp(scene.time, wanted.lastTime, scene.reduced)}`, [MARGIN, MARGIN + 4], 'left');
   }
   pen.translate(width - MARGIN, height - MARGIN + 4);
-  for (const legend of wanted.legend ? scene.legends : []) pen.translate(0, -drawLegend(pen, palette, legend));
+  if (wanted.legend) drawLegends(pen, palette, scene.legends);
   pen.restore();
 }

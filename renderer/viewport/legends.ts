@@ -30,7 +30,7 @@ export function write(
   pen.fillText(text, at[0], at[1]);
 }
 
-function drawBar(pen: Pen, palette: Palette, { label, unit, map, reversed, range }: LegendOf<'bar'>): number {
+function drawBar(pen: Pen, palette: Palette, { label, unit, map, reversed, range }: LegendOf<'bar'>): void {
   const width = 140;
   const shown = readableUnit(unit, Math.max(...range.map(Math.abs)));
   const gradient = pen.createLinearGradient(-width, 0, 0, 0);
@@ -41,11 +41,13 @@ function drawBar(pen: Pen, palette: Palette, { label, unit, map, reversed, range
   write(pen, palette, axisTitle(label, shown), [0, -32], 'right');
   write(pen, palette, formatNumber(range[0] / shown.factor), [-width, -5], 'left', palette.muted);
   write(pen, palette, formatNumber(range[1] / shown.factor), [0, -5], 'right', palette.muted);
-  return 50;
 }
 
+const polesOf = ({ headless }: { readonly headless: boolean }): string =>
+  headless ? 'white ±z' : 'white +z, black −z';
+
 /** The upper half of the colour sphere, seen from +z. */
-function drawWheel(pen: Pen, palette: Palette, { label, headless }: LegendOf<'wheel'>): number {
+function drawWheel(pen: Pen, palette: Palette, { label, headless }: LegendOf<'wheel'>): void {
   const colourOf = headless ? axisColour : directorColour;
   const hues = pen.createConicGradient(0, -RADIUS, -RADIUS);
   for (let step = 0; step <= 24; step++) {
@@ -62,18 +64,10 @@ function drawWheel(pen: Pen, palette: Palette, { label, headless }: LegendOf<'wh
     pen.fill();
   }
   write(pen, palette, label, [-2 * RADIUS - 8, -RADIUS - 7], 'right');
-  write(
-    pen,
-    palette,
-    headless ? 'white ±z' : 'white +z, black −z',
-    [-2 * RADIUS - 8, -RADIUS + 7],
-    'right',
-    palette.muted,
-  );
-  return 2 * RADIUS + 12;
+  write(pen, palette, polesOf({ headless }), [-2 * RADIUS - 8, -RADIUS + 7], 'right', palette.muted);
 }
 
-function drawPolarisers(pen: Pen, palette: Palette, { label, degrees }: LegendOf<'polarisers'>): number {
+function drawPolarisers(pen: Pen, palette: Palette, { label, degrees }: LegendOf<'polarisers'>): void {
   const centre = -RADIUS - 4;
   for (const [index, angle] of degrees.entries()) {
     const [x, y] = [Math.cos((angle * Math.PI) / 180), -Math.sin((angle * Math.PI) / 180)];
@@ -86,10 +80,9 @@ function drawPolarisers(pen: Pen, palette: Palette, { label, degrees }: LegendOf
     write(pen, palette, 'PA'[index], [centre + 21 * x, -RADIUS + 3 + 21 * y], 'center', colour);
   }
   write(pen, palette, label, [2 * centre - 10, -RADIUS + 3], 'right', palette.muted);
-  return 2 * RADIUS + 16;
 }
 
-function drawDots(pen: Pen, palette: Palette, { entries }: LegendOf<'dots'>): number {
+function drawDots(pen: Pen, palette: Palette, { entries }: LegendOf<'dots'>): void {
   let right = 0;
   for (const { label, colour } of entries.toReversed()) {
     write(pen, palette, label, [right, -7], 'right');
@@ -100,12 +93,36 @@ function drawDots(pen: Pen, palette: Palette, { entries }: LegendOf<'dots'>): nu
     pen.fill();
     right -= 14;
   }
-  return 22;
 }
 
-/** Draws a legend with its lower right corner at the origin, and gives the height that it took. */
-export function drawLegend(pen: Pen, palette: Palette, legend: Legend): number {
-  if (legend.kind === 'bar') return drawBar(pen, palette, legend);
-  if (legend.kind === 'dots') return drawDots(pen, palette, legend);
-  return legend.kind === 'wheel' ? drawWheel(pen, palette, legend) : drawPolarisers(pen, palette, legend);
+function sizeOf(pen: Pen, legend: Legend): [width: number, height: number] {
+  const widthOf = (text: string): number => pen.measureText(text).width;
+  switch (legend.kind) {
+    case 'bar':
+      return [140, 50];
+    case 'dots':
+      return [legend.entries.reduce((sum, { label }) => sum + widthOf(label) + 23, -10), 22];
+    case 'wheel':
+      return [2 * RADIUS + 8 + widthOf(polesOf(legend)), 2 * RADIUS + 12];
+    default:
+      return [2 * RADIUS + 18 + widthOf(legend.label), 2 * RADIUS + 16];
+  }
+}
+
+/** Stacks legends upwards from the origin, their lower right corner, on a plate that shows only over the picture. */
+export function drawLegends(pen: Pen, palette: Palette, legends: readonly Legend[]): void {
+  if (legends.length === 0) return;
+  const sizes = legends.map((legend) => sizeOf(pen, legend));
+  const [width, height] = [Math.max(...sizes.map(([across]) => across)), sizes.reduce((sum, [, up]) => sum + up, 0)];
+  pen.fillStyle = `${palette.background}d8`;
+  pen.beginPath();
+  pen.roundRect(-width - 7, -height + 2, width + 14, height + 4, 6);
+  pen.fill();
+  for (const [index, legend] of legends.entries()) {
+    if (legend.kind === 'bar') drawBar(pen, palette, legend);
+    else if (legend.kind === 'dots') drawDots(pen, palette, legend);
+    else if (legend.kind === 'wheel') drawWheel(pen, palette, legend);
+    else drawPolarisers(pen, palette, legend);
+    pen.translate(0, -sizes[index][1]);
+  }
 }

@@ -63,6 +63,7 @@ export function explainIssues(root: JsonSchema, document: ScenarioDocument, issu
       const exact = schemasAt(root, document, path).some((node) => formsOf(root, node).some((f) => f.prefixItems));
       return `This list has ${value.length} entries. Give ${exact ? 'exactly' : `at ${bound}`} ${limit}.`;
     }
+    if (value === '') return 'This is empty. Fill it in, or remove it.';
     if (origin === 'string') return `This text has ${String(value).length} characters. Use at ${bound} ${limit}.`;
     return `${shown(value)} is too ${bound === 'least' ? 'small' : 'large'}. Use at ${bound} ${limit}.`;
   }
