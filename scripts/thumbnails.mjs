@@ -11,18 +11,26 @@ const [WIDTH, HEIGHT] = [528, 330];
 
 /** By default an example is shown half-way through its run, in the view that it opens in. */
 const CHOICES = {
+  'defect-splitting': { share: 0.15 },
+  'defects-in-a-radial-box': { share: 0.1, view: 'Microscope' },
+  'defects-in-a-straining-flow': { share: 0.1 },
+  'eight-defects': { share: 0.2 },
+  'escaping-stripes': { share: 0.1 },
+  hopfion: { share: 0.1 },
+  'nematic-droplet': { view: 'Microscope', zoom: 2 },
+  'optical-bounce': { zoom: 6 },
+  'quench-in-a-cube': { share: 0.16 },
+  'schlieren-coarsening': { view: 'Microscope', zoom: 4 },
   'skyrmion-channel': { share: 0.2 },
   'skyrmion-hall-drift': { share: 0.15 },
   'skyrmion-poiseuille': { share: 0.4 },
   'skyrmions-pulsed': { share: 0.2 },
-  'toron-at-rest': { share: 0.3, view: 'Microscope' },
+  'toron-at-rest': { share: 0.3, view: 'Microscope', zoom: 4 },
   'toron-in-flow': { share: 0.3 },
   'toron-pillar': { share: 0.75 },
   'twenty-skyrmions': { share: 0.05 },
   'twisted-cell': { share: 0.6 },
-  'quench-in-a-cube': { share: 0.16 },
-  'eight-defects': { share: 0.2 },
-  hopfion: { share: 0.1 },
+  'unwinding-director': { share: 0.1 },
 };
 
 const pathOf = (id) => join(root, 'assets/thumbnails', `${id}.webp`);
@@ -45,13 +53,13 @@ async function toWebp([png, width, height]) {
 }
 
 async function photograph(app, id) {
-  const { share = 0.5, view } = CHOICES[id] ?? {};
+  const { share = 0.5, view, zoom = 1 } = CHOICES[id] ?? {};
   await app.openExample(id);
   await app.runShare(share);
   if (view) await app.press(view, 'radio');
   await app.drawn();
   // It fills the card: there are no legends to leave room for.
-  for (let step = 0; step < (view === 'Microscope' ? 4 : 1); step++) await app.page.locator('.stage').press('+');
+  for (let step = 0; step < zoom; step++) await app.page.locator('.stage').press('+');
   await app.press('Picture, movie');
   await app.type('Width', String(2 * WIDTH));
   await app.type('Height', String(2 * HEIGHT));
@@ -69,7 +77,6 @@ for (const id of ids) {
   const app = await Workbench.start(browser);
   try {
     await photograph(app, id);
-    if (process.env.LOOK) await app.page.screenshot({ path: `${process.env.LOOK}/x-${id}.png` });
     const notices = await app.page.locator('.notices :is(.error, .warning)').allInnerTexts();
     console.log([id, ...notices, ...app.errors].join('\n  '));
   } catch (error) {

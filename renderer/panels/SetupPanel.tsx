@@ -81,6 +81,7 @@ export function SetupPanel(): ReactElement | null {
   const show = (id: string): void => {
     select(undefined);
     setWanted(id);
+    setHelp(undefined);
   };
   const explain = ({ target }: SyntheticEvent): void =>
     setHelp((target as Element).closest<HTMLElement>('[data-help]')?.dataset.help);
