@@ -6,6 +6,7 @@ import type { Discretisation } from './discretisation';
 import { onGrid } from './grid';
 import { benchmarks } from './grid/benchmarks';
 import { onMovingMesh } from './moving';
+import { onParticles } from './particles';
 import { quantities } from './quantities';
 import { type QTensorScenario, qTensorSchema } from './schema';
 import { verification } from './verify';
@@ -17,6 +18,7 @@ const DISCRETISATIONS: Record<QTensorScenario['scheme']['kind'], Discretisation>
   'cylindrical-mesh': onCylinder,
   'adaptive-mesh': onAdaptiveMesh,
   'moving-mesh': onMovingMesh,
+  particles: onParticles,
 };
 
 export const qTensor: Model<QTensorScenario> = {
@@ -30,6 +32,7 @@ export const qTensor: Model<QTensorScenario> = {
     'E. C. Gartland, P. Palffy-Muhoray and R. S. Varga, Numerical minimization of the Landau-de Gennes free energy: defects in cylindrical capillaries (1991)',
     'S. Cornford and C. J. P. Newton, An adaptive hierarchical finite element method for modelling liquid crystal devices (2011)',
     'C. S. MacDonald, J. A. Mackenzie and A. Ramage, A moving mesh method for modelling defects in nematic liquid crystals',
+    'M. V. Yakutovich, C. M. Care, C. J. P. Newton and D. J. Cleaver, Mesh-free modelling of liquid crystals using modified smoothed particle hydrodynamics (2010)',
   ],
   schema: qTensorSchema,
   totalsOverVolume: true,

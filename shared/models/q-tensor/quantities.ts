@@ -53,6 +53,7 @@ export const quantities: readonly Quantity[] = [
     ['aspectRatio', 'Aspect ratio', '', "Long over short axis of the nematic's area, on a grid one cell thick."],
     ['disclinationCount', 'Disclinations', '', 'How many half-integer lines there are, or points in a film.'],
     ['disclinationLength', 'Disclination length', 'm', 'The length of all lines together.'],
+    ['conditionNumber', 'Condition number', '', 'On particles, the greatest of the matrix B away from surfaces.'],
     ['correlationLength', 'Correlation length', 'm', 'Where the correlation of Q falls to ½. Only when switched on.'],
     ['structureLength', 'Structure length', 'm', '1/√⟨k²⟩ over the structure factor. Only when switched on.'],
   ),

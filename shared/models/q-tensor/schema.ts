@@ -12,10 +12,11 @@ import { cylinderScheme } from './cylinder/scheme';
 import { gridSchemes } from './grid/schemes';
 import { dynamicsSchema, elasticitySchema, landauSchema, tensorMaterialSchema } from './material-schema';
 import { movingScheme } from './moving/scheme';
+import { particleScheme } from './particles/scheme';
 
 /** Every discretisation. A new one adds its variants here, and its `Discretisation` to index.ts. */
 const schemeSchema = described(
-  z.discriminatedUnion('kind', [...gridSchemes, cylinderScheme, adaptiveScheme, movingScheme]),
+  z.discriminatedUnion('kind', [...gridSchemes, cylinderScheme, adaptiveScheme, movingScheme, particleScheme]),
   {
     label: 'Scheme',
     help: 'How the equations are made discrete.',

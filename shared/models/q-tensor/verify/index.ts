@@ -6,6 +6,7 @@ import { directorLimitCases } from './director-limit';
 import { gartlandCases } from './gartland';
 import { spencerCases } from './spencer';
 import { termCases } from './terms';
+import { yakutovichCases } from './yakutovich';
 
 export const verification: readonly VerifyCase[] = [
   ...bhattacharjeeCases,
@@ -14,5 +15,6 @@ export const verification: readonly VerifyCase[] = [
   ...bistableDeviceCases,
   ...directorLimitCases,
   ...termCases,
+  ...yakutovichCases,
   ...gartlandCases,
 ];

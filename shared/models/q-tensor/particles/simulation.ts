@@ -1,0 +1,79 @@
+import { type Problem, RunError } from '../../../errors';
+import { partOfTask } from '../../../lattice/pace';
+import { BEFORE_START } from '../../../lattice/parameters';
+import type { Plan, Task } from '../../model';
+import { frankConstants } from '../free-energy';
+import { MeshSimulation } from '../meshes/simulation';
+import type { ParticleSolver } from './solver';
+
+const PAUSE_MILLISECONDS = 80;
+/** A minimisation's steps grow to this many times the decay time of the longest wave. */
+const LONGEST_DESCENT = 4;
+
+/** Runs work that yields the share of it that is done, with pauses for the event loop. */
+async function paced(work: Iterable<number>, { signal, onProgress }: Task): Promise<void> {
+  let lastPause = performance.now();
+  for (const done of work) {
+    if (signal?.aborted) return;
+    if (performance.now() - lastPause < PAUSE_MILLISECONDS) continue;
+    onProgress?.(done);
+    await new Promise((resolve) => setTimeout(resolve));
+    lastPause = performance.now();
+  }
+}
+
+/** Adds `initial.minimise` and `initial.relaxFor` to the way that meshes run. */
+export class ParticleSimulation extends MeshSimulation {
+  private readonly warnings: Problem[];
+
+  constructor(
+    plan: Plan,
+    private readonly particles: ParticleSolver,
+  ) {
+    const warnings = [...plan.warnings, ...(particles.setting.scene.solids?.warnings ?? [])];
+    super(particles.setting.scenario, { ...plan, warnings }, particles);
+    this.warnings = warnings;
+  }
+
+  override async start(task?: Task): Promise<void> {
+    const { minimise, relaxFor } = this.particles.setting.scenario.initial;
+    const split = !minimise ? 0 : relaxFor > 0 ? 0.5 : 1;
+    try {
+      if (minimise) await paced(this.descent(minimise.tolerance, minimise.maxIterations), partOfTask(task, 0, split));
+      await paced(this.relaxation(relaxFor), partOfTask(task, split, 1));
+    } catch (error) {
+      throw error instanceof RunError ? new RunError(`While the starting state relaxed, ${error.message}`) : error;
+    }
+  }
+
+  private *descent(tolerance: number, maxIterations: number): Iterable<number> {
+    const { pace, cloud } = this.particles.setting;
+    const { energy, transport, softest } = pace;
+    const torqueUnit = Math.max(...frankConstants(energy, energy.order)) / cloud.grid.spacing ** 2;
+    let [step, first, least] = [pace.longestStepAt(BEFORE_START), 0, Infinity];
+    for (let iteration = 0; iteration < maxIterations; iteration++) {
+      const { next, force } = this.particles.relax(step);
+      const torque = (Math.SQRT2 * energy.order * force) / torqueUnit;
+      // A uniform start feels its surfaces only after a step.
+      if (torque <= tolerance && iteration > 0) return;
+      step = Math.min(next, LONGEST_DESCENT / (transport.mobility * softest));
+      if (torque > first) first = least = torque;
+      least = Math.min(least, torque);
+      yield Math.max(
+        iteration / maxIterations,
+        first > tolerance ? Math.log(first / least) / Math.log(first / tolerance) : 0,
+      );
+    }
+    const message = `The torque was still ${Number(least.toPrecision(2))} after ${maxIterations} iterations. Allow more, or raise the tolerance.`;
+    this.warnings.push({ path: 'initial.minimise', message });
+  }
+
+  private *relaxation(duration: number): Iterable<number> {
+    const longest = this.particles.setting.pace.longestStepAt(BEFORE_START);
+    for (let [left, step] = [duration, longest]; left > 1e-9 * duration; ) {
+      const { taken, next } = this.particles.relax(Math.min(step, longest, left));
+      [left, step] = [left - taken, next];
+      yield 1 - left / duration;
+    }
+  }
+}
