@@ -15,7 +15,7 @@ const CHOICES = {
   'defects-in-a-radial-box': { share: 0.1, view: 'Microscope' },
   'defects-in-a-straining-flow': { share: 0.1 },
   'eight-defects': { share: 0.2 },
-  'escaping-stripes': { share: 0.1 },
+  'soft-stripes': { share: 0.1 },
   hopfion: { share: 0.1 },
   'nematic-droplet': { view: 'Microscope', zoom: 2 },
   'optical-bounce': { zoom: 6 },
