@@ -5,6 +5,7 @@ import { onCylinder } from './cylinder';
 import type { Discretisation } from './discretisation';
 import { onGrid } from './grid';
 import { benchmarks } from './grid/benchmarks';
+import { meshBenchmarks } from './meshes/benchmarks';
 import { onMovingMesh } from './moving';
 import { onParticles } from './particles';
 import { quantities } from './quantities';
@@ -38,7 +39,7 @@ export const qTensor: Model<QTensorScenario> = {
   totalsOverVolume: true,
   quantities,
   verification,
-  benchmarks,
+  benchmarks: [...benchmarks, ...meshBenchmarks],
   plan: (scenario, compute) => DISCRETISATIONS[scenario.scheme.kind].plan(scenario, compute),
   preview: (scenario, assets) => DISCRETISATIONS[scenario.scheme.kind].preview(scenario, assets),
   createSimulation: (scenario, context) => DISCRETISATIONS[scenario.scheme.kind].createSimulation(scenario, context),

@@ -1,9 +1,11 @@
 import type { VerifyCase } from '../../../verify/case';
 import { bhattacharjeeCases } from './bhattacharjee';
 import { bistableDeviceCases } from './bistable-device';
+import { cornfordCases } from './cornford';
 import { dennistonCases } from './denniston';
 import { directorLimitCases } from './director-limit';
 import { gartlandCases } from './gartland';
+import { macdonaldCases } from './macdonald';
 import { spencerCases } from './spencer';
 import { termCases } from './terms';
 import { yakutovichCases } from './yakutovich';
@@ -17,4 +19,6 @@ export const verification: readonly VerifyCase[] = [
   ...termCases,
   ...yakutovichCases,
   ...gartlandCases,
+  ...cornfordCases,
+  ...macdonaldCases,
 ];
