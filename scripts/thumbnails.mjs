@@ -11,6 +11,7 @@ const [WIDTH, HEIGHT] = [528, 330];
 
 /** By default an example is shown half-way through its run, in the view that it opens in. */
 const CHOICES = {
+  'capillary-defects': { share: 1 },
   'defect-splitting': { share: 0.15 },
   'defects-in-a-radial-box': { share: 0.1, view: 'Microscope' },
   'defects-in-a-straining-flow': { share: 0.1 },
@@ -19,6 +20,7 @@ const CHOICES = {
   hopfion: { share: 0.1 },
   'nematic-droplet': { view: 'Microscope', zoom: 2 },
   'optical-bounce': { zoom: 6 },
+  'pi-cell': { share: 0.52 },
   'quench-in-a-cube': { share: 0.16 },
   'schlieren-coarsening': { view: 'Microscope', zoom: 4 },
   'skyrmion-channel': { share: 0.2 },

@@ -37,7 +37,7 @@ export class Stage {
 
   // Materials outlive the scenes, since disposing of the last user of a shader makes three compile it again.
   private readonly outline = new LineBasicMaterial();
-  private readonly hairlines = new LineBasicMaterial({ transparent: true, opacity: 0.55 });
+  private readonly hairlines = new LineBasicMaterial({ transparent: true, depthWrite: false });
   private readonly dots = new PointsMaterial({ sizeAttenuation: false });
   // Sheets stand back a little, so that lines and dots in their plane show.
   private readonly sheetMaterials = [0, 1, 2].map(
@@ -76,7 +76,10 @@ export class Stage {
     this.content.add(new LineSegments(this.own(new EdgesGeometry(box)), this.outline));
     for (const sheet of scene.sheets) this.content.add(this.sheet(scene, sheet));
     for (const mesh of scene.meshes) this.content.add(this.mesh(mesh));
-    for (const { color } of [this.hairlines, this.dots]) color.set(scene.sheets.length > 0 ? '#10141a' : palette.text);
+    // A slice may be dark or light, so lines on it are mid-grey. In depth, many lie behind one another.
+    const onSheet = scene.sheets.length > 0;
+    for (const { color } of [this.hairlines, this.dots]) color.set(onSheet ? '#8c97a8' : palette.text);
+    this.hairlines.opacity = onSheet ? 0.6 : 0.12;
     for (const tracery of scene.traceries) this.content.add(this.tracery(tracery));
   }
 
