@@ -133,17 +133,18 @@ export class CylinderMesh {
     return Float32Array.from(cells);
   }
 
-  /** Pairs of nodes that outline the mesh: its ends, its middle layer and the half-planes nearest x and y. */
+  /** Pairs of nodes that outline the mesh: its rims, its middle layer and the two half-planes nearest ±x. */
   outline(): number[] {
     const { radial, angular, axial } = this.shape;
-    const spokes = new Set([0, 1, 2, 3].map((quarter) => Math.round((quarter * angular) / 4) % angular));
+    const spokes = new Set([0, angular >> 1]);
     const pairs: number[] = [];
     for (let layer = 0; layer <= axial; layer++) {
-      const whole = layer % axial === 0 || layer === axial >> 1;
+      const whole = layer === axial >> 1;
       for (let ring = 0; ring <= radial; ring++) {
         for (let spoke = 0; spoke < angular; spoke++) {
           const here = this.nodeAt(ring, spoke, layer);
-          if (whole && ring > 0) pairs.push(here, this.nodeAt(ring, spoke + 1, layer));
+          if ((whole && ring > 0) || (layer % axial === 0 && ring === radial))
+            pairs.push(here, this.nodeAt(ring, spoke + 1, layer));
           if ((whole || spokes.has(spoke)) && ring < radial) pairs.push(here, this.nodeAt(ring + 1, spoke, layer));
           if (spokes.has(spoke) && layer < axial && (ring > 0 || spoke === 0)) pairs.push(here, here + this.perLayer);
         }

@@ -1,4 +1,5 @@
 import type { Analysis, Frame, Quantity } from '../models/frame';
+import { meshLines } from './mesh-lines';
 import { formatQuantity } from './numbers';
 import { LEGEND_WIDTH, legend, planeFrame, planeLabel, planeSize, slicePicture, unitIn } from './panel';
 import { colouringFor, midPlane, type Plane, sizeAt, sliceRaster, widestNormal } from './slice';
@@ -53,7 +54,8 @@ export function previewSvg({ title, subtitle, frame, analysis, quantities, reduc
     const panels = planes.map(([name, plane], row) => {
       const box = { x, y: tops[row], ...sizes[row] };
       const caption = `${quantity.label}, ${name} at ${planeLabel(grid, plane, reduced)}`;
-      const picture = slicePicture(frame, quantity, plane, colouring, box);
+      const mesh = column === shown.length - 1 ? meshLines(frame, plane, box) : '';
+      const picture = slicePicture(frame, quantity, plane, colouring, box) + mesh;
       return text(x, box.y - 10, caption, { size: 14 }) + picture + planeFrame(grid, plane.normal, box, reduced);
     });
     const keyX = x + Math.max(...sizes.map(({ width }) => width)) + 20;

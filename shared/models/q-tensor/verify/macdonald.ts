@@ -185,7 +185,12 @@ export const macdonaldCases: readonly VerifyCase[] = [
         below('largest net charge in a frame', Math.max(...netCharges), 0, 'closed form'),
         below('defects at the end', end.disclinationCount, 0, 'paper'),
         near('bend at the end: least mid-plane tilt, degrees', Math.min(...after), 90, 1, 'paper'),
-        below('spread of the order at the end, away from the plates', Math.max(...inner) / Math.min(...inner) - 1, 0.01, 'paper'),
+        below(
+          'spread of the order at the end, away from the plates',
+          Math.max(...inner) / Math.min(...inner) - 1,
+          0.01,
+          'paper',
+        ),
         between(
           'no inverted element: least signed area at any step, as a share of its first',
           end.smallestElement,
