@@ -5,7 +5,7 @@ import { inwardNormal } from '../../../lattice/faces';
 import { seededRandom } from '../../../numerics/random';
 import type { Anchoring } from '../../../scenario/anchoring';
 import type { Face } from '../../../scenario/boundaries';
-import { add, length, normalise, scale, subtract, type Vec3, vec3 } from '../../../vector';
+import { add, dot, length, normalise, scale, subtract, type Vec3, vec3 } from '../../../vector';
 import type { Layout } from './layout';
 import type { ParticleScheme } from './scheme';
 
@@ -47,10 +47,23 @@ export interface Cloud extends Layout {
   clearanceAt(position: Vec3): number;
 }
 
+interface Union {
+  distance(position: Vec3): number;
+  slope(position: Vec3, free: readonly number[]): Vec3;
+}
+
+interface Landing {
+  readonly position: Vec3;
+  readonly normal: Vec3;
+}
+
 const PROJECTIONS = 4;
+/** An edge is sharp if the normal turns by over 30° within this share of the spacing. */
+const EDGE_REACH = 0.2;
+const EDGE_COSINE = Math.cos(Math.PI / 6);
 
 /** The solids as one body, with the slope of its distance along the axes on which a particle may move. */
-function unionOf(parts: readonly SolidPart[], step: number) {
+function unionOf(parts: readonly SolidPart[], step: number): Union {
   const distance = (p: Vec3): number => parts.reduce((least, part) => Math.min(least, part.distance(p)), Infinity);
   const slope = (p: Vec3, free: readonly number[]): Vec3 =>
     vec3((axis) => {
@@ -65,11 +78,11 @@ const layerDepth = (normal: Vec3, spacing: Vec3): number => Math.max(...vec3((a)
 
 /** The point of a solid's surface that a particle moves to, if it is the nearest of its row. */
 function landing(
-  body: ReturnType<typeof unionOf>,
+  body: Union,
   start: Vec3,
   spacing: Vec3,
   free: readonly number[],
-): { position: Vec3; normal: Vec3 } | undefined {
+): Landing | undefined {
   const distance = body.distance(start);
   if (Math.abs(distance) > Math.max(...spacing)) return undefined;
   // The bias settles a surface that lies midway between two particles.
@@ -83,6 +96,19 @@ function landing(
     if (turn === PROJECTIONS) return { position, normal };
     position = subtract(position, scale(normal, body.distance(position)));
   }
+}
+
+/** The normals of the faces that meet where a particle lies on a sharp edge. Elsewhere, its own normal. */
+function sidesOf(body: Union, { position, normal }: Landing, spacing: Vec3, free: readonly number[]): Vec3[] {
+  const sides: Vec3[] = [];
+  for (const axis of free) {
+    for (const sign of [-1, 1]) {
+      const slope = body.slope(vec3((a) => position[a] + (a === axis ? sign * EDGE_REACH * spacing[a] : 0)), free);
+      const isFace = Math.abs(length(slope) - 1) < 0.01;
+      if (isFace && [normal, ...sides].every((other) => dot(other, slope) < EDGE_COSINE)) sides.push(normalise(slope));
+    }
+  }
+  return sides.length > 1 ? sides : [normal];
 }
 
 /** Lays out the particles, and moves those next to a solid's surface onto it. */
@@ -117,12 +143,9 @@ export function buildCloud(
     });
     if (landed) {
       const { path, anchoring } = parts.reduce((a, b) => (b.distance(position) <= a.distance(position) ? b : a));
-      contacts.push({
-        path,
-        anchoring,
-        normal: landed.normal,
-        area: (2 * volume) / layerDepth(landed.normal, spacing),
-      });
+      const normals = sidesOf(body, landed, spacing, free);
+      const area = (2 * volume) / (layerDepth(landed.normal, spacing) * normals.length);
+      contacts.push(...normals.map((normal) => ({ path, anchoring, normal, area })));
     }
     const [facing, solidFacing] = [1, -1].map((medium) => {
       const normals = [...faces.map(inwardNormal), ...(landed ? [scale(landed.normal, medium)] : [])];

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { directorFormulas } from '../../../scenario/anchoring';
-import { count, described, quantity, variant } from '../../../scenario/parameters';
+import { count, described, quantity, variant, vector } from '../../../scenario/parameters';
 
 const dualFrequency = z.strictObject({
   start: quantity('ms', { label: 'Start', help: 'When the drive changes to the high frequency.', min: 0 }).prefault(0),
@@ -16,12 +16,12 @@ export const particleScheme = variant(
   'particles',
   { label: 'Particles', help: 'A cloud of points fitted to the surfaces, with implicit steps. No mesh is needed.' },
   {
-    cellsPerParticle: quantity('', {
+    cellsPerParticle: vector('', {
       label: 'Cells per particle',
-      help: 'The mean distance between particles, in cells of the grid that shows the result.',
+      help: 'The mean distance between particles along each axis, in cells of the grid that shows the result.',
       min: 0.1,
       max: 100,
-    }).prefault(1),
+    }).prefault([1, 1, 1]),
     grading: described(
       directorFormulas,
       {

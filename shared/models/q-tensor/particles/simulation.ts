@@ -9,6 +9,7 @@ import type { ParticleSolver } from './solver';
 const PAUSE_MILLISECONDS = 80;
 /** A minimisation's steps grow to this many times the decay time of the longest wave. */
 const LONGEST_DESCENT = 4;
+const DESCENT_GROWTH = 1.3;
 
 /** Runs work that yields the share of it that is done, with pauses for the event loop. */
 async function paced(work: Iterable<number>, { signal, onProgress }: Task): Promise<void> {
@@ -52,11 +53,11 @@ export class ParticleSimulation extends MeshSimulation {
     const torqueUnit = Math.max(...frankConstants(energy, energy.order)) / cloud.grid.spacing ** 2;
     let [step, first, least] = [pace.longestStepAt(BEFORE_START), 0, Infinity];
     for (let iteration = 0; iteration < maxIterations; iteration++) {
-      const { next, force } = this.particles.relax(step);
+      const force = this.particles.descend(step);
       const torque = (Math.SQRT2 * energy.order * force) / torqueUnit;
       // A uniform start feels its surfaces only after a step.
       if (torque <= tolerance && iteration > 0) return;
-      step = Math.min(next, LONGEST_DESCENT / (transport.mobility * softest));
+      step = Math.min(DESCENT_GROWTH * step, LONGEST_DESCENT / (transport.mobility * softest));
       if (torque > first) first = least = torque;
       least = Math.min(least, torque);
       yield Math.max(

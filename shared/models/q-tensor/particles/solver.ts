@@ -10,7 +10,7 @@ import { heldBy } from './anchors';
 import { FrameReader } from './frames';
 import type { Setting, State } from './setting';
 import { Shear } from './shear';
-import { ImplicitStep, LARGEST_CHANGE, type Trial } from './step';
+import { ImplicitStep, LARGEST_CHANGE } from './step';
 
 /** `longest` is the step that the changes so far suggest; 0 before the first. */
 type Clock = { readonly time: number; readonly steps: number; readonly longest: number };
@@ -22,6 +22,7 @@ const AIM = 0.7;
 const LEAST_STEP = 1e-9;
 /** A component of Q this many times S0 means that the run has left the valley of the bulk energy for good. */
 const WILDEST = 5;
+const REMEDY = 'Weaken the drive, bring K11 and K33 closer together, or use more particles.';
 
 /** Steps Q, the potential and the flow on the particles. A step that changes Q too much is taken again, shorter. */
 export class ParticleSolver implements MeshSolver {
@@ -54,10 +55,18 @@ export class ParticleSolver implements MeshSolver {
   }
 
   /** One step before the clock starts, without flow. Gives how long it was, 0 if refused, and the next one's length. */
-  relax(step: number): { taken: number; next: number; force: number } {
-    const { trial, next, state } = this.attempt(BEFORE_START, step);
+  relax(step: number): { taken: number; next: number } {
+    const { next, state } = this.attempt(BEFORE_START, step);
     this.state = state ?? this.state;
-    return { taken: state ? step : 0, next, force: trial.force };
+    return { taken: state ? step : 0, next };
+  }
+
+  /** One step of a minimisation, which holds back single particles and never the whole step. Gives the largest |H|. */
+  descend(step: number): number {
+    const before = this.withPotential(BEFORE_START);
+    const { q, force } = this.implicit.attempt(before, BEFORE_START, step);
+    this.state = { ...before, q: this.bounded(q) };
+    return force;
   }
 
   workTowards(goal: number): number {
@@ -109,22 +118,21 @@ export class ParticleSolver implements MeshSolver {
   }
 
   /** The state is missing if the step was too long. */
-  private attempt(time: number, step: number, shear?: Shear): { trial: Trial; next: number; state?: State } {
+  private attempt(time: number, step: number, shear?: Shear): { next: number; state?: State } {
     const { pace } = this.setting;
     const before = this.withPotential(time);
     const trial = this.implicit.attempt(before, time, step, shear);
     const next = step * Math.min(GROWTH, (AIM * LARGEST_CHANGE) / trial.size);
-    const remedy = 'Weaken the drive, bring K11 and K33 closer together, or use more particles.';
     if (trial.size > LARGEST_CHANGE) {
-      if (next > LEAST_STEP * pace.longestStepAt(time)) return { trial, next };
-      throw new RunError(`Q changes too fast for any step. ${remedy}`);
+      if (next > LEAST_STEP * pace.longestStepAt(time)) return { next };
+      throw new RunError(`Q changes too fast for any step. ${REMEDY}`);
     }
-    if (!(largestSize(trial.q) < WILDEST * pace.energy.order))
-      throw new RunError(`the order grew without bound. ${remedy}`);
-    return {
-      trial,
-      next,
-      state: { ...before, q: trial.q, velocity: shear?.velocity(trial.change, step) ?? before.velocity },
-    };
+    const velocity = shear?.velocity(trial.change, step) ?? before.velocity;
+    return { next, state: { ...before, q: this.bounded(trial.q), velocity } };
+  }
+
+  private bounded(q: Float64Array): Float64Array {
+    if (largestSize(q) < WILDEST * this.setting.pace.energy.order) return q;
+    throw new RunError(`the order grew without bound. ${REMEDY}`);
   }
 }
