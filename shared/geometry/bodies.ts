@@ -8,6 +8,7 @@ import { readGreyImage, shrunk } from './image';
 import { maskShape } from './mask';
 import { meshShape } from './mesh';
 import { place, turnedAxes } from './placement';
+import { postOnFloor } from './post';
 import { blazedFloor, block, type Corner, cylinder, type Distance, prism, ridges, type Shape, sphere } from './shapes';
 import { boundsOf, readStl } from './stl';
 
@@ -81,6 +82,8 @@ function obstacleShape(obstacle: ObstacleForm, context: BodyContext): Shape {
     }
     case 'blazed-grating':
       return blazedFloor(obstacle.period, obstacle.amplitude, obstacle.asymmetry);
+    case 'post':
+      return postOnFloor(obstacle.width, obstacle.height, [obstacle.steepness, obstacle.steepness * obstacle.asymmetry]);
     case 'stl': {
       const vertices = loadMesh(obstacle.file, UNTURNED, context);
       return meshShape(vertices, obstacle.scale ?? fittingUnit(vertices, context.grid) / 2);
@@ -94,8 +97,8 @@ export function obstacleBody(obstacle: ObstacleForm, context: BodyContext): Body
   const { grid } = context;
   const shape = obstacleShape(obstacle, context);
   const [x, y, z] = boxCentre(grid);
-  const floor = obstacle.kind === 'blazed-grating' ? obstacle.amplitude + grid.spacing : 0;
-  const level = obstacle.kind.endsWith('grating') ? floor : z;
+  const floor = obstacle.kind === 'blazed-grating' ? obstacle.amplitude + grid.spacing : obstacle.kind === 'post' ? 3 * grid.spacing : 0;
+  const level = obstacle.kind.endsWith('grating') || obstacle.kind === 'post' ? floor : z;
   const placement = { ...obstacle, center: obstacle.center ?? ([x, y, level] as const) };
   return {
     distance: place(shape, shape.distance, placement, grid),

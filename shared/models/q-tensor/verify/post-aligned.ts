@@ -1,0 +1,49 @@
+import example from '../../../../assets/examples/post-aligned-cell.json';
+import type { Check, Simulate, VerifyCase } from '../../../verify/case';
+import { below, near } from '../../../verify/checks';
+import type { Frame } from '../../frame';
+import { DEGREE, directorAt, lasting } from './cells';
+
+/** The example's post ends in this layer of cells. */
+const POST_LAYERS = 16;
+const FRAME_INTERVAL = 0.05;
+
+/** The mean tilt between the posts, in degrees. */
+function tiltBetweenPosts(frame: Frame): number {
+  const [nx, ny] = frame.grid.cells;
+  const cells = Array.from({ length: nx * ny * POST_LAYERS }, (_, cell) => cell).filter((cell) => !frame.fields.solid.data[cell]);
+  return cells.reduce((sum, cell) => sum + Math.asin(Math.min(1, Math.abs(directorAt(frame, cell)[2]))), 0) / (cells.length * DEGREE);
+}
+
+/** That tilt in each frame. The first two show the tilted state at rest, and the pulse ends with the third. */
+async function tiltsAround(simulate: Simulate, pulse: number, frames: number): Promise<number[]> {
+  const end = 2 * FRAME_INTERVAL;
+  const drive = { ...example.drive, waveforms: { voltage: { kind: 'step', start: end - pulse, end } } };
+  const scheme = { ...example.scheme, timeStep: 2e-3 };
+  const tilts: number[] = [];
+  await simulate({ ...example, drive, scheme, ...lasting(frames * FRAME_INTERVAL, frames) }, { onFrame: (frame) => tilts.push(tiltBetweenPosts(frame)) });
+  return tilts;
+}
+
+async function latch(simulate: Simulate): Promise<Check[]> {
+  const tilts = await tiltsAround(simulate, 3e-3, 10);
+  return [
+    below('drift of the tilted state in 50 ms, degrees', tilts[1] - tilts[0], 1, 'paper'),
+    below('tilt between the posts at the end of a 3 ms pulse, degrees', tilts[2], 5, 'paper'),
+    below('tilt 400 ms later, over that of the tilted state', tilts[10] / tilts[1], 2 / 3, 'paper'),
+    below('drift of that planar state in its last 200 ms, degrees', tilts[10] - tilts[6], 1, 'paper'),
+  ];
+}
+
+async function shortPulse(simulate: Simulate): Promise<Check[]> {
+  const tilts = await tiltsAround(simulate, 0.1e-3, 6);
+  return [
+    below('tilt at the end of a 0.1 ms pulse, over that of the tilted state', tilts[2] / tilts[1], 2 / 3, 'paper'),
+    near('tilt 200 ms later, against the tilted state, degrees', tilts[6], tilts[1], 1, 'paper'),
+  ];
+}
+
+export const postAlignedCases: readonly VerifyCase[] = [
+  { name: 'yakutovich/particles-post-latch', quick: false, run: latch },
+  { name: 'yakutovich/particles-post-short-pulse', quick: false, run: shortPulse },
+];
