@@ -83,7 +83,10 @@ function obstacleShape(obstacle: ObstacleForm, context: BodyContext): Shape {
     case 'blazed-grating':
       return blazedFloor(obstacle.period, obstacle.amplitude, obstacle.asymmetry);
     case 'post':
-      return postOnFloor(obstacle.width, obstacle.height, [obstacle.steepness, obstacle.steepness * obstacle.asymmetry]);
+      return postOnFloor(obstacle.width, obstacle.height, [
+        obstacle.steepness,
+        obstacle.steepness * obstacle.asymmetry,
+      ]);
     case 'stl': {
       const vertices = loadMesh(obstacle.file, UNTURNED, context);
       return meshShape(vertices, obstacle.scale ?? fittingUnit(vertices, context.grid) / 2);
@@ -97,7 +100,12 @@ export function obstacleBody(obstacle: ObstacleForm, context: BodyContext): Body
   const { grid } = context;
   const shape = obstacleShape(obstacle, context);
   const [x, y, z] = boxCentre(grid);
-  const floor = obstacle.kind === 'blazed-grating' ? obstacle.amplitude + grid.spacing : obstacle.kind === 'post' ? 3 * grid.spacing : 0;
+  const floor =
+    obstacle.kind === 'blazed-grating'
+      ? obstacle.amplitude + grid.spacing
+      : obstacle.kind === 'post'
+        ? 3 * grid.spacing
+        : 0;
   const level = obstacle.kind.endsWith('grating') || obstacle.kind === 'post' ? floor : z;
   const placement = { ...obstacle, center: obstacle.center ?? ([x, y, level] as const) };
   return {

@@ -153,9 +153,22 @@ export function obstaclesSchema<Held extends z.ZodType>(anchoring: Held, sized: 
       {
         width: size('Width', 'Between the middles of opposite flanks.').prefault(sized(0.5)),
         height: size('Height', 'Above the floor.').prefault(sized(1)),
-        steepness: quantity('', { label: 'Steepness', help: 'p in tanh πp(1 − 2x/width), the flank towards +x, and likewise y.', min: 0.2, max: 3 }).prefault(0.825),
-        asymmetry: quantity('', { label: 'Asymmetry', help: 'How many times steeper the other two flanks are.', min: 0.5, max: 2 }).prefault(1),
-        center: described(centre, { label: 'Centre', help: 'The foot of the post. If omitted, three cells above the middle of the low z face.' }),
+        steepness: quantity('', {
+          label: 'Steepness',
+          help: 'p in tanh πp(1 − 2x/width), the flank towards +x, and likewise y.',
+          min: 0.2,
+          max: 3,
+        }).prefault(0.825),
+        asymmetry: quantity('', {
+          label: 'Asymmetry',
+          help: 'How many times steeper the other two flanks are.',
+          min: 0.5,
+          max: 2,
+        }).prefault(1),
+        center: described(centre, {
+          label: 'Centre',
+          help: 'The foot of the post. If omitted, three cells above the middle of the low z face.',
+        }),
         array: arraySchema,
         rotation,
         anchoring,

@@ -8,6 +8,7 @@ import { benchmarks } from './grid/benchmarks';
 import { meshBenchmarks } from './meshes/benchmarks';
 import { onMovingMesh } from './moving';
 import { onParticles } from './particles';
+import { particleBenchmarks } from './particles/benchmarks';
 import { quantities } from './quantities';
 import { type QTensorScenario, qTensorSchema } from './schema';
 import { verification } from './verify';
@@ -39,7 +40,7 @@ export const qTensor: Model<QTensorScenario> = {
   totalsOverVolume: true,
   quantities,
   verification,
-  benchmarks: [...benchmarks, ...meshBenchmarks],
+  benchmarks: [...benchmarks, ...meshBenchmarks, ...particleBenchmarks],
   plan: (scenario, compute) => DISCRETISATIONS[scenario.scheme.kind].plan(scenario, compute),
   preview: (scenario, assets) => DISCRETISATIONS[scenario.scheme.kind].preview(scenario, assets),
   createSimulation: (scenario, context) => DISCRETISATIONS[scenario.scheme.kind].createSimulation(scenario, context),

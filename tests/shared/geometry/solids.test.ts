@@ -211,3 +211,22 @@ test('a blazed grating has the height, the area and the normal of its formula', 
     { seed: 8, numRuns: 60 },
   );
 });
+
+test('a post on a floor has the height and the normal of its formula, and true distances near them', () => {
+  const post = { kind: 'post', width: '8 um', height: '10 um', steepness: 0.6, asymmetry: 1.5 };
+  const { part } = lay([24, 24, 20], one(post), undefined, { boundaries: { z: walls } });
+  const g = (x) => (Math.tanh(0.6 * Math.PI * (1 - (x - 12) / 4)) + Math.tanh(0.9 * Math.PI * (1 + (x - 12) / 4))) / 2;
+  const height = (x, y) => 3 + 10 * g(x) * g(y);
+  const place = fc.integer({ min: 30, max: 210 }).map((tenths) => tenths / 10);
+  fc.assert(
+    fc.property(place, place, fc.constantFrom(-0.4, 0, 0.4), (x, y, away) => {
+      const slope = (dx, dy) => (height(x + dx, y + dy) - height(x - dx, y - dy)) / 2e-4;
+      const up = [-slope(1e-4, 0), -slope(0, 1e-4), 1];
+      const normal = up.map((part) => part / Math.hypot(...up));
+      const point = [x, y, height(x, y)].map((part, axis) => (part + away * normal[axis]) * um);
+      expect(part.distance(point) / um).toBeCloseTo(away, 3);
+      expect(degreesBetween(part.normal(point), normal)).toBeLessThan(0.5);
+    }),
+    { seed: 8, numRuns: 60 },
+  );
+});

@@ -14,8 +14,15 @@ const CONTENDERS = [
 ];
 
 /** The seconds leave out the time to set up, which on the grid compiles the kernels. */
-async function solve({ open }: BenchContext, cells: number, scheme: object): Promise<{ tilt: number; unknowns: number; seconds: number }> {
-  const initial = { director: [1, 0, '0.3 * sin(pi * z / Lz)'], minimise: { tolerance: 1e-3 / cells ** 2, maxIterations: 1e6 } };
+async function solve(
+  { open }: BenchContext,
+  cells: number,
+  scheme: object,
+): Promise<{ tilt: number; unknowns: number; seconds: number }> {
+  const initial = {
+    director: [1, 0, '0.3 * sin(pi * z / Lz)'],
+    minimise: { tolerance: 1e-3 / cells ** 2, maxIterations: 1e6 },
+  };
   const simulation = await open(splayCell(cells, 3, { scheme, initial }));
   try {
     const began = performance.now();
@@ -41,7 +48,8 @@ async function compare(context: BenchContext): Promise<void> {
       if ('grading' in scheme && cells < 19) continue;
       let { tilt, unknowns, seconds } = await solve(context, cells, scheme);
       if (Math.abs(tilt - converged) > wanted[0]) continue;
-      for (let turn = 1; turn < REPEATS; turn++) seconds = Math.min(seconds, (await solve(context, cells, scheme)).seconds);
+      for (let turn = 1; turn < REPEATS; turn++)
+        seconds = Math.min(seconds, (await solve(context, cells, scheme)).seconds);
       const label = `${name}, within ${wanted.shift()}°`;
       report(`${label}: error`, tilt - converged, 'deg');
       report(`${label}: unknowns`, unknowns, '');

@@ -77,12 +77,7 @@ function unionOf(parts: readonly SolidPart[], step: number): Union {
 const layerDepth = (normal: Vec3, spacing: Vec3): number => Math.max(...vec3((a) => Math.abs(normal[a]) * spacing[a]));
 
 /** The point of a solid's surface that a particle moves to, if it is the nearest of its row. */
-function landing(
-  body: Union,
-  start: Vec3,
-  spacing: Vec3,
-  free: readonly number[],
-): Landing | undefined {
+function landing(body: Union, start: Vec3, spacing: Vec3, free: readonly number[]): Landing | undefined {
   const distance = body.distance(start);
   if (Math.abs(distance) > Math.max(...spacing)) return undefined;
   // The bias settles a surface that lies midway between two particles.
@@ -103,7 +98,10 @@ function sidesOf(body: Union, { position, normal }: Landing, spacing: Vec3, free
   const sides: Vec3[] = [];
   for (const axis of free) {
     for (const sign of [-1, 1]) {
-      const slope = body.slope(vec3((a) => position[a] + (a === axis ? sign * EDGE_REACH * spacing[a] : 0)), free);
+      const slope = body.slope(
+        vec3((a) => position[a] + (a === axis ? sign * EDGE_REACH * spacing[a] : 0)),
+        free,
+      );
       const isFace = Math.abs(length(slope) - 1) < 0.01;
       if (isFace && [normal, ...sides].every((other) => dot(other, slope) < EDGE_COSINE)) sides.push(normalise(slope));
     }

@@ -32,7 +32,9 @@ export function countsOf(grid: Grid, { cellsPerParticle }: ParticleScheme): Vec3
   const axes = varyingAxes(grid);
   return vec3((axis) => {
     if (!axes.includes(axis)) return 1;
-    return Math.max(FEWEST_INTERVALS, Math.round(grid.cells[axis] / cellsPerParticle[axis])) + Number(!grid.periodic[axis]);
+    return (
+      Math.max(FEWEST_INTERVALS, Math.round(grid.cells[axis] / cellsPerParticle[axis])) + Number(!grid.periodic[axis])
+    );
   });
 }
 

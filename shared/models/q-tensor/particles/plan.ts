@@ -14,7 +14,7 @@ import type { ParticleScheme } from './scheme';
 
 /** For a particle in one, two and three dimensions. */
 const BYTES = [4e3, 8e3, 16e3];
-const SECONDS_PER_STEP = [2e-5, 2e-5, 3e-5];
+const SECONDS_PER_STEP = [2e-5, 1e-5, 1e-5];
 const STEPS_OF_A_DESCENT = 100;
 const TIME_SAMPLES = 200;
 const MOST_STEPS = 1e9;

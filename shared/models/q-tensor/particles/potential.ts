@@ -9,8 +9,8 @@ import { DERIVATIVES, SECOND } from './kernel';
 import { buildStencils, laplacianShare, type Stencils } from './stencils';
 import { changeBy, type Rows, sweepScalars } from './sweeps';
 
-/** Of the potential, as a share of the voltage. A sweep changes it by this over the square of the particles across. */
-const ACCURACY = 1e-4;
+/** Of the potential, as a share of the voltage, by dimension. A sweep changes it by this over the square of the particles across. */
+const ACCURACIES = [1e-4, 1e-3, 3e-3];
 const MOST_SWEEPS = 2000;
 
 /** Solves ∇·(ε∇V) = 0 in the liquid crystal and the solids, with V = 0 on the low face and 1 on the high one. */
@@ -64,7 +64,10 @@ export class Potential {
       if (!this.electrodeAt(particle)) this.assembleRow(i, energy.solidPermittivity);
     });
     const potential = earlier.slice();
-    const goal = { tolerance: ACCURACY / this.cloud.rows[this.across].places.length ** 2, maxIterations: MOST_SWEEPS };
+    const goal = {
+      tolerance: ACCURACIES[this.cloud.axes.length - 1] / this.cloud.rows[this.across].places.length ** 2,
+      maxIterations: MOST_SWEEPS,
+    };
     const update = changeBy((x) => sweepScalars(this.rows, this.rhs, x));
     if (this.anderson.solve(update, potential, goal).outcome === 'converged') return potential;
     throw new RunError('the potential did not converge. Lower the voltage, or use more particles.');

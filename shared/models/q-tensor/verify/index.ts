@@ -6,6 +6,7 @@ import { dennistonCases } from './denniston';
 import { directorLimitCases } from './director-limit';
 import { gartlandCases } from './gartland';
 import { macdonaldCases } from './macdonald';
+import { postAlignedCases } from './post-aligned';
 import { spencerCases } from './spencer';
 import { termCases } from './terms';
 import { yakutovichCases } from './yakutovich';
@@ -18,6 +19,7 @@ export const verification: readonly VerifyCase[] = [
   ...directorLimitCases,
   ...termCases,
   ...yakutovichCases,
+  ...postAlignedCases,
   ...gartlandCases,
   ...cornfordCases,
   ...macdonaldCases,

@@ -11,8 +11,13 @@ const FRAME_INTERVAL = 0.05;
 /** The mean tilt between the posts, in degrees. */
 function tiltBetweenPosts(frame: Frame): number {
   const [nx, ny] = frame.grid.cells;
-  const cells = Array.from({ length: nx * ny * POST_LAYERS }, (_, cell) => cell).filter((cell) => !frame.fields.solid.data[cell]);
-  return cells.reduce((sum, cell) => sum + Math.asin(Math.min(1, Math.abs(directorAt(frame, cell)[2]))), 0) / (cells.length * DEGREE);
+  const cells = Array.from({ length: nx * ny * POST_LAYERS }, (_, cell) => cell).filter(
+    (cell) => !frame.fields.solid.data[cell],
+  );
+  return (
+    cells.reduce((sum, cell) => sum + Math.asin(Math.min(1, Math.abs(directorAt(frame, cell)[2]))), 0) /
+    (cells.length * DEGREE)
+  );
 }
 
 /** That tilt in each frame. The first two show the tilted state at rest, and the pulse ends with the third. */
@@ -21,7 +26,10 @@ async function tiltsAround(simulate: Simulate, pulse: number, frames: number): P
   const drive = { ...example.drive, waveforms: { voltage: { kind: 'step', start: end - pulse, end } } };
   const scheme = { ...example.scheme, timeStep: 2e-3 };
   const tilts: number[] = [];
-  await simulate({ ...example, drive, scheme, ...lasting(frames * FRAME_INTERVAL, frames) }, { onFrame: (frame) => tilts.push(tiltBetweenPosts(frame)) });
+  await simulate(
+    { ...example, drive, scheme, ...lasting(frames * FRAME_INTERVAL, frames) },
+    { onFrame: (frame) => tilts.push(tiltBetweenPosts(frame)) },
+  );
   return tilts;
 }
 
