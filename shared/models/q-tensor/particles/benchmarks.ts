@@ -1,11 +1,15 @@
 import type { BenchContext, Benchmark } from '../../../verify/benchmark';
+import { onGrid } from '../grid';
+import { qTensorSchema } from '../schema';
+import { F64 } from '../verify/cells';
 import { GRADED, splayCell, tiltAt } from '../verify/yakutovich';
+import { onParticles } from './index';
 
 /** Of the middle tilt, in degrees. */
 const ACCURACIES = [0.3, 0.05];
-const CELLS = [9, 11, 15, 19, 25, 31, 39, 49, 63, 79, 99, 125, 159, 199];
+const CELLS = [19, 27, 39, 55, 79, 111, 159, 223];
 const FINEST_CELLS = 399;
-const REPEATS = 3;
+const REPEATS = 2;
 
 const CONTENDERS = [
   { name: 'uniform grid', scheme: { kind: 'finite-difference' } },
@@ -13,17 +17,19 @@ const CONTENDERS = [
   { name: 'graded particles', scheme: { kind: 'particles', grading: GRADED } },
 ];
 
-/** The seconds leave out the time to set up, which on the grid compiles the kernels. */
+/** In f64, as f32 cannot balance so stiff a bulk energy. The seconds leave out setting up, which compiles the grid's kernels. */
 async function solve(
-  { open }: BenchContext,
+  { platform }: BenchContext,
   cells: number,
   scheme: object,
 ): Promise<{ tilt: number; unknowns: number; seconds: number }> {
   const initial = {
     director: [1, 0, '0.3 * sin(pi * z / Lz)'],
-    minimise: { tolerance: 1e-3 / cells ** 2, maxIterations: 1e6 },
+    minimise: { tolerance: 1e-3 / cells ** 2, maxIterations: 1e5 },
   };
-  const simulation = await open(splayCell(cells, 3, { scheme, initial }));
+  const scenario = qTensorSchema.parse(splayCell(cells, 3, { scheme, initial }));
+  const { createSimulation } = scenario.scheme.kind === 'particles' ? onParticles : onGrid;
+  const simulation = await createSimulation(scenario, { platform, compute: F64.compute, assets: new Map() });
   try {
     const began = performance.now();
     await simulation.start();
@@ -44,8 +50,6 @@ async function compare(context: BenchContext): Promise<void> {
     const wanted = [...ACCURACIES];
     for (let rung = 0; rung < CELLS.length && wanted.length > 0; rung++) {
       const cells = CELLS[rung];
-      // A coarse cloud cannot take the grading.
-      if ('grading' in scheme && cells < 19) continue;
       let { tilt, unknowns, seconds } = await solve(context, cells, scheme);
       if (Math.abs(tilt - converged) > wanted[0]) continue;
       for (let turn = 1; turn < REPEATS; turn++)

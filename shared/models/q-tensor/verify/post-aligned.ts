@@ -7,6 +7,8 @@ import { DEGREE, directorAt, lasting } from './cells';
 /** The example's post ends in this layer of cells. */
 const POST_LAYERS = 16;
 const FRAME_INTERVAL = 0.05;
+/** The paper gives no angles. A state counts as planar below this share of the tilted state's tilt. */
+const DIVIDE = 2 / 3;
 
 /** The mean tilt between the posts, in degrees. */
 function tiltBetweenPosts(frame: Frame): number {
@@ -38,7 +40,7 @@ async function latch(simulate: Simulate): Promise<Check[]> {
   return [
     below('drift of the tilted state in 50 ms, degrees', tilts[1] - tilts[0], 1, 'paper'),
     below('tilt between the posts at the end of a 3 ms pulse, degrees', tilts[2], 5, 'paper'),
-    below('tilt 400 ms later, over that of the tilted state', tilts[10] / tilts[1], 2 / 3, 'paper'),
+    below('tilt 400 ms later, over that of the tilted state', tilts[10] / tilts[1], DIVIDE, 'paper'),
     below('drift of that planar state in its last 200 ms, degrees', tilts[10] - tilts[6], 1, 'paper'),
   ];
 }
@@ -46,8 +48,8 @@ async function latch(simulate: Simulate): Promise<Check[]> {
 async function shortPulse(simulate: Simulate): Promise<Check[]> {
   const tilts = await tiltsAround(simulate, 0.1e-3, 6);
   return [
-    below('tilt at the end of a 0.1 ms pulse, over that of the tilted state', tilts[2] / tilts[1], 2 / 3, 'paper'),
-    near('tilt 200 ms later, against the tilted state, degrees', tilts[6], tilts[1], 1, 'paper'),
+    below('tilt at the end of a 0.1 ms pulse, over that of the tilted state', tilts[2] / tilts[1], DIVIDE, 'paper'),
+    near('tilt 200 ms later, over that of the tilted state', tilts[6] / tilts[1], 1, 1 - DIVIDE, 'paper'),
   ];
 }
 
