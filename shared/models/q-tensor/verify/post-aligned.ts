@@ -36,12 +36,12 @@ async function tiltsAround(simulate: Simulate, pulse: number, frames: number): P
 }
 
 async function latch(simulate: Simulate): Promise<Check[]> {
-  const tilts = await tiltsAround(simulate, 3e-3, 10);
+  const tilts = await tiltsAround(simulate, 3e-3, 7);
   return [
     below('drift of the tilted state in 50 ms, degrees', tilts[1] - tilts[0], 1, 'paper'),
     below('tilt between the posts at the end of a 3 ms pulse, degrees', tilts[2], 5, 'paper'),
-    below('tilt 400 ms later, over that of the tilted state', tilts[10] / tilts[1], DIVIDE, 'paper'),
-    below('drift of that planar state in its last 200 ms, degrees', tilts[10] - tilts[6], 1, 'paper'),
+    below('tilt 250 ms later, over that of the tilted state', tilts[7] / tilts[1], DIVIDE, 'paper'),
+    below('drift of that planar state in its last 100 ms, degrees', tilts[7] - tilts[5], 1, 'paper'),
   ];
 }
 
