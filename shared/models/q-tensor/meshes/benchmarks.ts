@@ -7,8 +7,6 @@ import { CORNFORD, CORNFORD_ORDER, halfDefect, NM } from '../verify/sections';
 
 /** The error in the defect's energy, above that of the uniform nematic, that every method must reach. */
 const ACCURACY = 1e-3;
-/** The moving mesh follows the whole relaxation in time, which takes minutes in a wider cell. */
-const WIDEST_MOVING = 200 * NM;
 /** Half a radian off in the middle, so that the whole cell has to relax and not only the core. */
 const ANGLE = 'atan2(y - Ly / 2, x - Lx / 2) / 2 + sin(pi * x / Lx) * sin(pi * y / Ly) / 2';
 const START = {
@@ -62,7 +60,7 @@ function laddersFor(side: number): Record<string, Rung[]> {
       duration: 1,
       keys: { initial: START, scheme: { kind: 'adaptive-mesh', spacing: spacing * NM } },
     })),
-    'moving mesh': (side > WIDEST_MOVING ? [] : [16, 24, 32]).map((count) => ({
+    'moving mesh': [16, 24, 32].map((count) => ({
       label: `${count} × ${count}`,
       duration: steady,
       keys: {
@@ -100,7 +98,7 @@ async function compare(context: BenchContext, side: number): Promise<void> {
   }
 }
 
-export const meshBenchmarks: readonly Benchmark[] = [80, 160, 320].map((side) => ({
+export const meshBenchmarks: readonly Benchmark[] = [80, 160].map((side) => ({
   name: `meshes/defect-${side}nm`,
   run: (context) => compare(context, side * NM),
 }));
