@@ -5,7 +5,7 @@ import type { Frame } from '../../frame';
 import { DEGREE, directorAt, lasting } from './cells';
 
 /** The example's post ends in this layer of cells. */
-const POST_LAYERS = 16;
+const POST_LAYERS = 15;
 const FRAME_INTERVAL = 0.05;
 /** The paper gives no angles. A state counts as planar below this share of the tilted state's tilt. */
 const DIVIDE = 2 / 3;
@@ -35,12 +35,13 @@ async function tiltsAround(simulate: Simulate, pulse: number, frames: number): P
   return tilts;
 }
 
-/** The planar state that the pulse leaves does not last on this cloud, so no latch is claimed. See docs/particles.md. */
 async function longPulse(simulate: Simulate): Promise<Check[]> {
-  const tilts = await tiltsAround(simulate, 3e-3, 2);
+  const tilts = await tiltsAround(simulate, 3e-3, 6);
   return [
     below('drift of the tilted state in 50 ms, degrees', tilts[1] - tilts[0], 1, 'paper'),
     below('tilt between the posts at the end of a 3 ms pulse, degrees', tilts[2], 5, 'paper'),
+    below('tilt 200 ms later, over that of the tilted state', tilts[6] / tilts[1], DIVIDE, 'paper'),
+    below('drift of the planar state in its last 100 ms, degrees', tilts[6] - tilts[4], 1, 'paper'),
   ];
 }
 
