@@ -75,10 +75,11 @@ test('an order beyond the equilibrium one is refused, with its cell', () => {
   expect(() => qTensor.preview(scenario, new Map())).toThrow(/initial.order: It is 1.1\d in cell \(4, 0, 0\)/);
 });
 
-test('the examples plan without a warning', () => {
+test('the examples plan without a warning, but for the coarse cloud round the post', () => {
   const own = examples.filter(({ document }) => document.model === 'q-tensor');
   expect(own.length).toBeGreaterThanOrEqual(6);
-  expect(own.flatMap(({ document }) => planOf(document).warnings)).toEqual([]);
+  const warned = own.flatMap(({ id, document }) => planOf(document).warnings.map(({ path }) => [id, path]));
+  expect(warned).toEqual([['post-aligned-cell', 'scheme.cellsPerParticle']]);
 });
 
 test('the tensor constants give back the Frank constants at any temperature', () => {
