@@ -1,4 +1,4 @@
-import { type DisplayUnit, displayUnit, formatNumber } from '../shared/render/numbers';
+import { type DisplayUnit, displayUnit, formatNumber } from '../shared/core/numbers';
 
 const LITRE = 1e-3;
 

@@ -3,8 +3,8 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { InputError } from '../../shared/errors';
-import type { Vec3 } from '../../shared/vector';
+import { InputError } from '../../shared/core/errors';
+import type { Vec3 } from '../../shared/core/vector';
 
 const USUAL_CELLS = 64 * 64 * 16;
 const USUAL_STEPS = 300;

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import type { Command } from 'commander';
-import { InputError } from '../../shared/errors';
-import type { Simulation } from '../../shared/models/model';
-import { modelOf, models } from '../../shared/models/registry';
-import { parseScenario } from '../../shared/scenario/parse';
-import type { Vec3 } from '../../shared/vector';
-import { withPrefixes } from '../../shared/verify/verify';
+import { InputError } from '../../shared/core/errors';
+import type { Vec3 } from '../../shared/core/vector';
+import { modelOf } from '../../shared/models/registry';
+import { parseScenario } from '../../shared/run/parse';
+import type { Simulation } from '../../shared/solvers/model';
+import { allBenchmarks } from '../../verification/benchmarks';
+import { withPrefixes } from '../../verification/verify';
 import { timeLudwig } from '../bench/ludwig';
 import { memoryInUse } from '../bench/memory';
 import { nodePlatform } from '../compute/node-platform';
@@ -26,10 +27,7 @@ interface Measurement {
 }
 
 async function bench(prefixes: string[], flags: Flags): Promise<void> {
-  const benchmarks = withPrefixes(
-    models.flatMap((model) => model.benchmarks ?? []),
-    prefixes,
-  );
+  const benchmarks = withPrefixes(allBenchmarks, prefixes);
   const { ludwig } = flags;
   if (ludwig !== undefined && !existsSync(ludwig)) {
     throw InputError.at('--ludwig', `There is no file "${ludwig}". Give the path of a Ludwig.exe.`);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { examples } from '../../shared/scenario/examples';
 import { suggestion } from '../../shared/scenario/spelling';
 import { note, print, printJson, table } from './terminal';

@@ -1,10 +1,10 @@
 import { InvalidArgumentError } from 'commander';
-import { InputError } from '../../shared/errors';
-import { type MicroscopeSettings, microscopeSchema } from '../../shared/optics/microscope';
+import { InputError } from '../../shared/core/errors';
+import type { Axis } from '../../shared/core/vector';
+import { type MicroscopeSettings, microscopeSchema } from '../../shared/physics/optics/microscope';
 import { jsonSchemaOf } from '../../shared/scenario/json-schema';
 import { parseWith } from '../../shared/scenario/problems';
 import { tidied } from '../../shared/scenario/tidy';
-import type { Axis } from '../../shared/vector';
 import { applySettings } from './options';
 
 const SIDES = { least: 64, most: 4096 };

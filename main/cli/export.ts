@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
-import { InputError, RunError } from '../../shared/errors';
-import { formatBytes } from '../../shared/formats/bytes';
+import { formatBytes } from '../../shared/core/bytes';
+import { InputError, RunError } from '../../shared/core/errors';
 import { frameOf } from '../../shared/formats/imported-frame';
 import { PROJECT_EXTENSION } from '../../shared/formats/project-manifest';
 import { VTU_FORMAT } from '../../shared/formats/vtu-writer';

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { DeviceLostError, formatProblem, InputError, RunError } from '../../shared/errors';
+import { DeviceLostError, formatProblem, InputError, RunError } from '../../shared/core/errors';
 import { errorCode, StorageError } from '../files/file-errors';
 import { createProgram } from './program';
 import { note } from './terminal';

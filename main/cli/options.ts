@@ -1,9 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ComputeOptions } from '../../shared/compute/platform';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { DEFAULT_CHECKPOINT_SECONDS } from '../../shared/run/drive';
-import { readValueText, type ScenarioDocument, withValue } from '../../shared/scenario/parse';
+import { type ScenarioDocument, withValue } from '../../shared/scenario/document';
 import { looseName } from '../../shared/scenario/spelling';
+import { readValueText } from '../../shared/scenario/text';
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {

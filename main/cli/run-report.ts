@@ -1,10 +1,10 @@
-import { formatBytes } from '../../shared/formats/bytes';
-import type { Json } from '../../shared/models/frame';
-import { formatDuration, formatQuantity } from '../../shared/render/numbers';
-import { unitIn } from '../../shared/render/panel';
+import { formatBytes } from '../../shared/core/bytes';
+import type { Json } from '../../shared/core/frame';
+import { formatDuration, formatQuantity } from '../../shared/core/numbers';
+import { unitIn } from '../../shared/drawing/panel';
 import type { Run } from '../../shared/run/run';
 import { isRecord } from '../../shared/scenario/document';
-import { hasReducedUnits } from '../../shared/scenario/parse';
+import { hasReducedUnits } from '../../shared/scenario/reduced';
 import type { Summary } from '../sessions/outputs';
 import { table } from './terminal';
 

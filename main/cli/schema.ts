@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { models } from '../../shared/models/registry';
-import { editorSchema } from '../../shared/scenario/editor-schema';
+import { editorSchema } from '../../shared/run/editor-schema';
 import { printJson } from './terminal';
 
 export function addSchema(program: Command): void {

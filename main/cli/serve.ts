@@ -1,7 +1,7 @@
 import { realpath, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { openBrowser } from '../server/open-browser';
 import { loadPages } from '../server/pages';
 import { startServer } from '../server/server';

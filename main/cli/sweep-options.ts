@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../../shared/errors';
-import { referencedFiles, tidyDocument } from '../../shared/scenario/parse';
-import { SEEDS, type Variation } from '../../shared/sweeps/sweep';
-import { MAX_POINTS, readValues } from '../../shared/sweeps/values';
+import { InputError } from '../../shared/core/errors';
+import { referencedFiles, tidyDocument } from '../../shared/run/parse';
+import { SEEDS, type Variation } from '../../shared/run/sweeps/sweep';
+import { MAX_POINTS, readValues } from '../../shared/run/sweeps/values';
 import { openSource } from '../sessions/source';
 import { isSweepFolder, type SweepDefinition, SweepFolder, sweepOf } from '../sweeps/folder';
 import {

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { RunError } from '../../shared/errors';
-import { formatNumber, formatQuantity } from '../../shared/render/numbers';
-import { type ConvergenceRow, convergenceReport, type ErrorEstimate } from '../../shared/sweeps/convergence';
-import { outputOf, type SweepResults } from '../../shared/sweeps/result';
-import { describePoint, describeValue } from '../../shared/sweeps/sweep';
+import { RunError } from '../../shared/core/errors';
+import { formatNumber, formatQuantity } from '../../shared/core/numbers';
+import { type ConvergenceRow, convergenceReport, type ErrorEstimate } from '../../shared/run/sweeps/convergence';
+import { outputOf, type SweepResults } from '../../shared/run/sweeps/result';
+import { describePoint, describeValue } from '../../shared/run/sweeps/sweep';
 import type { SweepFolder } from '../sweeps/folder';
 import { chosenOutput, type PictureChoice, writeReport } from '../sweeps/report';
 import { note, print, printJson, table } from './terminal';

@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
-import { RunError } from '../../shared/errors';
-import { describePoint } from '../../shared/sweeps/sweep';
+import { RunError } from '../../shared/core/errors';
+import { describePoint } from '../../shared/run/sweeps/sweep';
 import { nodePlatform } from '../compute/node-platform';
 import { ProjectInUseError } from '../projects/errors';
 import { SILENCE_MS } from '../projects/lock';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { describePoint } from '../../shared/sweeps/sweep';
+import { describePoint } from '../../shared/run/sweeps/sweep';
 import { nodePlatform } from '../compute/node-platform';
 import { runMissing } from '../sweeps/run-points';
 import { interruptible } from './interrupt';

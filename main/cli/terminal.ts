@@ -1,5 +1,5 @@
-import { formatProblem, type Problem } from '../../shared/errors';
-import { formatDuration } from '../../shared/render/numbers';
+import { formatProblem, type Problem } from '../../shared/core/errors';
+import { formatDuration } from '../../shared/core/numbers';
 
 /** Text from a file must not be able to move the cursor or recolour the terminal. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');

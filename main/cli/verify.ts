@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { InputError, RunError } from '../../shared/errors';
-import { models } from '../../shared/models/registry';
-import { simulateOn } from '../../shared/run/simulate';
-import type { Simulate, VerifyCase } from '../../shared/verify/case';
-import { type Result, runCase, withPrefixes } from '../../shared/verify/verify';
+import { InputError, RunError } from '../../shared/core/errors';
+import type { Simulate, VerifyCase } from '../../verification/case';
+import { allCases } from '../../verification/cases';
+import { simulateOn } from '../../verification/simulate';
+import { type Result, runCase, withPrefixes } from '../../verification/verify';
 import { nodePlatform } from '../compute/node-platform';
 import { addComputeOptions, type ComputeFlags, computeOf } from './options';
 import { note, print, printJson } from './terminal';
@@ -34,10 +34,7 @@ async function attempt(verifyCase: VerifyCase, simulate: Simulate): Promise<Resu
 }
 
 async function verify(prefixes: string[], flags: Flags): Promise<void> {
-  const named = withPrefixes(
-    models.flatMap((model) => model.verification),
-    prefixes,
-  );
+  const named = withPrefixes(allCases, prefixes);
   const cases = named.filter(({ quick }) => quick || !flags.quick);
   if (cases.length === 0) throw InputError.at('--quick', 'None of these cases is quick. Leave the flag out.');
   const simulate = simulateOn(nodePlatform, computeOf(flags));

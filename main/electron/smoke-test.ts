@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createHost, type Host } from '../../shared/host/client';
-import { materialLibrary } from '../../shared/materials/library';
+import { materialLibrary } from '../../shared/scenario/materials/library';
 import type { Services } from '../services/services';
 
 const PATIENCE_MS = 120_000;

@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { profilesCsv, seriesCsv, solitonsCsv } from '../../shared/formats/csv';
 import { fieldSetOf } from '../../shared/formats/field-set';
 import { writePvd } from '../../shared/formats/vti-writer';

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { Raster } from '../../shared/render/svg';
+import type { Raster } from '../../shared/drawing/svg';
 
 type Palette = number[][];
 

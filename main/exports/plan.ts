@@ -1,10 +1,10 @@
 import { statfs } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../shared/errors';
-import { formatBytes } from '../../shared/formats/bytes';
-import type { Frame, Quantity } from '../../shared/models/frame';
-import type { Task } from '../../shared/models/model';
+import { formatBytes } from '../../shared/core/bytes';
+import { InputError } from '../../shared/core/errors';
+import type { Frame, Quantity } from '../../shared/core/frame';
 import { looseName, suggestion } from '../../shared/scenario/spelling';
+import type { Task } from '../../shared/solvers/model';
 import { StorageError } from '../files/file-errors';
 import { makeFolder, replaceFile } from '../files/write';
 import type { FrameSource } from './source';

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
-import type { Json } from '../../shared/models/frame';
-import type { Assets } from '../../shared/models/model';
+import type { Assets } from '../../shared/core/assets';
+import type { Json } from '../../shared/core/frame';
+import { referencedFiles } from '../../shared/run/parse';
 import { isRecord, type ScenarioDocument } from '../../shared/scenario/document';
-import { referencedFiles } from '../../shared/scenario/parse';
 import { jsonText } from '../files/write';
 import { type ExportPlan, namesFile, planOf } from './plan';
 

@@ -1,7 +1,7 @@
+import type { Analysis, Frame, Quantity } from '../../shared/core/frame';
 import type { ImportedFrame } from '../../shared/formats/imported-frame';
-import type { Analysis, Frame, Quantity } from '../../shared/models/frame';
 import { modelOf } from '../../shared/models/registry';
-import type { OpticalMaterial } from '../../shared/optics/microscope';
+import type { OpticalMaterial } from '../../shared/physics/optics/microscope';
 import { valueAt } from '../../shared/scenario/document';
 import type { Project } from '../projects/project';
 import { quantitiesOf, titleOf } from '../sessions/outputs';

@@ -1,7 +1,7 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { fieldSetOf } from '../../shared/formats/field-set';
 import { VTU_FORMAT, writeVtu } from '../../shared/formats/vtu-writer';
-import { tensorFields } from '../../shared/q-tensor/fields';
+import { tensorFields } from '../../shared/physics/order/fields';
 import { seriesIndex } from './data';
 import { type ExportPlan, type ExportRequest, fieldNamed, framePaths, namesFile, planOf } from './plan';
 import type { FrameSource } from './source';

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
-import { InputError } from '../../shared/errors';
-import { formatBytes, joinBytes } from '../../shared/formats/bytes';
+import { formatBytes, joinBytes } from '../../shared/core/bytes';
+import { InputError } from '../../shared/core/errors';
 import type { FieldFile } from '../../shared/formats/field-set';
 import { readFieldFile } from '../../shared/formats/read-field';
 import { companionOf } from '../../shared/formats/readers/ludwig-names';
-import { MAX_PNG_BYTES } from '../../shared/geometry/image';
-import { checkStlHeader, MAX_STL_BYTES } from '../../shared/geometry/stl';
+import { MAX_PNG_BYTES } from '../../shared/physics/geometry/image';
+import { checkStlHeader, MAX_STL_BYTES } from '../../shared/physics/geometry/stl';
 import { MAX_SCENARIO_BYTES } from '../../shared/scenario/text';
 import { MAX_FILE_BYTES, readOpening, readUserFile } from './read';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 
 /** A file could not be written. Whatever was there before is still whole. The command line exits with 1. */
 export class StorageError extends Error {

@@ -1,6 +1,6 @@
 import { open, readFile, stat } from 'node:fs/promises';
-import { InputError } from '../../shared/errors';
-import { formatBytes } from '../../shared/formats/bytes';
+import { formatBytes } from '../../shared/core/bytes';
+import { InputError } from '../../shared/core/errors';
 import { readFailure } from './file-errors';
 
 export const MAX_FILE_BYTES = 2e9;

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { InputError } from '../../shared/errors';
+import type { Assets } from '../../shared/core/assets';
+import { InputError } from '../../shared/core/errors';
 import { inFile } from '../../shared/formats/in-file';
-import type { Assets } from '../../shared/models/model';
-import { readScenarioText, referencedFiles, type ScenarioDocument } from '../../shared/scenario/parse';
-import { MAX_SCENARIO_BYTES, withLines } from '../../shared/scenario/text';
+import { referencedFiles } from '../../shared/run/parse';
+import type { ScenarioDocument } from '../../shared/scenario/document';
+import { MAX_SCENARIO_BYTES, readScenarioText, withLines } from '../../shared/scenario/text';
 import { readDataFile } from './field-file';
 import { readUserFile } from './read';
 

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
+import { parseStages, tidyDocument } from '../../shared/run/parse';
+import { withValues } from '../../shared/scenario/document';
 import { jsonSchemaOf } from '../../shared/scenario/json-schema';
-import { parseStages, readScenarioText, tidyDocument, withValues } from '../../shared/scenario/parse';
 import { parseWith } from '../../shared/scenario/problems';
-import { withLines } from '../../shared/scenario/text';
+import { readScenarioText, withLines } from '../../shared/scenario/text';
 import { nodePlatform } from '../compute/node-platform';
 import { readAssets } from '../files/scenario-file';
 import { readProject } from '../projects/open';
@@ -12,7 +13,7 @@ import { RUN_PROJECT, runIntoFolder } from '../sessions/folder-run';
 import { openSource, projectPathOf } from '../sessions/source';
 import type * as Api from './api';
 
-export { InputError, RunError } from '../../shared/errors';
+export { InputError, RunError } from '../../shared/core/errors';
 
 /** Callers in JavaScript have no compiler to check these for them. */
 const settingsSchema = z.strictObject({

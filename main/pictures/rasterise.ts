@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
-import type { Raster } from '../../shared/render/svg';
+import type { Raster } from '../../shared/drawing/svg';
 
 const readFromPackage = (path: string): Promise<Buffer> => readFile(createRequire(import.meta.url).resolve(path));
 

@@ -1,5 +1,5 @@
 import type { FileHandle } from 'node:fs/promises';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { Manifest } from '../../shared/formats/project-manifest';
 import { decodeManifest, encodeJson, MANIFEST, MANIFEST_COPY, MAX_JSON_BYTES } from './entries';
 import { DamagedProjectError } from './errors';

@@ -1,6 +1,6 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
+import { encodeText } from '../../shared/core/text';
 import { type Manifest, manifestSchema, PROJECT_FORMAT, PROJECT_VERSION } from '../../shared/formats/project-manifest';
-import { encodeText } from '../../shared/formats/text';
 import { formatPath, isRecord } from '../../shared/scenario/document';
 import { DamagedProjectError } from './errors';
 

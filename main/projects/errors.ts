@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 
 /** Part of a project cannot be read. `salvageProject` copies the rest. */
 export class DamagedProjectError extends InputError {

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { Manifest } from '../../shared/formats/project-manifest';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import { StorageError } from '../files/file-errors';

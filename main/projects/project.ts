@@ -1,5 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { InputError, type Problem } from '../../shared/errors';
+import type { Assets } from '../../shared/core/assets';
+import { InputError, type Problem } from '../../shared/core/errors';
+import type { Analysis } from '../../shared/core/frame';
 import {
   type AssetInfo,
   type Manifest,
@@ -8,8 +10,6 @@ import {
   PROJECT_VERSION,
   type RunInfo,
 } from '../../shared/formats/project-manifest';
-import type { Analysis } from '../../shared/models/frame';
-import type { Assets } from '../../shared/models/model';
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import { assetEntry, checkpointFolder, frameFolder, usedBy } from './entries';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
+import type { Analysis, Json, Unstructured } from '../../shared/core/frame';
+import { cellCount } from '../../shared/core/grid';
 import { readNpy, writeNpy } from '../../shared/formats/npy';
-import { cellCount } from '../../shared/grid';
-import type { Analysis, Json, Unstructured } from '../../shared/models/frame';
-import type { StateArray } from '../../shared/models/model';
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
+import type { StateArray } from '../../shared/solvers/model';
 import { decodeJson, encodeJson, MAX_JSON_BYTES } from './entries';
 import { DamagedProjectError } from './errors';
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { AssetInfo, Manifest, RunInfo } from '../../shared/formats/project-manifest';
 import { Archive } from './archive';
 import { assetEntry, checkpointFolder, frameFolder } from './entries';

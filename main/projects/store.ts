@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { access, constants, type FileHandle, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import type { Problem } from '../../shared/errors';
+import type { Problem } from '../../shared/core/errors';
 import type { Manifest } from '../../shared/formats/project-manifest';
 import { StorageError, writeFailure } from '../files/file-errors';
 import { replaceFile } from '../files/write';

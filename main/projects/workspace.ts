@@ -4,7 +4,7 @@ import { readdir, readFile, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import { jsonText, makeFolder, replaceFile } from '../files/write';
 import { decodeJson, MANIFEST } from './entries';

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { crc32, inflateRawSync } from 'node:zlib';
-import { formatBytes } from '../../shared/formats/bytes';
+import { formatBytes } from '../../shared/core/bytes';
 import { readFailure } from '../files/file-errors';
 import { DamagedProjectError } from './errors';
 import { DEFLATED, OVERFLOW, SIGNATURE, SIZE, STORED, ZIP64_EXTRA, type ZipEntry } from './zip-layout';

@@ -2,7 +2,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { PIECE_BYTES } from '../../shared/host/parcels';
 import type { Dispatch } from '../services/dispatch';
 import { type Pages, SECURITY_HEADERS } from './pages';

@@ -1,5 +1,5 @@
 import type { ZodType } from 'zod';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { CALLS, type CallInput, type CallName, type CallResults } from '../../shared/host/calls';
 import type { Reply } from '../../shared/host/client';
 import { decode, encode } from '../../shared/host/codec';

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { VTU_FORMAT } from '../../shared/formats/vtu-writer';
 import { fieldFormats } from '../../shared/formats/write-field';
 import type { CallInput } from '../../shared/host/calls';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { writeFailure } from '../files/file-errors';
 import { replaceFile } from '../files/write';
 import type { Desktop } from './desktop';

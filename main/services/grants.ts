@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { ChosenFile } from '../../shared/host/calls';
 
 export type Access = 'open' | 'save';

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import type { Project } from '../projects/project';
 import { Session } from '../sessions/session';

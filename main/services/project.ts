@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { formatProblem, InputError } from '../../shared/errors';
+import type { Assets } from '../../shared/core/assets';
+import { formatProblem, InputError } from '../../shared/core/errors';
 import type { ProjectInfo } from '../../shared/host/calls';
-import type { Assets } from '../../shared/models/model';
-import { referencedFiles, type ScenarioDocument, tidyDocument } from '../../shared/scenario/parse';
+import { referencedFiles, tidyDocument } from '../../shared/run/parse';
+import type { ScenarioDocument } from '../../shared/scenario/document';
 import { readUserFile } from '../files/read';
 import { readScenarioFile } from '../files/scenario-file';
 import { DamagedProjectError } from '../projects/errors';

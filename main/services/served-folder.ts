@@ -1,6 +1,6 @@
 import { lstat, readdir, realpath } from 'node:fs/promises';
 import { extname, isAbsolute, join, relative, sep } from 'node:path';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { CallResults } from '../../shared/host/calls';
 import type { Access } from './grants';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { InputError } from '../../shared/errors';
-import { referencedFiles } from '../../shared/scenario/parse';
+import { InputError } from '../../shared/core/errors';
+import { referencedFiles } from '../../shared/run/parse';
 import { SweepFolder } from '../sweeps/folder';
 import { writeReport } from '../sweeps/report';
 import { VERSION } from '../version';

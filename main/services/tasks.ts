@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { InputError } from '../../shared/errors';
-import type { Task } from '../../shared/models/model';
+import { InputError } from '../../shared/core/errors';
+import type { Task } from '../../shared/solvers/model';
 import type { HandlersOf } from './dispatch';
 
 interface Going {

@@ -1,8 +1,8 @@
 import type { ComputeOptions } from '../../shared/compute/platform';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { RunInfo } from '../../shared/formats/project-manifest';
-import { meaningOf } from '../../shared/scenario/document';
-import { parseScenario, type ScenarioDocument } from '../../shared/scenario/parse';
+import { parseScenario } from '../../shared/run/parse';
+import { meaningOf, type ScenarioDocument } from '../../shared/scenario/document';
 import type { Session } from './session';
 
 const LABELS = ['name', 'description'];

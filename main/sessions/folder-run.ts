@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { ComputeOptions } from '../../shared/compute/platform';
-import { InputError } from '../../shared/errors';
-import type { Assets } from '../../shared/models/model';
-import { type ScenarioDocument, tidyDocument } from '../../shared/scenario/parse';
+import type { Assets } from '../../shared/core/assets';
+import { InputError } from '../../shared/core/errors';
+import { tidyDocument } from '../../shared/run/parse';
+import type { ScenarioDocument } from '../../shared/scenario/document';
 import { makeFolder } from '../files/write';
 import { createProject, openProject } from '../projects/open';
 import type { Project } from '../projects/project';

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
+import type { Json, Quantity } from '../../shared/core/frame';
+import { previewSvg } from '../../shared/drawing/preview';
 import { seriesCsv } from '../../shared/formats/csv';
 import { fieldSetOf } from '../../shared/formats/field-set';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import { writeVti } from '../../shared/formats/vti-writer';
-import type { Json, Quantity } from '../../shared/models/frame';
 import { modelOf } from '../../shared/models/registry';
-import { previewSvg } from '../../shared/render/preview';
 import type { FrameRecord } from '../../shared/run/run';
-import { hasReducedUnits } from '../../shared/scenario/parse';
+import { hasReducedUnits } from '../../shared/scenario/reduced';
 import { jsonText, replaceFile } from '../files/write';
 import { svgToPng } from '../pictures/rasterise';
 import type { Project } from '../projects/project';

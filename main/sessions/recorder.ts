@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { Device } from '../../shared/compute/platform';
-import { RunError } from '../../shared/errors';
+import { RunError } from '../../shared/core/errors';
 import type { CheckpointInfo, Manifest, Provenance, RunInfo } from '../../shared/formats/project-manifest';
-import type { Plan } from '../../shared/models/model';
 import type { Outcome } from '../../shared/run/job';
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
 import type { ScenarioDocument } from '../../shared/scenario/document';
+import type { Plan } from '../../shared/solvers/model';
 import { checkpointFolder, frameFolder } from '../projects/entries';
 import type { Project, Update } from '../projects/project';
 import { checkpointEntries, frameEntries } from '../projects/records';

@@ -1,5 +1,5 @@
 import type { Platform } from '../../shared/compute/platform';
-import { DeviceLostError, InputError, RunError } from '../../shared/errors';
+import { DeviceLostError, InputError, RunError } from '../../shared/core/errors';
 import { type DriveOptions, drive } from '../../shared/run/drive';
 import { Run } from '../../shared/run/run';
 import type { Session } from './session';

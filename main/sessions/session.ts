@@ -1,17 +1,12 @@
 import type { ComputeOptions } from '../../shared/compute/platform';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { AssetInfo, Manifest, RunInfo } from '../../shared/formats/project-manifest';
 import { modelOf } from '../../shared/models/registry';
 import type { Job } from '../../shared/run/job';
+import { parseScenario, parseStages, referencedFiles, tidyDocument } from '../../shared/run/parse';
 import { extendedSchedule, frameTimeAfter } from '../../shared/run/schedule';
 import { MAX_FRAMES } from '../../shared/scenario/base';
-import {
-  parseScenario,
-  parseStages,
-  referencedFiles,
-  type ScenarioDocument,
-  tidyDocument,
-} from '../../shared/scenario/parse';
+import type { ScenarioDocument } from '../../shared/scenario/document';
 import { checkpointFolder, frameFolder } from '../projects/entries';
 import type { Project } from '../projects/project';
 import { checkpointEntries, type Entries, frameEntries } from '../projects/records';

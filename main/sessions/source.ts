@@ -1,10 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { InputError } from '../../shared/errors';
+import type { Assets } from '../../shared/core/assets';
+import { InputError } from '../../shared/core/errors';
 import { PROJECT_EXTENSION } from '../../shared/formats/project-manifest';
-import type { Assets } from '../../shared/models/model';
+import type { ScenarioDocument } from '../../shared/scenario/document';
 import { examples } from '../../shared/scenario/examples';
-import type { ScenarioDocument } from '../../shared/scenario/parse';
 import { closest } from '../../shared/scenario/spelling';
 import { readAssets, readScenarioFile } from '../files/scenario-file';
 import { readProject } from '../projects/open';

@@ -1,12 +1,12 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError } from '../../shared/errors';
-import { stateDiagramSvg } from '../../shared/render/state-diagram';
-import { sweepPlotSvg } from '../../shared/render/sweep-plot';
+import { InputError } from '../../shared/core/errors';
+import { convergenceCsv, convergenceReport } from '../../shared/run/sweeps/convergence';
+import { type Output, outputsByInterest, type SweepResults } from '../../shared/run/sweeps/result';
+import { stateDiagramSvg } from '../../shared/run/sweeps/state-diagram';
+import { sweepPlotSvg } from '../../shared/run/sweeps/sweep-plot';
+import { sweepCsv } from '../../shared/run/sweeps/table';
 import { looseName, suggestion } from '../../shared/scenario/spelling';
-import { convergenceCsv, convergenceReport } from '../../shared/sweeps/convergence';
-import { type Output, outputsByInterest, type SweepResults } from '../../shared/sweeps/result';
-import { sweepCsv } from '../../shared/sweeps/table';
 import { replaceFile } from '../files/write';
 import { svgToPng } from '../pictures/rasterise';
 import type { SweepFolder } from './folder';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Platform } from '../../shared/compute/platform';
 import type { RunProgress } from '../../shared/run/run';
-import { failedPoint, finishedPoint, type PointResult, type SweepResults } from '../../shared/sweeps/result';
+import { failedPoint, finishedPoint, type PointResult, type SweepResults } from '../../shared/run/sweeps/result';
 import { DamagedProjectError, ProjectInUseError } from '../projects/errors';
 import { readProject } from '../projects/open';
 import { RUN_PROJECT, runIntoFolder } from '../sessions/folder-run';

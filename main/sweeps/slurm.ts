@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { RunError } from '../../shared/errors';
+import { RunError } from '../../shared/core/errors';
 import { errorCode, writeFailure } from '../files/file-errors';
 import { jsonText, makeFolder, replaceFile } from '../files/write';
 import { decodeJson } from '../projects/entries';

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
-import { formatBytes } from '../../shared/formats/bytes';
+import { formatBytes } from '../../shared/core/bytes';
 import { VTU_FORMAT } from '../../shared/formats/vtu-writer';
 import { fieldFormats } from '../../shared/formats/write-field';
 import type { CallInput, FileExtension } from '../../shared/host/calls';

@@ -1,6 +1,6 @@
 import { FileText } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
-import { formatBytes } from '../../shared/formats/bytes';
+import { formatBytes } from '../../shared/core/bytes';
 import type { CallInput, CallResults, ChosenFile } from '../../shared/host/calls';
 import { Button } from '../controls/Button';
 import { Row } from '../controls/layout';

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
-import { InputError } from '../../shared/errors';
-import { parseScenario, readScenarioText, tidyDocument } from '../../shared/scenario/parse';
-import { withLines } from '../../shared/scenario/text';
+import { InputError } from '../../shared/core/errors';
+import { parseScenario, tidyDocument } from '../../shared/run/parse';
+import { readScenarioText, withLines } from '../../shared/scenario/text';
 import { edit, useDraft } from '../state/scenario';
 import { FormDialog } from './FormDialog';
 

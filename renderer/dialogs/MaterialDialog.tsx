@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { parseSavedMaterial } from '../../shared/materials/saved';
+import { parseSavedMaterial } from '../../shared/scenario/materials/saved';
 import { Note, Row } from '../controls/layout';
 import { prefer, useApp } from '../state/app';
 import { useDraft } from '../state/scenario';

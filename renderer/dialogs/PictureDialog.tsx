@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import { NumberInput, Segments, Select, Switch } from '../controls/inputs';
 import { Row } from '../controls/layout';
 import { type Footage, type Recording, record } from '../movie/record';

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import { parseQuantity } from '../../shared/scenario/units';
 import { Select } from '../controls/inputs';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Problem } from '../../shared/errors';
+import type { Problem } from '../../shared/core/errors';
 import { formatPath, type KeyPath } from '../../shared/scenario/document';
 import { Note } from '../controls/layout';
 import { useChecked } from '../state/scenario';

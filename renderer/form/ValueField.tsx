@@ -1,10 +1,10 @@
 import { FolderOpen, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Json } from '../../shared/models/frame';
+import type { Json } from '../../shared/core/frame';
+import { AXIS_NAMES } from '../../shared/core/vector';
 import { formatPath } from '../../shared/scenario/document';
 import type { JsonSchema } from '../../shared/scenario/json-schema';
-import { readValueText } from '../../shared/scenario/parse';
-import { AXIS_NAMES } from '../../shared/vector';
+import { readValueText } from '../../shared/scenario/text';
 import { Button, IconButton } from '../controls/Button';
 import { Select, Switch, TextInput } from '../controls/inputs';
 import { Row } from '../controls/layout';

@@ -1,4 +1,4 @@
-import type { Json } from '../../shared/models/frame';
+import type { Json } from '../../shared/core/frame';
 import { isRecord, type KeyPath, type ScenarioDocument } from '../../shared/scenario/document';
 import type { JsonSchema } from '../../shared/scenario/json-schema';
 

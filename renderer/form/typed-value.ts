@@ -1,4 +1,4 @@
-import type { Json } from '../../shared/models/frame';
+import type { Json } from '../../shared/core/frame';
 import { parseQuantity, unitFactor } from '../../shared/scenario/units';
 
 const BARE_NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;

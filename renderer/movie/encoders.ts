@@ -1,6 +1,6 @@
 import { Zip, ZipPassThrough } from 'fflate';
 import { applyPalette, GIFEncoder, quantize } from 'gifenc';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { Write } from '../state/files';
 
 export type PictureFormat = 'png' | 'mp4' | 'webm' | 'gif' | 'zip';

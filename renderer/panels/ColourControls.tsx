@@ -1,6 +1,6 @@
 import { ArrowLeftRight } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { colourMaps } from '../../shared/render/colour-maps';
+import { colourMaps } from '../../shared/drawing/colour-maps';
 import { IconButton } from '../controls/Button';
 import { NumberInput, Select } from '../controls/inputs';
 import { Row, Section } from '../controls/layout';

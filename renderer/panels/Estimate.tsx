@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { formatBytes } from '../../shared/formats/bytes';
-import type { Plan } from '../../shared/models/model';
-import { formatDuration } from '../../shared/render/numbers';
+import { formatBytes } from '../../shared/core/bytes';
+import { formatDuration } from '../../shared/core/numbers';
+import type { Plan } from '../../shared/solvers/model';
 import { Readouts, Section } from '../controls/layout';
 import { formatValue } from '../format';
 import { useChecked } from '../state/scenario';

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { AXES, AXIS_NAMES } from '../../shared/vector';
+import { AXES, AXIS_NAMES } from '../../shared/core/vector';
 import { Segments, Slider, Switch } from '../controls/inputs';
 import { Row, Section } from '../controls/layout';
 import { formatValue } from '../format';

@@ -1,7 +1,7 @@
 import { BookmarkPlus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { materialBlock, materialLibrary } from '../../shared/materials/library';
-import type { MaterialBlock, SavedMaterial } from '../../shared/materials/saved';
+import { materialBlock, materialLibrary } from '../../shared/scenario/materials/library';
+import type { MaterialBlock, SavedMaterial } from '../../shared/scenario/materials/saved';
 import { IconButton } from '../controls/Button';
 import { Select } from '../controls/inputs';
 import { Section } from '../controls/layout';

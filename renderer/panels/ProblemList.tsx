@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { formatProblem, type Problem } from '../../shared/errors';
+import { formatProblem, type Problem } from '../../shared/core/errors';
 import { TONE_ICONS } from '../controls/layout';
 import { openSheet } from '../state/dialogs';
 import { useChecked } from '../state/scenario';

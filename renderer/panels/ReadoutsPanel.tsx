@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Soliton } from '../../shared/models/frame';
-import { formatNumber } from '../../shared/render/numbers';
+import type { Soliton } from '../../shared/core/frame';
+import { formatNumber } from '../../shared/core/numbers';
 import { valueAt } from '../../shared/scenario/document';
 import { type Readout, Readouts, Section } from '../controls/layout';
 import { formatValue, readableUnit, unitIn } from '../format';

@@ -11,7 +11,7 @@ import {
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { RunInfo } from '../../shared/formats/project-manifest';
-import { valueAt } from '../../shared/scenario/parse';
+import { valueAt } from '../../shared/scenario/document';
 import { Button, IconButton } from '../controls/Button';
 import { TextInput } from '../controls/inputs';
 import { Note } from '../controls/layout';

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import UPlot from 'uplot';
-import { formatNumber } from '../../shared/render/numbers';
+import { formatNumber } from '../../shared/core/numbers';
 import { useApp } from '../state/app';
 import { FONT, PALETTES, type Palette } from '../viewport/palette';
 import { useSize } from '../viewport/use-size';

@@ -1,6 +1,6 @@
-import { element } from '../../shared/formats/markup';
-import { formatNumber, ticks } from '../../shared/render/numbers';
-import { type Box, INK, line, outline, svgDocument, text } from '../../shared/render/svg';
+import { element } from '../../shared/core/markup';
+import { formatNumber, ticks } from '../../shared/core/numbers';
+import { type Box, INK, line, outline, svgDocument, text } from '../../shared/drawing/svg';
 import { PALETTES } from '../viewport/palette';
 import type { Chart, Curve } from './curves';
 

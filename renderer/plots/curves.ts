@@ -1,5 +1,5 @@
-import type { Analysis, Quantity } from '../../shared/models/frame';
-import { axisTitle, type DisplayUnit } from '../../shared/render/numbers';
+import type { Analysis, Quantity } from '../../shared/core/frame';
+import { axisTitle, type DisplayUnit } from '../../shared/core/numbers';
 import type { Option } from '../controls/inputs';
 import { readableUnit, unitIn } from '../format';
 

@@ -1,5 +1,5 @@
-import type { Rgb } from '../../shared/render/colour-maps';
-import { AXES } from '../../shared/vector';
+import { AXES } from '../../shared/core/vector';
+import type { Rgb } from '../../shared/drawing/colour-maps';
 import { addIsosurface, MAX_VERTICES } from './isosurface';
 import { defectMarkers, trailMesh } from './markers';
 import {

@@ -1,7 +1,7 @@
-import type { Grid } from '../../shared/grid';
-import type { Quantity } from '../../shared/models/frame';
+import type { Quantity } from '../../shared/core/frame';
+import type { Grid } from '../../shared/core/grid';
+import { AXES } from '../../shared/core/vector';
 import { valueAt } from '../../shared/scenario/document';
-import { AXES } from '../../shared/vector';
 import { asList, asRecord } from '../form/schema';
 import { type Layers, readView, type View } from './settings';
 

@@ -1,7 +1,7 @@
 import { triTable } from 'three/addons/objects/MarchingCubes.js';
-import type { Grid } from '../../shared/grid';
-import type { Rgb } from '../../shared/render/colour-maps';
-import { AXES, type Axis, length, scale, type Vec3, vec3 } from '../../shared/vector';
+import type { Grid } from '../../shared/core/grid';
+import { AXES, type Axis, length, scale, type Vec3, vec3 } from '../../shared/core/vector';
+import type { Rgb } from '../../shared/drawing/colour-maps';
 import type { MeshBuilder } from './mesh-builder';
 import { sampler } from './sampling';
 

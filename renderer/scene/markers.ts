@@ -1,6 +1,6 @@
-import type { Grid } from '../../shared/grid';
-import type { Rgb } from '../../shared/render/colour-maps';
-import { AXES, length, scale, subtract, type Vec3, vec3 } from '../../shared/vector';
+import type { Grid } from '../../shared/core/grid';
+import { AXES, length, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
+import type { Rgb } from '../../shared/drawing/colour-maps';
 import { MeshBuilder } from './mesh-builder';
 import type { Plane } from './planes';
 import type { Legend, Mesh, Subject, Trail } from './scene';

@@ -1,7 +1,7 @@
-import { cellCount } from '../../shared/grid';
-import type { Field, Frame, Quantity } from '../../shared/models/frame';
-import { axisColour, colourMap, directorColour, type Rgb, sampleColour } from '../../shared/render/colour-maps';
-import type { Vec3 } from '../../shared/vector';
+import type { Field, Frame, Quantity } from '../../shared/core/frame';
+import { cellCount } from '../../shared/core/grid';
+import type { Vec3 } from '../../shared/core/vector';
+import { axisColour, colourMap, directorColour, type Rgb, sampleColour } from '../../shared/drawing/colour-maps';
 import { unitIn } from '../format';
 import { asVector, type Sampler, sampler } from './sampling';
 import type { FieldChoice, Legend, Range, Subject } from './scene';

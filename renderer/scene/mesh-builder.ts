@@ -1,5 +1,5 @@
-import type { Rgb } from '../../shared/render/colour-maps';
-import { add, cross, dot, normalise, scale, subtract, type Vec3 } from '../../shared/vector';
+import { add, cross, dot, normalise, scale, subtract, type Vec3 } from '../../shared/core/vector';
+import type { Rgb } from '../../shared/drawing/colour-maps';
 import type { Mesh } from './scene';
 
 const LINEAR = Float32Array.from({ length: 256 }, (_, level) =>

@@ -1,6 +1,6 @@
-import { cellCount, forEachCell, type Grid } from '../../shared/grid';
-import { renderMicroscope } from '../../shared/optics/microscope';
-import type { Specimen } from '../../shared/optics/sample';
+import { cellCount, forEachCell, type Grid } from '../../shared/core/grid';
+import { renderMicroscope } from '../../shared/physics/optics/microscope';
+import type { Specimen } from '../../shared/physics/optics/sample';
 import type { Contribution, SceneRequest } from './build';
 import { fieldSampler } from './measures';
 import { sampler } from './sampling';

@@ -1,4 +1,4 @@
-import type { Grid } from '../../shared/grid';
+import type { Grid } from '../../shared/core/grid';
 import type { Plane } from './planes';
 import type { Tracery } from './scene';
 

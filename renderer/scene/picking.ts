@@ -1,5 +1,5 @@
-import type { Grid } from '../../shared/grid';
-import { AXES, AXIS_NAMES, type Axis, add, scale, type Vec3 } from '../../shared/vector';
+import type { Grid } from '../../shared/core/grid';
+import { AXES, AXIS_NAMES, type Axis, add, scale, type Vec3 } from '../../shared/core/vector';
 import { unitIn } from '../format';
 import { fieldChoices } from './measures';
 import { cellAt } from './sampling';

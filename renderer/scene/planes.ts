@@ -1,6 +1,6 @@
-import type { Grid } from '../../shared/grid';
-import { mixColours, type Rgb } from '../../shared/render/colour-maps';
-import { type Axis, length, scale, type Vec3 } from '../../shared/vector';
+import type { Grid } from '../../shared/core/grid';
+import { type Axis, length, scale, type Vec3 } from '../../shared/core/vector';
+import { mixColours, type Rgb } from '../../shared/drawing/colour-maps';
 import { type Colouring, fieldSampler } from './measures';
 import { MeshBuilder } from './mesh-builder';
 import { asVector, cellAt, sampler } from './sampling';

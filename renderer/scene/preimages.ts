@@ -1,6 +1,6 @@
-import { cellCount, forEachCell, type Grid } from '../../shared/grid';
-import { axisColour, directorColour } from '../../shared/render/colour-maps';
-import { type Vec3, vec3 } from '../../shared/vector';
+import { cellCount, forEachCell, type Grid } from '../../shared/core/grid';
+import { type Vec3, vec3 } from '../../shared/core/vector';
+import { axisColour, directorColour } from '../../shared/drawing/colour-maps';
 import { addIsosurface } from './isosurface';
 import { fieldSampler, hasSmoothSign } from './measures';
 import { MeshBuilder } from './mesh-builder';

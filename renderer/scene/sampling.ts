@@ -1,6 +1,6 @@
-import type { Grid } from '../../shared/grid';
-import type { Field } from '../../shared/models/frame';
-import type { Vec3 } from '../../shared/vector';
+import type { Field } from '../../shared/core/frame';
+import type { Grid } from '../../shared/core/grid';
+import type { Vec3 } from '../../shared/core/vector';
 
 /** The components of a field at a point given in cells. The array is reused by the next call. */
 export type Sampler = (point: Vec3) => Float64Array;

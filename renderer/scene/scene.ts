@@ -1,9 +1,9 @@
-import type { Grid } from '../../shared/grid';
-import type { DefectLine, Frame, PointDefect, Quantity } from '../../shared/models/frame';
-import type { OpticalMaterial } from '../../shared/optics/microscope';
-import type { Rgb } from '../../shared/render/colour-maps';
+import type { DefectLine, Frame, PointDefect, Quantity } from '../../shared/core/frame';
+import type { Grid } from '../../shared/core/grid';
+import type { Axis, Vec3 } from '../../shared/core/vector';
+import type { Rgb } from '../../shared/drawing/colour-maps';
+import type { OpticalMaterial } from '../../shared/physics/optics/microscope';
 import type { Boundaries } from '../../shared/scenario/boundaries';
-import type { Axis, Vec3 } from '../../shared/vector';
 
 /** Triangles with positions in cells and linear RGB colours. */
 export interface Mesh {

@@ -1,5 +1,5 @@
-import { cellCentre, cellCount, forEachCell, type Grid } from '../../shared/grid';
-import { AXES, type Vec3 } from '../../shared/vector';
+import { cellCentre, cellCount, forEachCell, type Grid } from '../../shared/core/grid';
+import { AXES, type Vec3 } from '../../shared/core/vector';
 import { addIsosurface } from './isosurface';
 import { MeshBuilder } from './mesh-builder';
 import { SOLID_COLOUR } from './planes';

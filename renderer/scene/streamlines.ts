@@ -1,4 +1,4 @@
-import { add, length, scale, type Vec3, vec3 } from '../../shared/vector';
+import { add, length, scale, type Vec3, vec3 } from '../../shared/core/vector';
 import { type Colouring, fieldSampler } from './measures';
 import { MeshBuilder } from './mesh-builder';
 import { type Plane, SOLID_COLOUR } from './planes';

@@ -1,11 +1,11 @@
-import { buildParts } from '../../shared/geometry/solids';
-import type { Analysis, Frame } from '../../shared/models/frame';
-import type { Assets } from '../../shared/models/model';
+import type { Assets } from '../../shared/core/assets';
+import type { Analysis, Frame } from '../../shared/core/frame';
 import { modelOf } from '../../shared/models/registry';
+import { buildParts } from '../../shared/physics/geometry/solids';
 import type { BaseScenario } from '../../shared/scenario/base';
 import { type Boundaries, boundariesSchema } from '../../shared/scenario/boundaries';
 import type { Geometry } from '../../shared/scenario/geometry';
-import { hasReducedUnits } from '../../shared/scenario/parse';
+import { hasReducedUnits } from '../../shared/scenario/reduced';
 import type { Solids, Subject } from './scene';
 import { solidsForDisplay } from './solids';
 

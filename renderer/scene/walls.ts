@@ -1,8 +1,8 @@
-import type { Grid } from '../../shared/grid';
-import type { Rgb } from '../../shared/render/colour-maps';
+import type { Grid } from '../../shared/core/grid';
+import { add, dot, length, normalise, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
+import type { Rgb } from '../../shared/drawing/colour-maps';
 import type { Anchoring } from '../../shared/scenario/anchoring';
 import { type Boundaries, type Face, facesOf } from '../../shared/scenario/boundaries';
-import { add, dot, length, normalise, scale, subtract, type Vec3, vec3 } from '../../shared/vector';
 import { MeshBuilder } from './mesh-builder';
 import { latticeOn } from './planes';
 import { cellAt } from './sampling';

@@ -1,7 +1,7 @@
 import { Pause, Play, RotateCcw, StepForward } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { formatDuration } from '../../shared/core/numbers';
 import type { RunInfo } from '../../shared/formats/project-manifest';
-import { formatDuration } from '../../shared/render/numbers';
 import { Button, IconButton } from '../controls/Button';
 import { sentenceCase } from '../form/schema';
 import { formatValue } from '../format';

@@ -1,5 +1,5 @@
-import { materialLibrary } from '../../shared/materials/library';
-import type { ScenarioDocument } from '../../shared/scenario/parse';
+import type { ScenarioDocument } from '../../shared/scenario/document';
+import { materialLibrary } from '../../shared/scenario/materials/library';
 
 const wall = (kind: string): ScenarioDocument => ({ kind: 'wall', anchoring: { kind } });
 const plates = (kind: string): ScenarioDocument => ({ low: wall(kind), high: wall(kind) });

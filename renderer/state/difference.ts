@@ -1,4 +1,4 @@
-import type { Json } from '../../shared/models/frame';
+import type { Json } from '../../shared/core/frame';
 import { formatPath, isRecord, type KeyPath, type ScenarioDocument } from '../../shared/scenario/document';
 
 /** What to set, by key, to turn one document into another. Null removes a key; a list is set whole. */

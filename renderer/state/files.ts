@@ -1,5 +1,5 @@
-import { InputError } from '../../shared/errors';
-import { formatBytes } from '../../shared/formats/bytes';
+import { formatBytes } from '../../shared/core/bytes';
+import { InputError } from '../../shared/core/errors';
 import { companionOf } from '../../shared/formats/readers/ludwig-names';
 import type { CallInput, ChosenFile, FileExtension } from '../../shared/host/calls';
 import { MAX_PARCEL_BYTES } from '../../shared/host/parcels';

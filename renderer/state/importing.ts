@@ -1,6 +1,6 @@
-import { InputError } from '../../shared/errors';
-import { readScenarioText, valueAt, withValue } from '../../shared/scenario/parse';
-import { MAX_SCENARIO_BYTES } from '../../shared/scenario/text';
+import { InputError } from '../../shared/core/errors';
+import { valueAt, withValue } from '../../shared/scenario/document';
+import { MAX_SCENARIO_BYTES, readScenarioText } from '../../shared/scenario/text';
 import { asList, placeAt } from '../form/schema';
 import { NEW_IMPORT } from '../shell/starters';
 import { ask } from './dialogs';

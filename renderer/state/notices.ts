@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { InputError } from '../../shared/errors';
+import { InputError } from '../../shared/core/errors';
 import type { Tone } from '../controls/layout';
 import { messageOf } from '../format';
 import { host } from './host';

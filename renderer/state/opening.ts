@@ -1,6 +1,7 @@
 import type { ChosenFile, ProjectInfo } from '../../shared/host/calls';
 import { modelOf } from '../../shared/models/registry';
-import { type ScenarioDocument, tidyDocument } from '../../shared/scenario/parse';
+import { tidyDocument } from '../../shared/run/parse';
+import type { ScenarioDocument } from '../../shared/scenario/document';
 import { asRecord } from '../form/schema';
 import { viewSuitedTo } from '../scene/first-view';
 import { readView } from '../scene/settings';

@@ -1,8 +1,8 @@
-import type { Grid } from '../../shared/grid';
-import type { Json } from '../../shared/models/frame';
+import type { Json } from '../../shared/core/frame';
+import type { Grid } from '../../shared/core/grid';
+import { length, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
 import { formatPath, type ScenarioDocument, valueAt } from '../../shared/scenario/document';
 import type { JsonSchema } from '../../shared/scenario/json-schema';
-import { length, scale, subtract, type Vec3, vec3 } from '../../shared/vector';
 import {
   asList,
   asRecord,

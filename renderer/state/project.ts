@@ -1,6 +1,6 @@
 import { create } from 'zustand';
+import type { Json } from '../../shared/core/frame';
 import type { ProjectInfo } from '../../shared/host/calls';
-import type { Json } from '../../shared/models/frame';
 import { host } from './host';
 import { attempt } from './notices';
 import { useRuns } from './runs';

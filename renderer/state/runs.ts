@@ -1,6 +1,6 @@
 import { create } from 'zustand';
+import type { Analysis } from '../../shared/core/frame';
 import type { RunInfo } from '../../shared/formats/project-manifest';
-import type { Analysis } from '../../shared/models/frame';
 import { parseQuantity } from '../../shared/scenario/units';
 import { asRecord } from '../form/schema';
 import { host } from './host';

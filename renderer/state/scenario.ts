@@ -1,11 +1,13 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
-import { InputError, type Problem } from '../../shared/errors';
-import type { Model, Plan } from '../../shared/models/model';
+import { InputError, type Problem } from '../../shared/core/errors';
 import { modelOf } from '../../shared/models/registry';
+import { parseScenario } from '../../shared/run/parse';
 import type { BaseScenario } from '../../shared/scenario/base';
+import type { ScenarioDocument } from '../../shared/scenario/document';
 import { jsonSchemaOf } from '../../shared/scenario/json-schema';
-import { hasReducedUnits, parseScenario, type ScenarioDocument } from '../../shared/scenario/parse';
+import { hasReducedUnits } from '../../shared/scenario/reduced';
+import type { Model, Plan } from '../../shared/solvers/model';
 import { type Place, rootPlace } from '../form/schema';
 import { messageOf } from '../format';
 import { useApp } from './app';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
+import type { Json } from '../../shared/core/frame';
 import type { RunInfo } from '../../shared/formats/project-manifest';
-import type { Json } from '../../shared/models/frame';
-import { type ScenarioDocument, withValue, withValues } from '../../shared/scenario/parse';
+import { type ScenarioDocument, withValue, withValues } from '../../shared/scenario/document';
 import { asList, asRecord } from '../form/schema';
 import { chosenCompute } from './app';
 import { difference } from './difference';

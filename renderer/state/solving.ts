@@ -1,8 +1,8 @@
 import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
 import type { Device } from '../../shared/compute/platform';
-import { formatProblem } from '../../shared/errors';
-import type { Json } from '../../shared/models/frame';
+import { formatProblem } from '../../shared/core/errors';
+import type { Json } from '../../shared/core/frame';
 import type { RunProgress } from '../../shared/run/run';
 import type { Solver, SolverEvent } from '../worker/solver';
 import { chosenCompute, useApp } from './app';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
+import type { Analysis } from '../../shared/core/frame';
+import { scale, type Vec3 } from '../../shared/core/vector';
 import type { RunInfo } from '../../shared/formats/project-manifest';
-import type { Analysis } from '../../shared/models/frame';
-import { scale, type Vec3 } from '../../shared/vector';
 import type { Trail } from '../scene/scene';
 import type { Painter } from '../worker/painter';
 import type { Source } from '../worker/subjects';

@@ -1,9 +1,9 @@
 import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
 import type { Vary } from '../../shared/host/payloads';
-import type { ScenarioDocument } from '../../shared/scenario/parse';
-import type { SweepResults } from '../../shared/sweeps/result';
-import type { Sweep } from '../../shared/sweeps/sweep';
+import type { SweepResults } from '../../shared/run/sweeps/result';
+import type { Sweep } from '../../shared/run/sweeps/sweep';
+import type { ScenarioDocument } from '../../shared/scenario/document';
 import type { SweepEvent, Sweeper } from '../worker/sweeper';
 import { chosenCompute } from './app';
 import { announce, keepAwake } from './attention';

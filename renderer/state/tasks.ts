@@ -1,4 +1,4 @@
-import type { Task } from '../../shared/models/model';
+import type { Task } from '../../shared/solvers/model';
 import { host } from './host';
 
 const POLL_MS = 200;

@@ -1,8 +1,8 @@
 import { Play, Square } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
+import { formatDuration } from '../../shared/core/numbers';
 import { modelOf } from '../../shared/models/registry';
-import { formatDuration } from '../../shared/render/numbers';
-import { parseScenario } from '../../shared/scenario/parse';
+import { parseScenario } from '../../shared/run/parse';
 import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Note } from '../controls/layout';

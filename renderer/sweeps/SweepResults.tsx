@@ -1,8 +1,8 @@
 import { Download, FolderOutput } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
-import { stateDiagramSvg } from '../../shared/render/state-diagram';
-import { sweepPlotSvg } from '../../shared/render/sweep-plot';
-import { outputsByInterest } from '../../shared/sweeps/result';
+import { outputsByInterest } from '../../shared/run/sweeps/result';
+import { stateDiagramSvg } from '../../shared/run/sweeps/state-diagram';
+import { sweepPlotSvg } from '../../shared/run/sweeps/sweep-plot';
 import { Button, IconButton } from '../controls/Button';
 import { Segments, Select } from '../controls/inputs';
 import { chooseTarget, saveText } from '../state/files';

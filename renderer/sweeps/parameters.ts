@@ -1,9 +1,9 @@
-import { InputError } from '../../shared/errors';
-import type { Json } from '../../shared/models/frame';
+import { InputError } from '../../shared/core/errors';
+import type { Json } from '../../shared/core/frame';
+import { AXIS_NAMES } from '../../shared/core/vector';
+import { pathsNamed, SEEDS, type Variation } from '../../shared/run/sweeps/sweep';
+import { readValues } from '../../shared/run/sweeps/values';
 import { formatPath, valueAt } from '../../shared/scenario/document';
-import { pathsNamed, SEEDS, type Variation } from '../../shared/sweeps/sweep';
-import { readValues } from '../../shared/sweeps/values';
-import { AXIS_NAMES } from '../../shared/vector';
 import { childPlaces, type Place, titleOf } from '../form/schema';
 import { shownValue } from '../form/typed-value';
 import { unitIn } from '../format';

@@ -1,8 +1,8 @@
 import { PencilLine } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { formatNumber } from '../../shared/render/numbers';
-import { convergenceReport, type ErrorEstimate } from '../../shared/sweeps/convergence';
-import { type Output, outputOf } from '../../shared/sweeps/result';
+import { formatNumber } from '../../shared/core/numbers';
+import { convergenceReport, type ErrorEstimate } from '../../shared/run/sweeps/convergence';
+import { type Output, outputOf } from '../../shared/run/sweeps/result';
 import { IconButton } from '../controls/Button';
 import { formatValue, prettyUnit } from '../format';
 import { closeSheet } from '../state/dialogs';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { Grid } from '../../shared/grid';
+import type { Grid } from '../../shared/core/grid';
+import { AXES, AXIS_NAMES, type Axis, type Vec3, vec3 } from '../../shared/core/vector';
 import { formatPath } from '../../shared/scenario/document';
-import { AXES, AXIS_NAMES, type Axis, type Vec3, vec3 } from '../../shared/vector';
 import { asRecord, effective, formOf, type Place, placeAt, titleOf } from '../form/schema';
 import { useChecked } from '../state/scenario';
 import { select, useSelection } from '../state/view';

@@ -1,7 +1,7 @@
 import { type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactElement, useMemo } from 'react';
-import type { Grid } from '../../shared/grid';
+import type { Grid } from '../../shared/core/grid';
+import { AXES, type Axis, add, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
 import { formatPath, type ScenarioDocument } from '../../shared/scenario/document';
-import { AXES, type Axis, add, scale, subtract, type Vec3, vec3 } from '../../shared/vector';
 import { titleOf } from '../form/schema';
 import { type Placed, placedEntries } from '../state/placement';
 import { amend, edit, useChecked } from '../state/scenario';

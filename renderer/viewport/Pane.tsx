@@ -7,7 +7,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import { subtract } from '../../shared/vector';
+import { subtract } from '../../shared/core/vector';
 import { Note } from '../controls/layout';
 import type { Camera, PaneKind } from '../scene/settings';
 import { useApp } from '../state/app';

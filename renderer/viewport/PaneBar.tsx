@@ -1,6 +1,6 @@
 import { Columns2, Crosshair, Maximize, Plus, Rotate3d } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { AXES, AXIS_NAMES } from '../../shared/vector';
+import { AXES, AXIS_NAMES } from '../../shared/core/vector';
 import { Button, IconButton } from '../controls/Button';
 import { type Option, Segments } from '../controls/inputs';
 import { MenuButton } from '../controls/MenuButton';

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react';
-import { formatNumber } from '../../shared/render/numbers';
-import { AXES, dot, type Vec3 } from '../../shared/vector';
+import { formatNumber } from '../../shared/core/numbers';
+import { AXES, dot, type Vec3 } from '../../shared/core/vector';
 import { readableUnit } from '../format';
 import type { Reading } from '../scene/picking';
 import { isInside } from '../scene/sampling';

@@ -1,4 +1,4 @@
-import { AXES, AXIS_NAMES, dot } from '../../shared/vector';
+import { AXES, AXIS_NAMES, dot } from '../../shared/core/vector';
 import { formatValue, readableUnit, roundBelow } from '../format';
 import type { Scene } from '../scene/scene';
 import { drawLegends, type Pen, write } from './legends';

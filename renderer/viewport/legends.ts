@@ -1,5 +1,5 @@
-import { axisColour, colourMap, directorColour, type Rgb } from '../../shared/render/colour-maps';
-import { axisTitle, formatNumber } from '../../shared/render/numbers';
+import { axisTitle, formatNumber } from '../../shared/core/numbers';
+import { axisColour, colourMap, directorColour, type Rgb } from '../../shared/drawing/colour-maps';
 import { readableUnit } from '../format';
 import type { Legend } from '../scene/scene';
 import type { Palette } from './palette';

@@ -1,5 +1,5 @@
-import type { Grid } from '../../shared/grid';
-import { AXES, type Axis, add, cross, dot, scale, subtract, type Vec3, vec3 } from '../../shared/vector';
+import type { Grid } from '../../shared/core/grid';
+import { AXES, type Axis, add, cross, dot, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
 import type { Ray } from '../scene/picking';
 import { planeAxes } from '../scene/scene';
 import type { Camera, PaneKind } from '../scene/settings';

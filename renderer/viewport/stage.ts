@@ -21,7 +21,7 @@ import {
   SRGBColorSpace,
   Mesh as ThreeMesh,
 } from 'three';
-import { add, length, scale } from '../../shared/vector';
+import { add, length, scale } from '../../shared/core/vector';
 import { type Mesh, planeAxes, planePoint, type Scene, type Sheet, type Tracery } from '../scene/scene';
 import type { Palette } from './palette';
 import type { Projection } from './projection';

@@ -1,5 +1,5 @@
 import { transferHandlers } from 'comlink';
-import { InputError, type Problem } from '../../shared/errors';
+import { InputError, type Problem } from '../../shared/core/errors';
 
 // Comlink keeps only an error's name and message, and an InputError's problems must reach their fields.
 const thrown = transferHandlers.get('throw');

@@ -1,10 +1,10 @@
 import './no-eval';
 import { expose, transfer } from 'comlink';
-import type { Problem } from '../../shared/errors';
+import type { Problem } from '../../shared/core/errors';
+import type { Vec3 } from '../../shared/core/vector';
 import type { FieldSet } from '../../shared/formats/field-set';
 import { readFieldFile } from '../../shared/formats/read-field';
-import { referencedFiles } from '../../shared/scenario/parse';
-import type { Vec3 } from '../../shared/vector';
+import { referencedFiles } from '../../shared/run/parse';
 import { buildScene, type SceneRequest } from '../scene/build';
 import { pick, probe, type Ray, type Reading } from '../scene/picking';
 import type { Scene } from '../scene/scene';

@@ -1,8 +1,8 @@
 import './no-eval';
 import { expose } from 'comlink';
 import type { ComputeOptions, Device } from '../../shared/compute/platform';
-import { DeviceLostError, InputError, type Problem, RunError } from '../../shared/errors';
-import type { Analysis, Json } from '../../shared/models/frame';
+import { DeviceLostError, InputError, type Problem, RunError } from '../../shared/core/errors';
+import type { Analysis, Json } from '../../shared/core/frame';
 import { drive } from '../../shared/run/drive';
 import type { Outcome } from '../../shared/run/job';
 import { Run, type RunProgress } from '../../shared/run/run';

@@ -1,7 +1,8 @@
-import type { Problem } from '../../shared/errors';
-import type { Assets } from '../../shared/models/model';
+import type { Assets } from '../../shared/core/assets';
+import type { Problem } from '../../shared/core/errors';
 import { modelOf } from '../../shared/models/registry';
-import { parseStages, referencedFiles, type ScenarioDocument } from '../../shared/scenario/parse';
+import { parseStages, referencedFiles } from '../../shared/run/parse';
+import type { ScenarioDocument } from '../../shared/scenario/document';
 import type { Solids, Subject } from '../scene/scene';
 import { type KnownBlocks, solidsOf, subjectFor } from '../scene/subject';
 import { host } from './connection';

@@ -1,10 +1,10 @@
 import './no-eval';
 import { expose } from 'comlink';
 import type { ComputeOptions } from '../../shared/compute/platform';
-import { referencedFiles } from '../../shared/scenario/parse';
-import type { PointResult, SweepResults } from '../../shared/sweeps/result';
-import { runSweep } from '../../shared/sweeps/run-sweep';
-import type { Sweep } from '../../shared/sweeps/sweep';
+import { referencedFiles } from '../../shared/run/parse';
+import type { PointResult, SweepResults } from '../../shared/run/sweeps/result';
+import { runSweep } from '../../shared/run/sweeps/run-sweep';
+import type { Sweep } from '../../shared/run/sweeps/sweep';
 import { browserPlatform } from './browser-platform';
 import { connect, host } from './connection';
 

@@ -1,6 +1,6 @@
-import type { Model } from '../../shared/models/model';
 import { choicesOf, formsOf, type JsonSchema, jsonSchemaOf } from '../../shared/scenario/json-schema';
 import { unitFactor } from '../../shared/scenario/units';
+import type { Model } from '../../shared/solvers/model';
 import { code, page, plain, table } from './markdown';
 
 const TYPES: Readonly<Record<string, string>> = { integer: 'whole number', string: 'text', boolean: 'true or false' };
@@ -98,7 +98,7 @@ export function scenarioPage(model: Model): string {
     `# ${model.title}: keys and outputs`,
     `${plain(model.summary)} [Scenarios](../scenarios.md) tells how to write values. Bounds are in the unit shown; a default without a unit is in SI.`,
     ...sections.blocks,
-    '## Outputs',
+    '../../ Outputs',
     table(['Name', 'Kind', 'Unit', 'Meaning'], outputs),
   );
 }

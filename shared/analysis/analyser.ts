@@ -1,12 +1,11 @@
-import type { Grid } from '../grid';
-import type { Analysis, Frame, Json, Soliton } from '../models/frame';
-import type { Analyser } from '../models/model';
+import type { Analyser, Analysis, Frame, Json, Soliton } from '../core/frame';
+import type { Grid } from '../core/grid';
+import type { Vec3 } from '../core/vector';
 import type { AnalysisSettings } from '../scenario/analysis';
 import { type Boundaries, gridOf } from '../scenario/boundaries';
 import type { Drive } from '../scenario/drive';
 import type { Initial } from '../scenario/initial';
 import { waveformAt } from '../scenario/waveform';
-import type { Vec3 } from '../vector';
 import { midplaneLayer } from './cores';
 import { directorInspector } from './director';
 import { columnVelocity, confinement, driveDirection, summariseFlow, throughflow } from './flow';

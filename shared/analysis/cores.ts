@@ -1,7 +1,7 @@
-import { wrapPosition } from '../geometry/box';
-import { Neighbours } from '../geometry/neighbours';
-import type { Grid } from '../grid';
-import { dot, length, normalise, scale, type Vec3 } from '../vector';
+import { wrapPosition } from '../core/box';
+import type { Grid } from '../core/grid';
+import { Neighbours } from '../core/neighbours';
+import { dot, length, normalise, scale, type Vec3 } from '../core/vector';
 import { type Directors, isFluid } from './orientation';
 import { CoreCounter, isSeam } from './solid-angles';
 

@@ -1,6 +1,6 @@
-import { Neighbours } from '../geometry/neighbours';
-import type { Grid } from '../grid';
-import type { PointDefect } from '../models/frame';
+import type { PointDefect } from '../core/frame';
+import type { Grid } from '../core/grid';
+import { Neighbours } from '../core/neighbours';
 import { type Core, CoreFinder } from './cores';
 import { HopfMeter } from './hopf';
 import { type Directors, Orienter } from './orientation';

@@ -1,8 +1,8 @@
-import { boxSize } from '../geometry/box';
-import { cellCount, cellIndex } from '../grid';
-import type { Field, Frame } from '../models/frame';
+import { boxSize } from '../core/box';
+import type { Field, Frame } from '../core/frame';
+import { cellCount, cellIndex } from '../core/grid';
+import { AXES, type Axis, add, length, scale, type Vec3, vec3, vectorAt } from '../core/vector';
 import { type Boundaries, type Face, facesOf } from '../scenario/boundaries';
-import { AXES, type Axis, add, length, scale, type Vec3, vec3, vectorAt } from '../vector';
 import { midplaneLayer } from './cores';
 
 export interface FlowSummary {

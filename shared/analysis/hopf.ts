@@ -1,7 +1,7 @@
-import type { Neighbours } from '../geometry/neighbours';
-import { cellCount, type Grid } from '../grid';
+import { cellCount, type Grid } from '../core/grid';
+import type { Neighbours } from '../core/neighbours';
+import { AXES } from '../core/vector';
 import { fourierTransform } from '../numerics/fft';
-import { AXES } from '../vector';
 import type { Directors } from './orientation';
 import { faceAngle } from './solid-angles';
 

@@ -1,4 +1,4 @@
-import type { Quantity } from '../models/frame';
+import type { Quantity } from '../core/frame';
 
 type Row = readonly [name: string, label: string, unit: string, meaning: string];
 

@@ -1,10 +1,10 @@
-import { InputError } from '../errors';
-import { boxSize, wrap } from '../geometry/box';
-import { cellIndex, type Grid } from '../grid';
-import type { Frame, Profile, Quantity } from '../models/frame';
+import { boxSize, wrap } from '../core/box';
+import { InputError } from '../core/errors';
+import type { Frame, Profile, Quantity } from '../core/frame';
+import { cellIndex, type Grid } from '../core/grid';
+import { AXES, add, length, scale, subtract, type Vec3 } from '../core/vector';
 import type { AnalysisSettings } from '../scenario/analysis';
 import { formatPosition } from '../scenario/formula';
-import { AXES, add, length, scale, subtract, type Vec3 } from '../vector';
 
 /** The cells round a point with their trilinear weights, heaviest first, leaving out solid ones. */
 function cellsAround({ grid, fields }: Frame, position: Vec3): { cell: number; weight: number }[] {

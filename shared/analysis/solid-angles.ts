@@ -1,5 +1,5 @@
-import type { Neighbours } from '../geometry/neighbours';
-import { cross, dot, normalise, type Vec3 } from '../vector';
+import type { Neighbours } from '../core/neighbours';
+import { cross, dot, normalise, type Vec3 } from '../core/vector';
 import { type Directors, dotCells, isFluid } from './orientation';
 
 /** The signed area on the unit sphere of the triangle between three cells' directors (Van Oosterom and Strackee). */

@@ -1,8 +1,8 @@
-import { wrapPosition } from '../geometry/box';
-import type { Neighbours } from '../geometry/neighbours';
-import { cellCount, type Grid } from '../grid';
-import type { PointDefect } from '../models/frame';
-import { scale, type Vec3 } from '../vector';
+import { wrapPosition } from '../core/box';
+import type { PointDefect } from '../core/frame';
+import { cellCount, type Grid } from '../core/grid';
+import type { Neighbours } from '../core/neighbours';
+import { scale, type Vec3 } from '../core/vector';
 import { type Directors, dotCells, isFluid } from './orientation';
 import { CoreCounter, squareAngle } from './solid-angles';
 

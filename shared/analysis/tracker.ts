@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { InputError } from '../errors';
-import { nearestImage } from '../geometry/box';
-import type { Grid } from '../grid';
-import type { Json, Soliton } from '../models/frame';
+import { nearestImage } from '../core/box';
+import { InputError } from '../core/errors';
+import type { Json, Soliton } from '../core/frame';
+import type { Grid } from '../core/grid';
+import { add, length, scale, subtract, type Vec3 } from '../core/vector';
 import { triple } from '../scenario/parameters';
-import { add, length, scale, subtract, type Vec3 } from '../vector';
 import type { Core } from './cores';
 
 const vector = triple(z.number()).readonly();

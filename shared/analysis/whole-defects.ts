@@ -1,8 +1,8 @@
-import { wrapPosition } from '../geometry/box';
-import { Neighbours } from '../geometry/neighbours';
-import { cellCentre, forEachCell } from '../grid';
-import type { Frame, PointDefect } from '../models/frame';
-import { AXES, add, vec3 } from '../vector';
+import { wrapPosition } from '../core/box';
+import type { Frame, PointDefect } from '../core/frame';
+import { cellCentre, forEachCell } from '../core/grid';
+import { Neighbours } from '../core/neighbours';
+import { AXES, add, vec3 } from '../core/vector';
 import { isFluid } from './orientation';
 import { pointDefects } from './topology';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { cellCount } from '../grid';
+import { InputError } from '../core/errors';
+import { cellCount } from '../core/grid';
 import { createCpuProgram } from './cpu/program';
 import type { ComputeOptions, Platform } from './platform';
 import type { GridProgram, ProgramSpec } from './program';

@@ -1,4 +1,4 @@
-import type { Grid } from '../grid';
+import type { Grid } from '../core/grid';
 import type { Device } from './platform';
 
 export type RealArray = Float32Array | Float64Array;

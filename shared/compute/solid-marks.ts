@@ -1,5 +1,5 @@
-import { cellCount, forEachCell, type Grid } from '../grid';
-import { AXES } from '../vector';
+import { cellCount, forEachCell, type Grid } from '../core/grid';
+import { AXES } from '../core/vector';
 import { MAX_REACH, SOLID_MARK } from './kernel/lower';
 
 /** `SOLID_MARK` in solid cells, falling by one with each cell of distance, diagonals included, round the wrapped box. */

@@ -1,4 +1,4 @@
-import type { Analysis, Quantity } from '../models/frame';
+import type { Analysis, Quantity } from '../core/frame';
 
 export type CsvCell = string | number | undefined;
 

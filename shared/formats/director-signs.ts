@@ -1,4 +1,4 @@
-import { AXES, dot, type Vec3, vectorAt } from '../vector';
+import { AXES, dot, type Vec3, vectorAt } from '../core/vector';
 
 const BUCKETS = 16;
 

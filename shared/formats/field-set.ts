@@ -1,6 +1,6 @@
-import type { Field, Frame, Quantity } from '../models/frame';
-import { Q_COMPONENTS } from '../q-tensor/tensor';
-import type { Vec3 } from '../vector';
+import type { Field, Frame, Quantity } from '../core/frame';
+import { Q_COMPONENTS } from '../core/tensor';
+import type { Vec3 } from '../core/vector';
 import { asMatrices } from './tensors';
 
 export interface NamedField extends Field {

@@ -1,6 +1,6 @@
-import { InputError } from '../errors';
-import { cellCount, cellIndex, forEachCell } from '../grid';
-import { add, cross, dot, length, normalise, scale, type Vec3, vec3, vectorAt } from '../vector';
+import { InputError } from '../core/errors';
+import { cellCount, cellIndex, forEachCell } from '../core/grid';
+import { add, cross, dot, length, normalise, scale, type Vec3, vec3, vectorAt } from '../core/vector';
 import { combSigns } from './director-signs';
 import type { FieldSet, NamedField } from './field-set';
 

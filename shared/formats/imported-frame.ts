@@ -1,5 +1,5 @@
-import { cellCount } from '../grid';
-import type { Field, Frame, Quantity } from '../models/frame';
+import type { Field, Frame, Quantity } from '../core/frame';
+import { cellCount } from '../core/grid';
 import type { FieldSet } from './field-set';
 import { directorOf, orientationArray, solidTest } from './imported-director';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../core/errors';
 
 /** Runs `read`, and puts the file's name before the place of any problem that it finds. */
 export function inFile<Result>(path: string, read: () => Result): Result {

@@ -1,8 +1,8 @@
-import { InputError } from '../errors';
-import type { Field } from '../models/frame';
-import { bytesOf, joinBytes, viewOf } from './bytes';
+import { bytesOf, joinBytes, viewOf } from '../core/bytes';
+import { InputError } from '../core/errors';
+import type { Field } from '../core/frame';
+import { encodeText } from '../core/text';
 import { decodeSamples, isSampleType, malformed, valueCount } from './samples';
-import { encodeText } from './text';
 
 const MAGIC = Uint8Array.of(0x93, ...encodeText('NUMPY'));
 

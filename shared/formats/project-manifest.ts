@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Json } from '../models/frame';
+import type { Json } from '../core/frame';
 import { isRecord, type ScenarioDocument } from '../scenario/document';
 
 export const PROJECT_FORMAT = 'mesogen-project';

@@ -1,5 +1,6 @@
-import { InputError } from '../errors';
-import type { Assets } from '../models/model';
+import type { Assets } from '../core/assets';
+import { InputError } from '../core/errors';
+import { asUtf8 } from '../core/text';
 import type { FieldFile } from './field-set';
 import { inFile } from './in-file';
 import { isNpy } from './npy';
@@ -10,7 +11,6 @@ import { readNpyField, readNpz } from './readers/numpy';
 import { readOpenQmin } from './readers/open-qmin';
 import { readOvf } from './readers/ovf';
 import { readVti } from './readers/vti';
-import { asUtf8 } from './text';
 
 export const FIELD_EXTENSIONS = ['vti', 'vtk', 'npy', 'npz', 'ovf', 'omf', 'ohf', 'txt', 'dat', '001-001'];
 

@@ -1,6 +1,6 @@
-import { InputError } from '../errors';
-import type { Field } from '../models/frame';
-import { viewOf } from './bytes';
+import { viewOf } from '../core/bytes';
+import { InputError } from '../core/errors';
+import type { Field } from '../core/frame';
 
 /** The most numbers that one file may hold: a 512³ director. */
 export const MAX_VALUES = 3 * 512 ** 3;

@@ -1,5 +1,5 @@
-import type { Field } from '../models/frame';
-import { matrixOf, Q_COMPONENTS, tensorAt } from '../q-tensor/tensor';
+import type { Field } from '../core/frame';
+import { matrixOf, Q_COMPONENTS, tensorAt } from '../core/tensor';
 
 /** The nine entries of a model's Q field, row by row. Other programs know nothing of the basis that it is stored on. */
 export function asMatrices({ data }: Field): Field {

@@ -1,8 +1,8 @@
-import type { Vec3 } from '../vector';
-import { bytesOf, joinBytes } from './bytes';
+import { bytesOf, joinBytes } from '../core/bytes';
+import { element, escapeMarkup } from '../core/markup';
+import { encodeText } from '../core/text';
+import type { Vec3 } from '../core/vector';
 import type { FieldSet } from './field-set';
-import { element, escapeMarkup } from './markup';
-import { encodeText } from './text';
 
 const DECLARATION = '<?xml version="1.0"?>\n';
 

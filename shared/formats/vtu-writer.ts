@@ -1,8 +1,8 @@
-import { CELL_TYPES, type Unstructured } from '../models/frame';
-import { bytesOf, joinBytes } from './bytes';
+import { bytesOf, joinBytes } from '../core/bytes';
+import { CELL_TYPES, type Unstructured } from '../core/frame';
+import { element, escapeMarkup } from '../core/markup';
+import { encodeText } from '../core/text';
 import type { NamedField } from './field-set';
-import { element, escapeMarkup } from './markup';
-import { encodeText } from './text';
 
 const CORNERS = new Map<number, number>([
   [CELL_TYPES.vertex, 1],

@@ -1,13 +1,13 @@
 import { zipSync } from 'fflate';
-import { InputError } from '../errors';
-import { cellIndex, forEachCell } from '../grid';
-import { AXES, AXIS_NAMES, type Vec3, vec3, vectorAt } from '../vector';
-import { bytesOf, joinBytes } from './bytes';
+import { bytesOf, joinBytes } from '../core/bytes';
+import { InputError } from '../core/errors';
+import { cellIndex, forEachCell } from '../core/grid';
+import { encodeText } from '../core/text';
+import { AXES, AXIS_NAMES, type Vec3, vec3, vectorAt } from '../core/vector';
 import { csvRow, heading } from './csv';
 import type { FieldSet, NamedField } from './field-set';
 import { writeNpy } from './npy';
 import { OVF_CHECK } from './readers/ovf';
-import { encodeText } from './text';
 import { writeVti } from './vti-writer';
 
 /** For a director that has no order of its own: about the equilibrium order of open-Qmin's default material. */

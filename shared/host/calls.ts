@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import type { Analysis, Frame, Json } from '../core/frame';
 import type { RunInfo } from '../formats/project-manifest';
-import type { Analysis, Frame, Json } from '../models/frame';
 import type { Job } from '../run/job';
+import { pointResultSchema, type SweepResults } from '../run/sweeps/result';
+import type { Sweep } from '../run/sweeps/sweep';
 import type { ScenarioDocument } from '../scenario/document';
-import { pointResultSchema, type SweepResults } from '../sweeps/result';
-import type { Sweep } from '../sweeps/sweep';
 import {
   compute,
   device,

@@ -1,4 +1,4 @@
-import { InputError, type Problem } from '../errors';
+import { InputError, type Problem } from '../core/errors';
 import type { CallInput, CallName, CallResults } from './calls';
 import { decode, encode } from './codec';
 import { MAX_PARCEL_BYTES, type ParcelNotice, PIECE_BYTES } from './parcels';

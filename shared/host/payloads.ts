@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { ComputeOptions, Device } from '../compute/platform';
-import { cellCount } from '../grid';
-import { type SavedMaterial, savedMaterialSchema } from '../materials/saved';
-import type { Analysis, Json } from '../models/frame';
+import type { Analysis, Json } from '../core/frame';
+import { cellCount } from '../core/grid';
 import type { Outcome } from '../run/job';
 import type { FrameRecord, ResumePoint } from '../run/run';
+import { MAX_POINTS } from '../run/sweeps/values';
 import type { ScenarioDocument } from '../scenario/document';
-import { MAX_POINTS } from '../sweeps/values';
+import { type SavedMaterial, savedMaterialSchema } from '../scenario/materials/saved';
 
 const precision = z.enum(['f32', 'f64']);
 const count = z.int().min(0);

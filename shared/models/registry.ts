@@ -1,9 +1,9 @@
-import { InputError } from '../errors';
+import { InputError } from '../core/errors';
 import { suggestion } from '../scenario/spelling';
+import type { Model } from '../solvers/model';
 import { directorFlow } from './director-flow';
 import { ericksenLeslie } from './ericksen-leslie';
 import { landauDeGennes } from './landau-de-gennes';
-import type { Model } from './model';
 import { nematicMixture } from './nematic-mixture';
 import { qTensor } from './q-tensor';
 import { variableOrder } from './variable-order';

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../vector';
+import type { Vec3 } from '../core/vector';
 
 /**
  * The discrete Fourier transform of several lines at once, by Stockham's mixed-radix scheme. Small prime factors are

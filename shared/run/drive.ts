@@ -1,4 +1,4 @@
-import { StepFailure } from '../errors';
+import { StepFailure } from '../core/errors';
 import type { FrameRecord, FrameTask, ResumePoint, Run } from './run';
 
 export const DEFAULT_CHECKPOINT_SECONDS = 30;

@@ -1,5 +1,5 @@
 import type { ComputeOptions } from '../compute/platform';
-import type { Assets } from '../models/model';
+import type { Assets } from '../core/assets';
 import type { ScenarioDocument } from '../scenario/document';
 import type { ResumePoint } from './run';
 

@@ -1,10 +1,11 @@
 import type { Device } from '../compute/platform';
-import { RunError } from '../errors';
-import type { Analysis, Frame, Json } from '../models/frame';
-import type { Analyser, Checkpoint, Model, Plan, Simulation, SimulationContext } from '../models/model';
+import { RunError } from '../core/errors';
+import type { Analyser, Analysis, Frame, Json } from '../core/frame';
 import { modelOf } from '../models/registry';
 import type { BaseScenario } from '../scenario/base';
-import { parseStages, type ScenarioDocument, type Stage, tidyDocument, withValue } from '../scenario/parse';
+import { type ScenarioDocument, withValue } from '../scenario/document';
+import type { Checkpoint, Model, Plan, Simulation, SimulationContext } from '../solvers/model';
+import { parseStages, type Stage, tidyDocument } from './parse';
 import { frameTimeAfter, isAtOrBefore } from './schedule';
 
 /** A frame with all that is known about it. Plain data, so it can cross to another thread. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../errors';
+import { InputError } from '../core/errors';
 import { compileFormula } from './formula';
 import { described, direction, file, quantity, triple, variant } from './parameters';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Grid } from '../grid';
-import { AXES, AXIS_NAMES, type Axis, type Vec3 } from '../vector';
+import type { Grid } from '../core/grid';
+import { AXES, AXIS_NAMES, type Axis, type Vec3 } from '../core/vector';
 import { surfaceAnchoring } from './anchoring';
 import { described, measure, quantity, variant, vector } from './parameters';
 

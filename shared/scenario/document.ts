@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import type { Json } from '../models/frame';
+import { InputError } from '../core/errors';
+import type { Json } from '../core/frame';
 import { looseName } from './spelling';
 
 /** A scenario as the user wrote it, with its units. `parseScenario` turns it into SI numbers. */

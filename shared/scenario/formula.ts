@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import type { Vec3 } from '../vector';
+import { InputError } from '../core/errors';
+import type { Vec3 } from '../core/vector';
 
 /** A function of the position, in metres. */
 export type Formula = (position: Vec3) => number;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Json } from '../models/frame';
+import type { Json } from '../core/frame';
 import { isRecord, type KeyPath, valueAt } from './document';
 import type { Range } from './parameters';
 import { looseName } from './spelling';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { InputError, type Problem } from '../errors';
+import { InputError, type Problem } from '../core/errors';
 import { formatPath, type KeyPath, type ScenarioDocument, valueAt } from './document';
 import { choicesOf, formsFor, formsOf, type JsonSchema, keysOf, schemasAt } from './json-schema';
 import { closest, suggestion } from './spelling';

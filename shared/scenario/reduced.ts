@@ -1,4 +1,4 @@
-import type { Problem } from '../errors';
+import type { Problem } from '../core/errors';
 import { formatPath, isRecord, type KeyPath } from './document';
 import { childSchemas, choicesOf, formsFor, type JsonSchema } from './json-schema';
 
@@ -14,4 +14,9 @@ export function unitsIn(root: JsonSchema, value: unknown, nodes = [root], path: 
   }
   const children = Array.isArray(value) ? [...value.entries()] : isRecord(value) ? Object.entries(value) : [];
   return children.flatMap(([key, child]) => unitsIn(root, child, childSchemas(forms, key), [...path, key]));
+}
+
+/** Whether numbers are in the model's own units, so that none is to be labelled as SI. */
+export function hasReducedUnits(scenario: object): boolean {
+  return 'units' in scenario && scenario.units === 'reduced';
 }

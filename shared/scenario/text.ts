@@ -1,7 +1,7 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
-import { InputError, type Problem } from '../errors';
-import { decodeText, foreignEncodingAt, lineAt } from '../formats/text';
-import type { Json } from '../models/frame';
+import { InputError, type Problem } from '../core/errors';
+import type { Json } from '../core/frame';
+import { decodeText, foreignEncodingAt, lineAt } from '../core/text';
 import { formatPath, isRecord, type ScenarioDocument } from './document';
 import { looseName } from './spelling';
 import { MAX_NESTING } from './tidy';

@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import type { Json } from '../models/frame';
+import { InputError } from '../core/errors';
+import type { Json } from '../core/frame';
 import { formatPath, isRecord, type KeyPath, type ScenarioDocument } from './document';
 import { childSchemas, choicesOf, formsFor, type JsonSchema, keysOf } from './json-schema';
 import { looseName } from './spelling';

@@ -1,7 +1,7 @@
-import { buildSolids } from '../../shared/geometry/solids';
 import { createAnalyser } from '../../shared/models/ericksen-leslie/analyser';
-import { renderMicroscope } from '../../shared/optics/microscope';
-import { initialDirector } from '../../shared/textures/initial-director';
+import { buildSolids } from '../../shared/physics/geometry/solids';
+import { renderMicroscope } from '../../shared/physics/optics/microscope';
+import { initialDirector } from '../../shared/solvers/starts/initial-director';
 import { cell, startingFrame, um, withRandomSigns } from '../support/cells';
 
 /** The median of five calls after two to warm up, in milliseconds of processor time. */

@@ -6,10 +6,12 @@ import { placesOn, SETUP_TABS } from '../../renderer/panels/setup-tabs';
 import { difference } from '../../renderer/state/difference';
 import { sweepables, variationOf } from '../../renderer/sweeps/parameters';
 import { modelOf, models } from '../../shared/models/registry';
+import { parseScenario } from '../../shared/run/parse';
+import { planSweep } from '../../shared/run/sweeps/sweep';
+import { withValues } from '../../shared/scenario/document';
 import { examples } from '../../shared/scenario/examples';
 import { jsonSchemaOf } from '../../shared/scenario/json-schema';
-import { hasReducedUnits, parseScenario, withValues } from '../../shared/scenario/parse';
-import { planSweep } from '../../shared/sweeps/sweep';
+import { hasReducedUnits } from '../../shared/scenario/reduced';
 
 const rootOf = (document) => rootPlace(jsonSchemaOf(modelOf(document)), document);
 

@@ -12,11 +12,11 @@ import { readView } from '../../renderer/scene/settings';
 import { traceStreamlines } from '../../renderer/scene/streamlines';
 import { solidsOf, subjectFor } from '../../renderer/scene/subject';
 import { meetPlane, project, rayThrough, toScreen } from '../../renderer/viewport/projection';
-import { cellCount, forEachCell } from '../../shared/grid';
+import { cellCount, forEachCell } from '../../shared/core/grid';
+import { cross, dot, vectorAt } from '../../shared/core/vector';
 import { modelOf } from '../../shared/models/registry';
+import { parseScenario } from '../../shared/run/parse';
 import { examples } from '../../shared/scenario/examples';
-import { parseScenario } from '../../shared/scenario/parse';
-import { cross, dot, vectorAt } from '../../shared/vector';
 
 const gridOf = (cells, periodic = false) => ({ cells, spacing: 1, periodic: [periodic, periodic, periodic] });
 

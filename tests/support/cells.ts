@@ -1,9 +1,9 @@
-import { buildSolids } from '../../shared/geometry/solids';
-import { cellCentre, cellCount, forEachCell } from '../../shared/grid';
+import { cellCentre, cellCount, forEachCell } from '../../shared/core/grid';
 import { ericksenLeslieSchema } from '../../shared/models/ericksen-leslie/schema';
 import { seededRandom } from '../../shared/numerics/random';
+import { buildSolids } from '../../shared/physics/geometry/solids';
 import { gridOf } from '../../shared/scenario/boundaries';
-import { initialDirector } from '../../shared/textures/initial-director';
+import { initialDirector } from '../../shared/solvers/starts/initial-director';
 
 export const um = 1e-6;
 export const walls = { low: { kind: 'wall' }, high: { kind: 'wall' } };

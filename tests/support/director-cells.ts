@@ -1,7 +1,7 @@
 import headline from '../../assets/examples/skyrmion-poiseuille.json';
 import { nodePlatform } from '../../main/compute/node-platform';
 import { ericksenLeslie } from '../../shared/models/ericksen-leslie';
-import { parseScenario } from '../../shared/scenario/parse';
+import { parseScenario } from '../../shared/run/parse';
 
 export { headline };
 

@@ -1,7 +1,7 @@
 import { nodePlatform } from '../../main/compute/node-platform';
 import { modelOf } from '../../shared/models/registry';
-import { simulateOn } from '../../shared/run/simulate';
-import { parseScenario } from '../../shared/scenario/parse';
+import { parseScenario } from '../../shared/run/parse';
+import { simulateOn } from '../../verification/simulate';
 
 const compute = { backend: 'cpu', precision: 'f64', threads: 1 };
 

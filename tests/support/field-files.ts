@@ -1,4 +1,4 @@
-import { encodeText } from '../../shared/formats/text';
+import { encodeText } from '../../shared/core/text';
 import { fieldFormats } from '../../shared/formats/write-field';
 
 export const CELLS = [5, 4, 3];

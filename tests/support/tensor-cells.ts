@@ -1,8 +1,8 @@
 import { nodePlatform } from '../../main/compute/node-platform';
 import { qTensor } from '../../shared/models/q-tensor';
-import { SPENCER } from '../../shared/models/q-tensor/verify/cells';
-import { simulateOn } from '../../shared/run/simulate';
-import { parseScenario } from '../../shared/scenario/parse';
+import { parseScenario } from '../../shared/run/parse';
+import { SPENCER } from '../../verification/q-tensor/cells';
+import { simulateOn } from '../../verification/simulate';
 
 export const wall = (anchoring, rest = {}) => ({ kind: 'wall', anchoring, ...rest });
 

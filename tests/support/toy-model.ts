@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { RunError } from '../../shared/errors';
+import { RunError } from '../../shared/core/errors';
 import { models } from '../../shared/models/registry';
 import { baseShape } from '../../shared/scenario/base';
 import { quantity } from '../../shared/scenario/parameters';
@@ -10,7 +10,6 @@ export const toyModel = {
   title: 'Toy',
   summary: 'Exponential growth.',
   papers: [],
-  verification: [],
   schema: z.strictObject({
     ...baseShape,
     model: z.literal('toy'),

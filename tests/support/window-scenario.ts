@@ -1,4 +1,4 @@
-import { materialLibrary } from '../../shared/materials/library';
+import { materialLibrary } from '../../shared/scenario/materials/library';
 
 /** A run of a moment's work, for tests of what surrounds the solver. */
 export const tinyScenario = {

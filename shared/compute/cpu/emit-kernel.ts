@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../vector';
+import type { Vec3 } from '../../core/vector';
 import { argumentsOf, type Load, type Node, nodesOf, type Operator, type Store } from '../kernel/graph';
 import type { ConstantPool } from './constants';
 import { ADDRESS, type MemoryLayout, VECTOR_BYTES } from './layout';

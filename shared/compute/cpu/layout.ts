@@ -1,4 +1,4 @@
-import type { Grid } from '../../grid';
+import type { Grid } from '../../core/grid';
 import { MAX_REACH } from '../kernel/lower';
 import type { Precision } from '../platform';
 

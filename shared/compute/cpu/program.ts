@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import { cellCount, type Grid } from '../../grid';
+import { InputError } from '../../core/errors';
+import { cellCount, type Grid } from '../../core/grid';
 import type { Store } from '../kernel/graph';
 import { lowerProgram } from '../kernel/lower';
 import type { ComputeOptions, Device, Platform, Precision, Thread } from '../platform';

@@ -1,4 +1,4 @@
-import { cellIndex } from '../../grid';
+import { cellIndex } from '../../core/grid';
 import type { Store } from '../kernel/graph';
 import { type LoweredKernel, MAX_REACH, type Neighbourhood, SOLID_MARK } from '../kernel/lower';
 import type { MemoryLayout } from './layout';

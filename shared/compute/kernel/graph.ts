@@ -1,4 +1,4 @@
-import type { Axis, Vec3 } from '../../vector';
+import type { Axis, Vec3 } from '../../core/vector';
 
 export type Operator =
   'add' | 'sub' | 'mul' | 'div' | 'neg' | 'sqrt' | 'abs' | 'min' | 'max' | 'less' | 'and' | 'or' | 'not' | 'select';

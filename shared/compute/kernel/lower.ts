@@ -1,4 +1,4 @@
-import { AXES, type Vec3, vec3 } from '../../vector';
+import { AXES, type Vec3, vec3 } from '../../core/vector';
 import type { ProgramSpec } from '../program';
 import { type Condition, Graph, nodesOf, type Store } from './graph';
 import { Interpreter } from './interpreter';

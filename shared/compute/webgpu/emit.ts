@@ -1,6 +1,6 @@
-import type { Grid } from '../../grid';
-import { cellCount } from '../../grid';
-import { AXES, AXIS_NAMES, type Vec3 } from '../../vector';
+import type { Grid } from '../../core/grid';
+import { cellCount } from '../../core/grid';
+import { AXES, AXIS_NAMES, type Vec3 } from '../../core/vector';
 import { type Node, nodesOf, type Operator, type Store } from '../kernel/graph';
 import { type LoweredKernel, SOLID_MARK } from '../kernel/lower';
 import { MAX_PARAMETERS } from '../program';

@@ -1,5 +1,5 @@
-import { DeviceLostError, InputError } from '../../errors';
-import { cellCount } from '../../grid';
+import { DeviceLostError, InputError } from '../../core/errors';
+import { cellCount } from '../../core/grid';
 import { lowerProgram } from '../kernel/lower';
 import type { Device } from '../platform';
 import { type FieldSlot, type GridProgram, MAX_PARAMETERS, type ProgramSpec } from '../program';

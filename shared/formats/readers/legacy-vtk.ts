@@ -1,5 +1,5 @@
-import type { Field } from '../../models/frame';
-import { type Vec3, vec3 } from '../../vector';
+import type { Field } from '../../core/frame';
+import { type Vec3, vec3 } from '../../core/vector';
 import type { FieldFile, NamedField } from '../field-set';
 import { decodeSamples, malformed, type SampleType, sampleBytes, valueCount } from '../samples';
 import { reorderVtkTensors } from '../tensors';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../../errors';
-import { cellIndex, forEachCell } from '../../grid';
+import { InputError } from '../../core/errors';
+import { cellIndex, forEachCell } from '../../core/grid';
 import { formatPath } from '../../scenario/document';
 import { readJsonText } from '../../scenario/text';
 import type { FieldFile } from '../field-set';

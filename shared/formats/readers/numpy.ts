@@ -1,7 +1,7 @@
 import { unzipSync } from 'fflate';
-import { InputError } from '../../errors';
-import type { Field } from '../../models/frame';
-import { type Vec3, vec3 } from '../../vector';
+import { InputError } from '../../core/errors';
+import type { Field } from '../../core/frame';
+import { type Vec3, vec3 } from '../../core/vector';
 import type { FieldFile, NamedField } from '../field-set';
 import { type NpyArray, readNpy } from '../npy';
 import { malformed } from '../samples';

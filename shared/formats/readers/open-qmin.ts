@@ -1,6 +1,6 @@
-import { InputError } from '../../errors';
-import { cellIndex } from '../../grid';
-import { vec3 } from '../../vector';
+import { InputError } from '../../core/errors';
+import { cellIndex } from '../../core/grid';
+import { vec3 } from '../../core/vector';
 import type { FieldFile } from '../field-set';
 import { valueCount } from '../samples';
 import { Scanner } from './scanner';

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors';
-import type { Field } from '../../models/frame';
-import { AXIS_NAMES, vec3 } from '../../vector';
+import { InputError } from '../../core/errors';
+import type { Field } from '../../core/frame';
+import { AXIS_NAMES, vec3 } from '../../core/vector';
 import type { FieldFile } from '../field-set';
 import { decodeSamples, malformed, sampleBytes, valueCount } from '../samples';
 import { Scanner } from './scanner';
@@ -14,7 +14,7 @@ const METRES = new Map(Object.entries({ m: 1, mm: 1e-3, um: 1e-6, µm: 1e-6, nm:
 function readHeader(text: Scanner): Map<string, string> {
   const header = new Map<string, string>();
   while (!text.done) {
-    const [line] = text.line().split('##');
+    const [line] = text.line().split('../../..');
     const colon = line.indexOf(':');
     if (line !== '' && line[0] !== '#')
       throw text.error('This line lies before "# Begin: Data". Add that line, or a #.');

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import type { Field } from '../../models/frame';
+import { InputError } from '../../core/errors';
+import type { Field } from '../../core/frame';
 import { arrayFor, cutShort, type SampleType } from '../samples';
 
 const [NEWLINE, RETURN, SPACE, HASH] = [10, 13, 32, 35];

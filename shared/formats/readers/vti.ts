@@ -1,12 +1,12 @@
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
-import { InputError } from '../../errors';
-import type { Field } from '../../models/frame';
-import { type Vec3, vec3 } from '../../vector';
-import { indexOfText } from '../bytes';
+import { indexOfText } from '../../core/bytes';
+import { InputError } from '../../core/errors';
+import type { Field } from '../../core/frame';
+import { decodeText, encodeText } from '../../core/text';
+import { type Vec3, vec3 } from '../../core/vector';
 import type { FieldFile, NamedField } from '../field-set';
 import { arrayFor, decodeSamples, malformed, type SampleType, sampleBytes, valueCount } from '../samples';
 import { reorderVtkTensors } from '../tensors';
-import { decodeText, encodeText } from '../text';
 import { Scanner } from './scanner';
 import { type BlockLayout, decodeBase64, unpackArray } from './vtk-blocks';
 

@@ -1,6 +1,6 @@
 import { unzlibSync } from 'fflate';
-import { InputError } from '../../errors';
-import { viewOf } from '../bytes';
+import { viewOf } from '../../core/bytes';
+import { InputError } from '../../core/errors';
 import { decodeSamples, malformed } from '../samples';
 
 /** How the binary arrays of one VTK XML file are laid out. */

@@ -1,11 +1,10 @@
+import { defectQuantities, fieldAnalyser } from '../../analysis/field-analyser';
 import { wholeDefects } from '../../analysis/whole-defects';
-import { defectQuantities, fieldAnalyser } from '../../implicit/analyser';
-import { gridWithin } from '../../implicit/faces';
-import { ledgerQuantities } from '../../implicit/ledger';
-import { field, series } from '../../implicit/quantity';
-import { flowQuantities } from '../../staggered/frame';
-import type { Json, Quantity } from '../frame';
-import type { Analyser } from '../model';
+import type { Analyser, Json, Quantity } from '../../core/frame';
+import { field, series } from '../../core/quantity';
+import { gridWithin } from '../../solvers/nodes/faces';
+import { ledgerQuantities } from '../../solvers/nodes/ledger';
+import { flowQuantities } from '../../solvers/staggered/frame';
 import type { DirectorFlowScenario } from './schema';
 
 export const quantities: readonly Quantity[] = [

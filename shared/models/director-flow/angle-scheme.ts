@@ -1,13 +1,13 @@
-import { InputError } from '../../errors';
-import type { Energies } from '../../implicit/ledger';
-import { demand } from '../../implicit/simulation';
+import { InputError } from '../../core/errors';
 import { ConjugateGradients } from '../../numerics/conjugate-gradients';
 import { plus } from '../../numerics/vectors';
-import { directorFields, flowReading, scalarField, squaredLengths } from '../../staggered/frame';
-import type { StaggeredGrid } from '../../staggered/grid';
-import { addLaplacian, centredGradient, gradientEnergy } from '../../staggered/operators';
-import { type Filter, Spectrum } from '../../staggered/spectral';
-import type { FlowScheme, FlowState, FlowStep } from '../../staggered/stepper';
+import type { Energies } from '../../solvers/nodes/ledger';
+import { directorFields, flowReading, scalarField, squaredLengths } from '../../solvers/staggered/frame';
+import type { StaggeredGrid } from '../../solvers/staggered/grid';
+import { addLaplacian, centredGradient, gradientEnergy } from '../../solvers/staggered/operators';
+import { type Filter, Spectrum } from '../../solvers/staggered/spectral';
+import type { FlowScheme, FlowState, FlowStep } from '../../solvers/staggered/stepper';
+import { demand } from '../../solvers/stepped-simulation';
 import type { Scene } from './scene';
 
 const REMEDY = 'Shorten scheme.timeStep, or raise numerics.maxIterations.';

@@ -1,9 +1,9 @@
 import { Anderson } from '../../numerics/anderson';
 import type { Solve } from '../../numerics/conjugate-gradients';
 import { addScaled } from '../../numerics/vectors';
-import { addLaplacian } from '../../staggered/operators';
-import { type Filter, Spectrum } from '../../staggered/spectral';
-import { type Turning, transport, transportTransposed, turningOf } from '../../staggered/transport';
+import { addLaplacian } from '../../solvers/staggered/operators';
+import { type Filter, Spectrum } from '../../solvers/staggered/spectral';
+import { type Turning, transport, transportTransposed, turningOf } from '../../solvers/staggered/transport';
 import type { Scene } from './scene';
 
 type Fields = Readonly<Record<'d' | 'u' | 'p', Float64Array>>;

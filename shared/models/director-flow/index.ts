@@ -1,19 +1,12 @@
-import angle from '../../../assets/examples/angle-in-a-box.json';
-import pair from '../../../assets/examples/defect-pair.json';
-import { scalingBenchmark } from '../../implicit/scaling';
-import { SteppedSimulation } from '../../implicit/simulation';
-import { FlowStepper } from '../../staggered/stepper';
-import type { Model } from '../model';
+import type { Model } from '../../solvers/model';
+import { FlowStepper } from '../../solvers/staggered/stepper';
+import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { createAnalyser, quantities } from './analyser';
 import { AngleScheme } from './angle-scheme';
 import { planRun } from './plan';
 import { buildScene, startingFrame } from './scene';
 import { type DirectorFlowScenario, directorFlowSchema } from './schema';
 import { VectorScheme } from './vector-scheme';
-import { badiaCases } from './verify/badia';
-import { baoCases } from './verify/bao';
-import { linCases } from './verify/lin';
-import { wangMiaoCases } from './verify/wang-miao';
 
 export const directorFlow: Model<DirectorFlowScenario> = {
   id: 'director-flow',
@@ -27,13 +20,6 @@ export const directorFlow: Model<DirectorFlowScenario> = {
   ],
   schema: directorFlowSchema,
   quantities,
-  verification: [...linCases, ...badiaCases, ...wangMiaoCases, ...baoCases],
-  benchmarks: [
-    ...['conserving', 'linear', 'bdf2'].map((kind) =>
-      scalingBenchmark(`director-flow/${kind}`, { ...pair, scheme: { ...pair.scheme, ...{ kind } } }, 8),
-    ),
-    scalingBenchmark('director-flow/angle', angle, 20),
-  ],
   plan: planRun,
   preview: (scenario, assets) => startingFrame(buildScene(scenario, assets)),
   async createSimulation(scenario, { compute, assets }) {

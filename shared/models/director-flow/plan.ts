@@ -1,9 +1,9 @@
 import type { ComputeOptions } from '../../compute/platform';
-import { InputError, type Problem } from '../../errors';
-import { gridWithin } from '../../implicit/faces';
-import { axesOf } from '../../staggered/grid';
-import { type StaggeredPlan, staggeredPlan } from '../../staggered/plan';
-import { wallAt } from '../../staggered/scenario';
+import { InputError, type Problem } from '../../core/errors';
+import { gridWithin } from '../../solvers/nodes/faces';
+import { axesOf } from '../../solvers/staggered/grid';
+import { type StaggeredPlan, staggeredPlan } from '../../solvers/staggered/plan';
+import { wallAt } from '../../solvers/staggered/scenario';
 import type { DirectorFlowScenario } from './schema';
 
 /** Seconds for one cell and dimension in one step, from `mesogen bench`. */

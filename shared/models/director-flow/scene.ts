@@ -1,16 +1,16 @@
 import { wholeDefects } from '../../analysis/whole-defects';
-import type { Problem } from '../../errors';
-import { boxSize } from '../../geometry/box';
-import { gridWithin } from '../../implicit/faces';
+import type { Assets } from '../../core/assets';
+import { boxSize } from '../../core/box';
+import type { Problem } from '../../core/errors';
+import type { Frame } from '../../core/frame';
 import type { End } from '../../numerics/line-modes';
 import { compileFormula, type Formula } from '../../scenario/formula';
-import { directorFields, flowReading } from '../../staggered/frame';
-import { type Layout, StaggeredGrid } from '../../staggered/grid';
-import { compileVector, type FlowStart, startFlow, wallAt } from '../../staggered/scenario';
-import { sampleDirector, softened } from '../../staggered/start';
-import type { FlowState } from '../../staggered/stepper';
-import type { Frame } from '../frame';
-import type { Assets } from '../model';
+import { gridWithin } from '../../solvers/nodes/faces';
+import { directorFields, flowReading } from '../../solvers/staggered/frame';
+import { type Layout, StaggeredGrid } from '../../solvers/staggered/grid';
+import { compileVector, type FlowStart, startFlow, wallAt } from '../../solvers/staggered/scenario';
+import { sampleDirector, softened } from '../../solvers/staggered/start';
+import type { FlowState } from '../../solvers/staggered/stepper';
 import type { DirectorFlowScenario } from './schema';
 
 export interface Scene extends Omit<FlowStart, 'u'> {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { periodicOr } from '../../implicit/faces';
-import { formula, number, positive, timeStep } from '../../implicit/scenario';
 import { samplingSchema } from '../../scenario/analysis';
 import { directorFormulas } from '../../scenario/anchoring';
 import { described, file, variant } from '../../scenario/parameters';
-import { shape, staggeredShape, velocityField, wallShape } from '../../staggered/scenario';
+import { periodicOr } from '../../solvers/nodes/faces';
+import { formula, number, positive, timeStep } from '../../solvers/nodes/scenario';
+import { shape, staggeredShape, velocityField, wallShape } from '../../solvers/staggered/scenario';
 
 const director = (help: string) => described(directorFormulas, { label: 'Director', help }, 'formula');
 

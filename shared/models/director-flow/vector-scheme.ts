@@ -1,9 +1,9 @@
-import type { Energies } from '../../implicit/ledger';
-import { demand } from '../../implicit/simulation';
 import { largestSize, plus } from '../../numerics/vectors';
-import { directorFields, flowReading, squaredLengths } from '../../staggered/frame';
-import { gradientEnergy } from '../../staggered/operators';
-import type { FlowScheme, FlowState, FlowStep } from '../../staggered/stepper';
+import type { Energies } from '../../solvers/nodes/ledger';
+import { directorFields, flowReading, squaredLengths } from '../../solvers/staggered/frame';
+import { gradientEnergy } from '../../solvers/staggered/operators';
+import type { FlowScheme, FlowState, FlowStep } from '../../solvers/staggered/stepper';
+import { demand } from '../../solvers/stepped-simulation';
 import { CoupledSolver, type Solution, type Stage } from './coupled';
 import type { Scene } from './scene';
 

@@ -1,7 +1,6 @@
 import { setupOf, solitonAnalyser } from '../../analysis/analyser';
 import type { FieldNames } from '../../analysis/sampling';
-import type { Json } from '../frame';
-import type { Analyser } from '../model';
+import type { Analyser, Json } from '../../core/frame';
 import type { EricksenLeslieScenario } from './schema';
 
 export { analysisQuantities } from '../../analysis/quantities';

@@ -1,15 +1,15 @@
 import type { FieldSlot } from '../../compute/program';
-import type { Solids } from '../../geometry/solids';
-import { cellCount } from '../../grid';
-import { type ProgramBuilder, wgsl } from '../../lattice/builder';
-import { coneCosine, easyAxisOf, type SurfaceCell, strengthOf, surfaceCells } from '../../lattice/easy-axes';
-import { cellsOnFace, facesInOrder, inwardNormal } from '../../lattice/faces';
-import { hasSolids } from '../../lattice/flow-scales';
-import type { LatticeUnits } from '../../lattice/steps';
+import type { Assets } from '../../core/assets';
+import { cellCount } from '../../core/grid';
+import { dot, scale, type Vec3, vectorAt } from '../../core/vector';
+import { coneCosine, easyAxisOf, type SurfaceCell, strengthOf, surfaceCells } from '../../physics/anchoring/easy-axes';
+import type { Solids } from '../../physics/geometry/solids';
 import type { Anchoring } from '../../scenario/anchoring';
 import type { Face } from '../../scenario/boundaries';
-import { dot, scale, type Vec3, vectorAt } from '../../vector';
-import type { Assets } from '../model';
+import { type ProgramBuilder, wgsl } from '../../solvers/lattice/builder';
+import { cellsOnFace, facesInOrder, inwardNormal } from '../../solvers/lattice/faces';
+import { hasSolids } from '../../solvers/lattice/flow-scales';
+import type { LatticeUnits } from '../../solvers/lattice/steps';
 import type { EricksenLeslieScenario } from './schema';
 
 /** What the program needs that takes the whole grid to work out. */

@@ -1,6 +1,6 @@
-import { type LastingFields, lastingOf, openCheckpoint, saveFields } from '../../lattice/checkpoint';
-import type { Clock } from '../../lattice/clock';
-import type { Checkpoint, StateArray } from '../model';
+import { type LastingFields, lastingOf, openCheckpoint, saveFields } from '../../solvers/lattice/checkpoint';
+import type { Clock } from '../../solvers/lattice/clock';
+import type { Checkpoint, StateArray } from '../../solvers/model';
 import type { Engine } from './engine';
 import { settle } from './start';
 

@@ -1,6 +1,6 @@
-import type { Problem } from '../../errors';
-import { checkCell } from '../../lattice/checks';
-import { checkViscosities } from '../../materials/viscosities';
+import type { Problem } from '../../core/errors';
+import { checkViscosities } from '../../scenario/materials/viscosities';
+import { checkCell } from '../../solvers/lattice/checks';
 import { energeticsOf } from './energetics';
 import type { EricksenLeslieScenario } from './schema';
 

@@ -1,5 +1,5 @@
-import { RunError } from '../../errors';
-import type { Frame } from '../frame';
+import { RunError } from '../../core/errors';
+import type { Frame } from '../../core/frame';
 import type { Engine } from './engine';
 
 /** In cells per flow step: close to the speed of sound, where the lattice means nothing. */

@@ -1,7 +1,7 @@
-import { fieldOfVoltage } from '../../lattice/potential';
-import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../materials/vacuum';
+import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../core/constants';
+import { length } from '../../core/vector';
 import { gridOf } from '../../scenario/boundaries';
-import { length } from '../../vector';
+import { fieldOfVoltage } from '../../solvers/lattice/potential';
 import type { EricksenLeslieScenario } from './schema';
 
 /** In units of |K33 − K22|/Δx² per axis. Measured on a toron's defects, for K33/K22 up to 7. */

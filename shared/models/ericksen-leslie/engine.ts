@@ -1,5 +1,5 @@
 import type { GridProgram } from '../../compute/program';
-import type { Pacer } from '../../lattice/pace';
+import type { Pacer } from '../../solvers/lattice/pace';
 import type { Scene } from './anchoring';
 import type { DirectorPlan } from './plan';
 import type { DirectorProgram } from './program';

@@ -1,12 +1,10 @@
-import type { Model } from '../model';
+import type { Model } from '../../solvers/model';
 import { analysisQuantities, createAnalyser } from './analyser';
-import { benchmarks } from './benchmarks';
 import { solverQuantities } from './measure';
 import { planRun } from './plan';
 import { preview } from './scene';
 import { type EricksenLeslieScenario, ericksenLeslieSchema } from './schema';
 import { createSimulation } from './simulation';
-import { verification } from './verify';
 
 export const ericksenLeslie: Model<EricksenLeslieScenario> = {
   id: 'ericksen-leslie',
@@ -18,8 +16,6 @@ export const ericksenLeslie: Model<EricksenLeslieScenario> = {
   ],
   schema: ericksenLeslieSchema,
   quantities: [...solverQuantities, ...analysisQuantities],
-  verification,
-  benchmarks,
   plan: planRun,
   preview,
   createSimulation,

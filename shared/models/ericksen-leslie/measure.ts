@@ -1,10 +1,10 @@
 import type { RealArray } from '../../compute/program';
-import { cellCount } from '../../grid';
-import { partOf } from '../../lattice/builder';
-import { parametersAt } from '../../lattice/parameters';
-import { readFlow, scaled, solidField, sumOf } from '../../lattice/readings';
+import type { Field, Frame, Quantity } from '../../core/frame';
+import { cellCount } from '../../core/grid';
 import { waveformAt } from '../../scenario/waveform';
-import type { Field, Frame, Quantity } from '../frame';
+import { partOf } from '../../solvers/lattice/builder';
+import { parametersAt } from '../../solvers/lattice/parameters';
+import { readFlow, scaled, solidField, sumOf } from '../../solvers/lattice/readings';
 import type { Engine } from './engine';
 import { MEASURE_ENERGY } from './program';
 

@@ -1,11 +1,11 @@
 import { checkFitsCpu } from '../../compute/cpu/program';
 import type { ComputeOptions } from '../../compute/platform';
-import { cellCount } from '../../grid';
-import { hasSolids } from '../../lattice/flow-scales';
-import { chooseSteps, type Dynamics, STABILITY_MARGIN, type Steps } from '../../lattice/steps';
-import { viscositiesOf } from '../../materials/viscosities';
+import { cellCount } from '../../core/grid';
 import { gridOf } from '../../scenario/boundaries';
-import type { Plan } from '../model';
+import { viscositiesOf } from '../../scenario/materials/viscosities';
+import { hasSolids } from '../../solvers/lattice/flow-scales';
+import { chooseSteps, type Dynamics, STABILITY_MARGIN, type Steps } from '../../solvers/lattice/steps';
+import type { Plan } from '../../solvers/model';
 import { checkScenario } from './checks';
 import { energeticsOf } from './energetics';
 import { buildProgram } from './program';

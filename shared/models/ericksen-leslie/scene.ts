@@ -1,11 +1,11 @@
-import type { Problem } from '../../errors';
-import { buildSolids } from '../../geometry/solids';
-import { hasSolids } from '../../lattice/flow-scales';
-import { solidField } from '../../lattice/readings';
+import type { Assets } from '../../core/assets';
+import type { Problem } from '../../core/errors';
+import type { Frame } from '../../core/frame';
+import { buildSolids } from '../../physics/geometry/solids';
 import { gridOf } from '../../scenario/boundaries';
-import { initialDirector } from '../../textures/initial-director';
-import type { Frame } from '../frame';
-import type { Assets } from '../model';
+import { hasSolids } from '../../solvers/lattice/flow-scales';
+import { solidField } from '../../solvers/lattice/readings';
+import { initialDirector } from '../../solvers/starts/initial-director';
 import type { Scene } from './anchoring';
 import type { EricksenLeslieScenario } from './schema';
 

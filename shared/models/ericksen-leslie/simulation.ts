@@ -1,9 +1,9 @@
 import { openProgram } from '../../compute/open';
-import { flowSequence } from '../../lattice/flow';
-import { Pacer } from '../../lattice/pace';
-import { potentialSequence } from '../../lattice/potential';
-import { LatticeSimulation } from '../../lattice/simulation';
-import type { Simulation, SimulationContext } from '../model';
+import { flowSequence } from '../../solvers/lattice/flow';
+import { Pacer } from '../../solvers/lattice/pace';
+import { potentialSequence } from '../../solvers/lattice/potential';
+import { LatticeSimulation } from '../../solvers/lattice/simulation';
+import type { Simulation, SimulationContext } from '../../solvers/model';
 import { restore, save } from './checkpoint';
 import { checkForDivergence } from './divergence';
 import type { Engine } from './engine';

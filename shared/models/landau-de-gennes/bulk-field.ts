@@ -1,4 +1,4 @@
-import type { BulkPotential } from '../../q-tensor/potentials/potential';
+import type { BulkPotential } from '../../physics/order/potentials/potential';
 import type { Scene } from './scene';
 
 /** A bulk potential and its derivatives at every point of the mesh, for the Q last given to `evaluate`. */

@@ -1,4 +1,4 @@
-import type { Mesh } from '../../implicit/mesh';
+import type { Mesh } from '../../solvers/nodes/mesh';
 
 /** First derivatives at sample points. Along each axis in use, a sample is a weighted sum of `terms` points' values. */
 export interface Differences {

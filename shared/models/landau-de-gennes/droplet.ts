@@ -1,8 +1,8 @@
-import { boxCentre } from '../../geometry/box';
-import { cellCentre, cellCount, forEachCell } from '../../grid';
-import type { Mesh, NodeLattice } from '../../implicit/mesh';
-import { matrixOf, type Q, tensor } from '../../q-tensor/tensor';
-import { AXES, add, length, normalise, scale, subtract, type Vec3, vec3 } from '../../vector';
+import { boxCentre } from '../../core/box';
+import { cellCentre, cellCount, forEachCell } from '../../core/grid';
+import { matrixOf, type Q, tensor } from '../../core/tensor';
+import { AXES, add, length, normalise, scale, subtract, type Vec3, vec3 } from '../../core/vector';
+import type { Mesh, NodeLattice } from '../../solvers/nodes/mesh';
 import type { Droplet } from './schema';
 
 /** One square in a surface energy: weight × (direction·Q − target)² at a point of the mesh. */

@@ -1,7 +1,7 @@
-import { clearFixed } from '../../implicit/mesh';
+import { matrixOf, tensor } from '../../core/tensor';
 import { applyLinks, linkTotals, sumOverLinks } from '../../numerics/links';
 import { addScaled } from '../../numerics/vectors';
-import { matrixOf, tensor } from '../../q-tensor/tensor';
+import { clearFixed } from '../../solvers/nodes/mesh';
 import { addTransposed, cellDifferences, type Differences, differentiate, pointDifferences } from './differences';
 import type { Scene } from './scene';
 

@@ -1,10 +1,10 @@
-import { cellCount } from '../../grid';
-import { defectQuantities } from '../../implicit/analyser';
-import { ledgerQuantities } from '../../implicit/ledger';
-import { field, series } from '../../implicit/quantity';
-import { tensorFields, tensorQuantities } from '../../q-tensor/fields';
-import { eigenvalues, Q_COMPONENTS, tensor } from '../../q-tensor/tensor';
-import type { Frame, Quantity } from '../frame';
+import { defectQuantities } from '../../analysis/field-analyser';
+import type { Frame, Quantity } from '../../core/frame';
+import { cellCount } from '../../core/grid';
+import { field, series } from '../../core/quantity';
+import { eigenvalues, Q_COMPONENTS, tensor } from '../../core/tensor';
+import { tensorFields, tensorQuantities } from '../../physics/order/fields';
+import { ledgerQuantities } from '../../solvers/nodes/ledger';
 import type { Scene } from './scene';
 
 export const quantities: readonly Quantity[] = [

@@ -1,9 +1,8 @@
-import { fieldAnalyser } from '../../implicit/analyser';
-import { gridWithin } from '../../implicit/faces';
-import { SteppedSimulation } from '../../implicit/simulation';
-import { findDisclinations } from '../../q-tensor/disclinations';
-import type { Model } from '../model';
-import { benchmarks } from './benchmarks';
+import { findDisclinations } from '../../analysis/disclinations';
+import { fieldAnalyser } from '../../analysis/field-analyser';
+import type { Model } from '../../solvers/model';
+import { gridWithin } from '../../solvers/nodes/faces';
+import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { fieldsOf, quantities } from './frame';
 import { isotropicIsUnstable, potentialOf } from './material';
 import { planRun } from './plan';
@@ -11,10 +10,6 @@ import { buildScene } from './scene';
 import { type LandauDeGennesScenario, landauDeGennesSchema } from './schema';
 import { truncationWarnings } from './schemes/linearised';
 import { TensorStepper } from './stepper';
-import { gudibandaCases } from './verify/gudibanda';
-import { luoCases } from './verify/luo';
-import { swainCases } from './verify/swain';
-import { wangXuCases } from './verify/wang-xu';
 
 export const landauDeGennes: Model<LandauDeGennesScenario> = {
   id: 'landau-de-gennes',
@@ -28,8 +23,6 @@ export const landauDeGennes: Model<LandauDeGennesScenario> = {
   ],
   schema: landauDeGennesSchema,
   quantities,
-  verification: [...swainCases, ...gudibandaCases, ...wangXuCases, ...luoCases],
-  benchmarks,
   plan: planRun,
   preview(scenario, assets) {
     const scene = buildScene(scenario, assets);

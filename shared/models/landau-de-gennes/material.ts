@@ -1,9 +1,9 @@
-import type { Landau } from '../../q-tensor/bulk';
-import { binghamEntropy } from '../../q-tensor/potentials/bingham';
-import type { BulkPotential } from '../../q-tensor/potentials/potential';
-import { quartic } from '../../q-tensor/potentials/quartic';
-import { quasiEntropy } from '../../q-tensor/potentials/quasi-entropy';
-import { singularPotential } from '../../q-tensor/potentials/singular';
+import type { Landau } from '../../physics/order/bulk';
+import { binghamEntropy } from '../../physics/order/potentials/bingham';
+import type { BulkPotential } from '../../physics/order/potentials/potential';
+import { quartic } from '../../physics/order/potentials/quartic';
+import { quasiEntropy } from '../../physics/order/potentials/quasi-entropy';
+import { singularPotential } from '../../physics/order/potentials/singular';
 import type { Material } from './schema';
 
 /** Which of the five components of Q are unknowns. */

@@ -1,9 +1,9 @@
 import type { ComputeOptions } from '../../compute/platform';
-import { InputError, type Problem } from '../../errors';
-import { gridWithin, hasFreeFace } from '../../implicit/faces';
-import { NodeLattice } from '../../implicit/mesh';
-import { backendWarnings, checkMemory, stepFor } from '../../implicit/simulation';
-import type { Plan } from '../model';
+import { InputError, type Problem } from '../../core/errors';
+import type { Plan } from '../../solvers/model';
+import { gridWithin, hasFreeFace } from '../../solvers/nodes/faces';
+import { NodeLattice } from '../../solvers/nodes/mesh';
+import { backendWarnings, checkMemory, stepFor } from '../../solvers/stepped-simulation';
 import { radiusOf } from './droplet';
 import { componentsOf, depthOf, landauOf, potentialOf } from './material';
 import type { LandauDeGennesScenario } from './schema';

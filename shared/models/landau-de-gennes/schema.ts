@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { facesSchema } from '../../implicit/faces';
+import { samplingSchema } from '../../scenario/analysis';
+import { count, described, file, variant } from '../../scenario/parameters';
+import { facesSchema } from '../../solvers/nodes/faces';
 import {
   directorField,
   formula,
@@ -8,9 +10,7 @@ import {
   positive,
   reducedShape,
   timeStep,
-} from '../../implicit/scenario';
-import { samplingSchema } from '../../scenario/analysis';
-import { count, described, file, variant } from '../../scenario/parameters';
+} from '../../solvers/nodes/scenario';
 
 const interaction = number('Interaction', 'c in −(c/2)|Q|². It rises as the temperature falls.', { min: 0, max: 1e4 });
 

@@ -1,7 +1,7 @@
-import { InputError } from '../../errors';
-import { EnergyLedger } from '../../implicit/ledger';
-import { gather, scatter } from '../../implicit/mesh';
-import type { SavedState, Stepper } from '../../implicit/simulation';
+import { InputError } from '../../core/errors';
+import { EnergyLedger } from '../../solvers/nodes/ledger';
+import { gather, scatter } from '../../solvers/nodes/mesh';
+import type { SavedState, Stepper } from '../../solvers/stepped-simulation';
 import { fieldsOf, spectrumOf } from './frame';
 import type { Scene } from './scene';
 import { ConvexSplitting } from './schemes/convex-splitting';

@@ -1,14 +1,13 @@
+import { defectQuantities, fieldAnalyser } from '../../analysis/field-analyser';
 import { wholeDefects } from '../../analysis/whole-defects';
-import { connectivityOf } from '../../geometry/connectivity';
-import { cellCentre, forEachCell } from '../../grid';
-import { defectQuantities, fieldAnalyser } from '../../implicit/analyser';
-import { gridWithin } from '../../implicit/faces';
-import { ledgerQuantities } from '../../implicit/ledger';
-import { field, series } from '../../implicit/quantity';
-import { flowQuantities } from '../../staggered/frame';
-import { axesOf } from '../../staggered/grid';
-import type { Frame, Quantity } from '../frame';
-import type { Analyser } from '../model';
+import type { Analyser, Frame, Quantity } from '../../core/frame';
+import { cellCentre, forEachCell } from '../../core/grid';
+import { field, series } from '../../core/quantity';
+import { connectivityOf } from '../../physics/geometry/connectivity';
+import { gridWithin } from '../../solvers/nodes/faces';
+import { ledgerQuantities } from '../../solvers/nodes/ledger';
+import { flowQuantities } from '../../solvers/staggered/frame';
+import { axesOf } from '../../solvers/staggered/grid';
 import type { MixtureScenario } from './schema';
 
 export const quantities: readonly Quantity[] = [

@@ -1,10 +1,10 @@
 import { Anderson } from '../../numerics/anderson';
 import { addScaled, largestSize, plus } from '../../numerics/vectors';
-import { squaredLengths } from '../../staggered/frame';
-import { addDiffusion, centredGradient } from '../../staggered/operators';
-import { type Filter, Spectrum } from '../../staggered/spectral';
-import type { FlowState } from '../../staggered/stepper';
-import { transport, transportTransposed, turningOf } from '../../staggered/transport';
+import { squaredLengths } from '../../solvers/staggered/frame';
+import { addDiffusion, centredGradient } from '../../solvers/staggered/operators';
+import { type Filter, Spectrum } from '../../solvers/staggered/spectral';
+import type { FlowState } from '../../solvers/staggered/stepper';
+import { transport, transportTransposed, turningOf } from '../../solvers/staggered/transport';
 import { overlaps, penaltySlope } from './energy';
 import type { Scene } from './scene';
 

@@ -1,8 +1,8 @@
 // F = ∫ γ(½|∇φ|² + f) + ½φ²W + (A1 − A2)/2 (d·∇φ)² + (A2/2)|d|²|∇φ|², with W = K(½|∇d|² + g). Both anchoring terms take
 // the centred ∇φ, so their sum cannot be negative. f and g grow only quadratically beyond their wells.
-import { squaredLengths } from '../../staggered/frame';
-import type { StaggeredGrid } from '../../staggered/grid';
-import { addGradientSquared, centredGradient, gradientEnergy } from '../../staggered/operators';
+import { squaredLengths } from '../../solvers/staggered/frame';
+import type { StaggeredGrid } from '../../solvers/staggered/grid';
+import { addGradientSquared, centredGradient, gradientEnergy } from '../../solvers/staggered/operators';
 import type { Material } from './schema';
 
 /** ε²f. */

@@ -1,14 +1,11 @@
-import sheared from '../../../assets/examples/sheared-drop.json';
-import { scalingBenchmark } from '../../implicit/scaling';
-import { SteppedSimulation } from '../../implicit/simulation';
-import { FlowStepper } from '../../staggered/stepper';
-import type { Model } from '../model';
+import type { Model } from '../../solvers/model';
+import { FlowStepper } from '../../solvers/staggered/stepper';
+import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { createAnalyser, quantities } from './analyser';
 import { planRun } from './plan';
 import { buildScene } from './scene';
 import { type MixtureScenario, nematicMixtureSchema } from './schema';
 import { MixtureScheme, phaseFields } from './scheme';
-import { zhaoCases } from './verify/zhao';
 
 export const nematicMixture: Model<MixtureScenario> = {
   id: 'nematic-mixture',
@@ -20,8 +17,6 @@ export const nematicMixture: Model<MixtureScenario> = {
   ],
   schema: nematicMixtureSchema,
   quantities,
-  verification: zhaoCases,
-  benchmarks: [scalingBenchmark('director-flow/mixture', sheared, 6)],
   plan: planRun,
   preview(scenario, assets) {
     const scene = buildScene(scenario, assets);

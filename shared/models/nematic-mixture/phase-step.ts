@@ -1,8 +1,8 @@
 import { Anderson } from '../../numerics/anderson';
 import { LinkSystem } from '../../numerics/multigrid';
 import { addScaled, largestSize, plus } from '../../numerics/vectors';
-import { squaredLengths } from '../../staggered/frame';
-import { cellLinks } from '../../staggered/links';
+import { squaredLengths } from '../../solvers/staggered/frame';
+import { cellLinks } from '../../solvers/staggered/links';
 import {
   addDivergence,
   addGradient,
@@ -10,8 +10,8 @@ import {
   centredGradient,
   centredGradientTransposed,
   gradientEnergy,
-} from '../../staggered/operators';
-import type { FlowState } from '../../staggered/stepper';
+} from '../../solvers/staggered/operators';
+import type { FlowState } from '../../solvers/staggered/stepper';
 import { isAnchored, nematicDensity, overlaps, wellSlope } from './energy';
 import type { Scene } from './scene';
 

@@ -1,5 +1,5 @@
 import type { ComputeOptions } from '../../compute/platform';
-import { type StaggeredPlan, staggeredPlan } from '../../staggered/plan';
+import { type StaggeredPlan, staggeredPlan } from '../../solvers/staggered/plan';
 import type { MixtureScenario } from './schema';
 
 /** Seconds for one cell and dimension in one step, from `mesogen bench`. */

@@ -1,14 +1,14 @@
-import { InputError } from '../../errors';
-import { boxCentre, boxSize, nearestImage } from '../../geometry/box';
-import { gridWithin } from '../../implicit/faces';
+import type { Assets } from '../../core/assets';
+import { boxCentre, boxSize, nearestImage } from '../../core/box';
+import { InputError } from '../../core/errors';
+import { subtract, type Vec3 } from '../../core/vector';
 import { compileFormula } from '../../scenario/formula';
-import type { Flow } from '../../staggered/flow';
-import { StaggeredGrid } from '../../staggered/grid';
-import { compileVector, startFlow } from '../../staggered/scenario';
-import { sampleDirector, softened } from '../../staggered/start';
-import type { FlowState } from '../../staggered/stepper';
-import { subtract, type Vec3 } from '../../vector';
-import type { Assets } from '../model';
+import { gridWithin } from '../../solvers/nodes/faces';
+import type { Flow } from '../../solvers/staggered/flow';
+import { StaggeredGrid } from '../../solvers/staggered/grid';
+import { compileVector, startFlow } from '../../solvers/staggered/scenario';
+import { sampleDirector, softened } from '../../solvers/staggered/start';
+import type { FlowState } from '../../solvers/staggered/stepper';
 import type { MixtureScenario } from './schema';
 
 export interface Scene {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { periodicOr } from '../../implicit/faces';
-import { directorField, formula, number, positive, timeStep } from '../../implicit/scenario';
 import { samplingSchema } from '../../scenario/analysis';
 import { described, file, variant, vector } from '../../scenario/parameters';
-import { shape, staggeredShape, velocityField, wallShape } from '../../staggered/scenario';
+import { periodicOr } from '../../solvers/nodes/faces';
+import { directorField, formula, number, positive, timeStep } from '../../solvers/nodes/scenario';
+import { shape, staggeredShape, velocityField, wallShape } from '../../solvers/staggered/scenario';
 
 const atLeastZero = (label: string, help: string) => number(label, help, { min: 0 });
 

@@ -1,8 +1,8 @@
-import type { Energies } from '../../implicit/ledger';
-import { demand } from '../../implicit/simulation';
-import { directorFields, flowReading, scalarField } from '../../staggered/frame';
-import type { FlowScheme, FlowState, FlowStep } from '../../staggered/stepper';
-import type { Frame } from '../frame';
+import type { Frame } from '../../core/frame';
+import type { Energies } from '../../solvers/nodes/ledger';
+import { directorFields, flowReading, scalarField } from '../../solvers/staggered/frame';
+import type { FlowScheme, FlowState, FlowStep } from '../../solvers/staggered/stepper';
+import { demand } from '../../solvers/stepped-simulation';
 import { DirectorStep } from './director-step';
 import { freeEnergies, nematicDensity } from './energy';
 import { PhaseStep } from './phase-step';

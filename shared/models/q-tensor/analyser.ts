@@ -1,10 +1,9 @@
 import { flowAnalyser, MAX_LISTED_DEFECTS, setupOf, solitonAnalyser } from '../../analysis/analyser';
+import { correlationOf } from '../../analysis/correlation';
+import { findDisclinations } from '../../analysis/disclinations';
+import { aspectRatioOf } from '../../analysis/domain-shape';
 import { FLOW_SERIES_NAMES } from '../../analysis/quantities';
-import { correlationOf } from '../../q-tensor/correlation';
-import { findDisclinations } from '../../q-tensor/disclinations';
-import { aspectRatioOf } from '../../q-tensor/domain-shape';
-import type { Analysis, Frame, Json } from '../frame';
-import type { Analyser } from '../model';
+import type { Analyser, Analysis, Frame, Json } from '../../core/frame';
 import { frankConstants, freeEnergyOf } from './free-energy';
 import { quantities } from './quantities';
 import type { QTensorScenario } from './schema';

@@ -1,9 +1,9 @@
-import { InputError, type Problem } from '../../errors';
-import { hasSolids } from '../../lattice/flow-scales';
-import { bulkEnergy } from '../../q-tensor/bulk';
-import { uniaxial } from '../../q-tensor/tensor';
+import { InputError, type Problem } from '../../core/errors';
+import { uniaxial } from '../../core/tensor';
+import { bulkEnergy } from '../../physics/order/bulk';
 import { facesOf } from '../../scenario/boundaries';
 import { compileFormula } from '../../scenario/formula';
+import { hasSolids } from '../../solvers/lattice/flow-scales';
 import { type FreeEnergy, frankConstants } from './free-energy';
 import { hasFlow, type QTensorScenario } from './schema';
 

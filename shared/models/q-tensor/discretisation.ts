@@ -1,4 +1,4 @@
-import type { Model } from '../model';
+import type { Model } from '../../solvers/model';
 import type { QTensorScenario } from './schema';
 
 /**

@@ -1,9 +1,9 @@
-import { InputError } from '../../errors';
-import { coneCosine, strengthOf } from '../../lattice/easy-axes';
-import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../materials/vacuum';
-import { equilibriumOrder, type Landau } from '../../q-tensor/bulk';
+import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../core/constants';
+import { InputError } from '../../core/errors';
+import type { Vec3 } from '../../core/vector';
+import { coneCosine, strengthOf } from '../../physics/anchoring/easy-axes';
+import { equilibriumOrder, type Landau } from '../../physics/order/bulk';
 import type { Anchoring } from '../../scenario/anchoring';
-import type { Vec3 } from '../../vector';
 import type { QTensorScenario } from './schema';
 
 /** The coefficients of the free energy for Q = S(nn − I/3), in the scenario's units. docs/q-tensor.md has the terms. */

@@ -1,17 +1,13 @@
-import type { Model } from '../model';
+import type { Model } from '../../solvers/model';
 import { onAdaptiveMesh } from './adaptive';
 import { createAnalyser } from './analyser';
 import { onCylinder } from './cylinder';
 import type { Discretisation } from './discretisation';
 import { onGrid } from './grid';
-import { benchmarks } from './grid/benchmarks';
-import { meshBenchmarks } from './meshes/benchmarks';
 import { onMovingMesh } from './moving';
 import { onParticles } from './particles';
-import { particleBenchmarks } from './particles/benchmarks';
 import { quantities } from './quantities';
 import { type QTensorScenario, qTensorSchema } from './schema';
-import { verification } from './verify';
 
 const DISCRETISATIONS: Record<QTensorScenario['scheme']['kind'], Discretisation> = {
   'finite-difference': onGrid,
@@ -39,8 +35,6 @@ export const qTensor: Model<QTensorScenario> = {
   schema: qTensorSchema,
   totalsOverVolume: true,
   quantities,
-  verification,
-  benchmarks: [...benchmarks, ...meshBenchmarks, ...particleBenchmarks],
   plan: (scenario, compute) => DISCRETISATIONS[scenario.scheme.kind].plan(scenario, compute),
   preview: (scenario, assets) => DISCRETISATIONS[scenario.scheme.kind].preview(scenario, assets),
   createSimulation: (scenario, context) => DISCRETISATIONS[scenario.scheme.kind].createSimulation(scenario, context),

@@ -1,10 +1,10 @@
 import { analysisQuantities } from '../../analysis/quantities';
-import type { Grid } from '../../grid';
-import { axesAlong } from '../../lattice/faces';
-import { tensorFields, tensorQuantities } from '../../q-tensor/fields';
-import { matrixOf, tensorAt } from '../../q-tensor/tensor';
-import { AXES } from '../../vector';
-import type { Field, Quantity } from '../frame';
+import type { Field, Quantity } from '../../core/frame';
+import type { Grid } from '../../core/grid';
+import { matrixOf, tensorAt } from '../../core/tensor';
+import { AXES } from '../../core/vector';
+import { tensorFields, tensorQuantities } from '../../physics/order/fields';
+import { axesAlong } from '../../solvers/lattice/faces';
 import { meshQuantities } from './meshes/quantities';
 
 type Row = readonly [name: string, label: string, unit: string, meaning: string];

@@ -1,5 +1,5 @@
-import { InputError, type Problem } from '../../errors';
-import { checkViscosities, type Leslie, viscositiesOf } from '../../materials/viscosities';
+import { InputError, type Problem } from '../../core/errors';
+import { checkViscosities, type Leslie, viscositiesOf } from '../../scenario/materials/viscosities';
 import { constantsOf } from './free-energy';
 import { hasFlow, type QTensorScenario } from './schema';
 

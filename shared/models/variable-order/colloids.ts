@@ -1,10 +1,10 @@
-import type { Problem } from '../../errors';
-import { obstacleBody } from '../../geometry/bodies';
-import type { Distance } from '../../geometry/shapes';
-import { cellCentre, cellCount, forEachCell } from '../../grid';
-import type { NodeLattice } from '../../implicit/mesh';
-import { add, length, scale, type Vec3, vec3 } from '../../vector';
-import type { Assets } from '../model';
+import type { Assets } from '../../core/assets';
+import type { Problem } from '../../core/errors';
+import { cellCentre, cellCount, forEachCell } from '../../core/grid';
+import { add, length, scale, type Vec3, vec3 } from '../../core/vector';
+import { obstacleBody } from '../../physics/geometry/bodies';
+import type { Distance } from '../../physics/geometry/shapes';
+import type { NodeLattice } from '../../solvers/nodes/mesh';
 import type { VariableOrderScenario } from './schema';
 
 /** Numbers for each node in `Colloids.anchoring`. */

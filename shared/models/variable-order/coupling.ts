@@ -1,5 +1,5 @@
 // The term s²|∇n|², which ties the order to the director. It is a sum over links of weight(s) × gap(n).
-import { addConsistentMass, addToLinks, type Mesh } from '../../implicit/mesh';
+import { addConsistentMass, addToLinks, type Mesh } from '../../solvers/nodes/mesh';
 import type { Scene } from './scene';
 
 /** n_i·n_j for each link. */

@@ -1,11 +1,11 @@
+import { findDisclinations } from '../../analysis/disclinations';
 import { wholeDefects } from '../../analysis/whole-defects';
-import { Neighbours } from '../../geometry/neighbours';
-import { cellCentre, cellIndex } from '../../grid';
-import { findDisclinations } from '../../q-tensor/disclinations';
-import { fromDirector } from '../../q-tensor/fields';
-import { Q_COMPONENTS } from '../../q-tensor/tensor';
-import { vec3 } from '../../vector';
-import type { Analysis, Frame, PointDefect } from '../frame';
+import type { Analysis, Frame, PointDefect } from '../../core/frame';
+import { cellCentre, cellIndex } from '../../core/grid';
+import { Neighbours } from '../../core/neighbours';
+import { Q_COMPONENTS } from '../../core/tensor';
+import { vec3 } from '../../core/vector';
+import { fromDirector } from '../../physics/order/fields';
 
 /** The order counts as molten below this share of its greatest. */
 const MOLTEN = 0.6;

@@ -1,5 +1,5 @@
-import { gather } from '../../implicit/mesh';
 import { sumOverLinks } from '../../numerics/links';
+import { gather } from '../../solvers/nodes/mesh';
 import { gapOf, linkCosines, linkWeights } from './coupling';
 import { LocalTerms } from './local-terms';
 import type { Scene, State } from './scene';

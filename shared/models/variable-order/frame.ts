@@ -1,9 +1,9 @@
-import { defectQuantities } from '../../implicit/analyser';
-import { ledgerQuantities } from '../../implicit/ledger';
-import type { Mesh } from '../../implicit/mesh';
-import { field, series } from '../../implicit/quantity';
-import { AXIS_NAMES, add, dot, length, scale, type Vec3, vectorAt } from '../../vector';
-import type { Frame, Quantity } from '../frame';
+import { defectQuantities } from '../../analysis/field-analyser';
+import type { Frame, Quantity } from '../../core/frame';
+import { field, series } from '../../core/quantity';
+import { AXIS_NAMES, add, dot, length, scale, type Vec3, vectorAt } from '../../core/vector';
+import { ledgerQuantities } from '../../solvers/nodes/ledger';
+import type { Mesh } from '../../solvers/nodes/mesh';
 import type { Scene, State } from './scene';
 
 export const quantities: readonly Quantity[] = [

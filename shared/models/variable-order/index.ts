@@ -1,18 +1,13 @@
-import colloid from '../../../assets/examples/colloid-ring.json';
-import point from '../../../assets/examples/defect-finds-centre.json';
-import { fieldAnalyser } from '../../implicit/analyser';
-import { gridWithin } from '../../implicit/faces';
-import { scalingBenchmark } from '../../implicit/scaling';
-import { SteppedSimulation } from '../../implicit/simulation';
-import type { Model } from '../model';
+import { fieldAnalyser } from '../../analysis/field-analyser';
+import type { Model } from '../../solvers/model';
+import { gridWithin } from '../../solvers/nodes/faces';
+import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { findDefects } from './defects';
 import { fieldsOf, quantities } from './frame';
 import { planRun } from './plan';
 import { buildScene } from './scene';
 import { type VariableOrderScenario, variableOrderSchema } from './schema';
 import { Minimiser } from './stepper';
-import { carterCases } from './verify/carter';
-import { nochettoCases } from './verify/nochetto';
 
 export const variableOrder: Model<VariableOrderScenario> = {
   id: 'variable-order',
@@ -25,11 +20,6 @@ export const variableOrder: Model<VariableOrderScenario> = {
   ],
   schema: variableOrderSchema,
   quantities,
-  verification: [...nochettoCases, ...carterCases],
-  benchmarks: [
-    scalingBenchmark('relaxation/alternating', { ...colloid, grid: { cells: [20, 20, 20], spacing: 0.05 } }, 10),
-    scalingBenchmark('relaxation/local-sweeps', point, 30),
-  ],
   plan: planRun,
   preview(scenario, assets) {
     const scene = buildScene(scenario, assets);

@@ -1,4 +1,4 @@
-import { dot, type Vec3 } from '../../vector';
+import { dot, type Vec3 } from '../../core/vector';
 import { ANCHORING_SIZE, OFFSET, PULL, WEIGHT } from './colloids';
 import type { Scene } from './scene';
 

@@ -1,5 +1,5 @@
-import { buildMesh, type Mesh } from '../../implicit/mesh';
-import { AXES, vec3 } from '../../vector';
+import { AXES, vec3 } from '../../core/vector';
+import { buildMesh, type Mesh } from '../../solvers/nodes/mesh';
 import type { Scene } from './scene';
 
 /** The free nodes in a defect: where |s| is at most the threshold, or changes sign along a link. */

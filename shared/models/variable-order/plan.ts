@@ -1,9 +1,9 @@
 import type { ComputeOptions } from '../../compute/platform';
-import { InputError } from '../../errors';
-import { gridWithin } from '../../implicit/faces';
-import { NodeLattice } from '../../implicit/mesh';
-import { backendWarnings, checkMemory, stepFor } from '../../implicit/simulation';
-import type { Plan } from '../model';
+import { InputError } from '../../core/errors';
+import type { Plan } from '../../solvers/model';
+import { gridWithin } from '../../solvers/nodes/faces';
+import { NodeLattice } from '../../solvers/nodes/mesh';
+import { backendWarnings, checkMemory, stepFor } from '../../solvers/stepped-simulation';
 import { doubleWellOf } from './double-well';
 import type { VariableOrderScenario } from './schema';
 

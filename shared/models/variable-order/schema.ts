@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { facesSchema } from '../../implicit/faces';
-import { directorField, formula, maxIterations, number, positive, reducedShape } from '../../implicit/scenario';
 import { samplingSchema } from '../../scenario/analysis';
 import { obstaclesSchema } from '../../scenario/geometry';
 import { count, described, file, variant, vector } from '../../scenario/parameters';
+import { facesSchema } from '../../solvers/nodes/faces';
+import { directorField, formula, maxIterations, number, positive, reducedShape } from '../../solvers/nodes/scenario';
 
 const potential = z.discriminatedUnion('kind', [
   variant(

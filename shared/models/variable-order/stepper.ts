@@ -1,6 +1,6 @@
-import { InputError, RunError } from '../../errors';
-import { EnergyLedger } from '../../implicit/ledger';
-import type { SavedState, Stepper } from '../../implicit/simulation';
+import { InputError, RunError } from '../../core/errors';
+import { EnergyLedger } from '../../solvers/nodes/ledger';
+import type { SavedState, Stepper } from '../../solvers/stepped-simulation';
 import { energiesOf } from './energy';
 import { fieldsOf, orderRange } from './frame';
 import { coreNodes, patchAround } from './patch';

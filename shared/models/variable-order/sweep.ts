@@ -1,8 +1,8 @@
-import { clearFixed, gather, type Mesh, scatter } from '../../implicit/mesh';
-import { demand } from '../../implicit/simulation';
 import { ConjugateGradients, type LinearSystem } from '../../numerics/conjugate-gradients';
 import { applyLinks, linkTotals } from '../../numerics/links';
 import { LinkSystem } from '../../numerics/multigrid';
+import { clearFixed, gather, type Mesh, scatter } from '../../solvers/nodes/mesh';
+import { demand } from '../../solvers/stepped-simulation';
 import { OFFSET, PULL } from './colloids';
 import { linkCosines, linkWeights, orderForm } from './coupling';
 import { LocalTerms } from './local-terms';

@@ -1,14 +1,14 @@
 import { parseXml } from '@rgrove/parse-xml';
 import { expect, test } from 'vitest';
 import { quantitiesOf } from '../../../main/sessions/outputs';
+import { cellCount } from '../../../shared/core/grid';
+import { previewSvg } from '../../../shared/drawing/preview';
 import { fieldSetOf } from '../../../shared/formats/field-set';
 import { readFieldFile } from '../../../shared/formats/read-field';
 import { fieldFormats } from '../../../shared/formats/write-field';
-import { cellCount } from '../../../shared/grid';
 import { models } from '../../../shared/models/registry';
-import { previewSvg } from '../../../shared/render/preview';
+import { parseScenario } from '../../../shared/run/parse';
 import { examples } from '../../../shared/scenario/examples';
-import { parseScenario } from '../../../shared/scenario/parse';
 
 const compute = { backend: 'cpu', precision: 'f32' };
 

@@ -5,8 +5,8 @@ import { runSource } from '../../../main/exports/source';
 import { planUnstructured } from '../../../main/exports/unstructured';
 import { readProject } from '../../../main/projects/open';
 import { writeVtu } from '../../../shared/formats/vtu-writer';
-import { halfDefect } from '../../../shared/models/q-tensor/verify/sections';
-import { withValues } from '../../../shared/scenario/parse';
+import { withValues } from '../../../shared/scenario/document';
+import { halfDefect } from '../../../verification/q-tensor/sections';
 import { mesogenJson, outputOf, ROOT, scratch, writeJson } from '../../support/cli';
 
 const at = scratch();

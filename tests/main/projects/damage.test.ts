@@ -6,7 +6,7 @@ import { openProject, readProject } from '../../../main/projects/open';
 import { salvageProject } from '../../../main/projects/salvage';
 import { ZipReader } from '../../../main/projects/zip-reader';
 import { ZipWriter } from '../../../main/projects/zip-writer';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/core/errors';
 import { seededRandom } from '../../../shared/numerics/random';
 import { mesogen, scratch } from '../../support/cli';
 import { mutated } from '../../support/mutations';

@@ -7,7 +7,7 @@ import { Workspace } from '../../../main/projects/workspace';
 import { MAX_CHECKPOINTS } from '../../../main/sessions/recorder';
 import { runHere } from '../../../main/sessions/run-here';
 import { Session } from '../../../main/sessions/session';
-import { DeviceLostError } from '../../../shared/errors';
+import { DeviceLostError } from '../../../shared/core/errors';
 import { outputOf, ROOT, scratch } from '../../support/cli';
 import { savedToyProject, toyProject } from '../../support/projects';
 import { toyContext, toyScenario } from '../../support/toy-model';

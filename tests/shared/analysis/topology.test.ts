@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { nearestImage } from '../../../shared/geometry/box';
+import { nearestImage } from '../../../shared/core/box';
+import { length, normalise, subtract } from '../../../shared/core/vector';
 import { createAnalyser } from '../../../shared/models/ericksen-leslie/analyser';
-import { turnAbout } from '../../../shared/textures/solitons';
-import { length, normalise, subtract } from '../../../shared/vector';
+import { turnAbout } from '../../../shared/solvers/starts/solitons';
 import { cell, fieldOf, microns, startingFrame, um, walls, withRandomSigns } from '../../support/cells';
 
 function analyse(cells, textures, keys = {}, alter = (frame) => frame) {

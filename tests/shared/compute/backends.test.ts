@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { nodePlatform } from '../../../main/compute/node-platform';
 import { schedulePasses } from '../../../shared/compute/cpu/schedule';
 import { openProgram } from '../../../shared/compute/open';
-import { cellCount, cellIndex, forEachCell } from '../../../shared/grid';
-import { relativeError } from '../../../shared/verify/checks';
+import { cellCount, cellIndex, forEachCell } from '../../../shared/core/grid';
+import { relativeError } from '../../../verification/helpers';
 import { busyCell, finalFrame, open } from '../../support/director-cells';
 
 const STENCIL = `

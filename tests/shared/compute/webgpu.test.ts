@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { nodePlatform } from '../../../main/compute/node-platform';
-import { numbersMoved } from '../../../shared/compute/traffic';
 import { layOutBuffers } from '../../../shared/compute/webgpu/program';
-import { DeviceLostError } from '../../../shared/errors';
-import { cellCount } from '../../../shared/grid';
-import { flowSequence } from '../../../shared/lattice/flow';
-import { parametersAt } from '../../../shared/lattice/parameters';
+import { DeviceLostError } from '../../../shared/core/errors';
+import { cellCount } from '../../../shared/core/grid';
 import { planRun } from '../../../shared/models/ericksen-leslie/plan';
 import { buildProgram } from '../../../shared/models/ericksen-leslie/program';
 import { coupledStep, openEngine } from '../../../shared/models/ericksen-leslie/simulation';
 import { start } from '../../../shared/models/ericksen-leslie/start';
-import { parseScenario } from '../../../shared/scenario/parse';
+import { parseScenario } from '../../../shared/run/parse';
+import { flowSequence } from '../../../shared/solvers/lattice/flow';
+import { parametersAt } from '../../../shared/solvers/lattice/parameters';
+import { numbersMoved } from '../../../verification/traffic';
 import { busyCell, contextFor, headline, open } from '../../support/director-cells';
 
 const DEFAULT_LIMITS = {

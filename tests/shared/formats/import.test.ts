@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/core/errors';
+import { forEachCell } from '../../../shared/core/grid';
+import { encodeText } from '../../../shared/core/text';
 import { directorOf } from '../../../shared/formats/imported-director';
 import { frameOf } from '../../../shared/formats/imported-frame';
 import { writeNpy } from '../../../shared/formats/npy';
 import { readFieldFile } from '../../../shared/formats/read-field';
-import { encodeText } from '../../../shared/formats/text';
-import { forEachCell } from '../../../shared/grid';
 import { seededRandom } from '../../../shared/numerics/random';
 import { cell, startingFrame } from '../../support/cells';
 import { outputOf, ROOT, scratch } from '../../support/cli';

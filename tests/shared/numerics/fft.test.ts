@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { forEachCell } from '../../../shared/grid';
+import { forEachCell } from '../../../shared/core/grid';
 import { fourierTransform } from '../../../shared/numerics/fft';
 import { seededRandom } from '../../../shared/numerics/random';
 

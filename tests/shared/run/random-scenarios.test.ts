@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { nodePlatform } from '../../../main/compute/node-platform';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/core/errors';
 import { seededRandom } from '../../../shared/numerics/random';
-import { simulateOn } from '../../../shared/run/simulate';
-import { parseScenario } from '../../../shared/scenario/parse';
+import { parseScenario } from '../../../shared/run/parse';
+import { simulateOn } from '../../../verification/simulate';
 import { randomScenario } from '../../support/random-scenarios';
 
 /** The long form is: MESOGEN_SCENARIOS=200 npx vitest run random-scenarios */

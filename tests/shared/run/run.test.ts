@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { RunError } from '../../../shared/errors';
+import { RunError } from '../../../shared/core/errors';
 import { drive } from '../../../shared/run/drive';
 import { Run } from '../../../shared/run/run';
 import { extendedSchedule } from '../../../shared/run/schedule';

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/core/errors';
 import { modelOf } from '../../../shared/models/registry';
 import { seededRandom } from '../../../shared/numerics/random';
+import { parseScenario } from '../../../shared/run/parse';
+import { readValues } from '../../../shared/run/sweeps/values';
 import { meaningOf } from '../../../shared/scenario/document';
 import { examples } from '../../../shared/scenario/examples';
-import { parseScenario, readScenarioText, readValueText } from '../../../shared/scenario/parse';
-import { withLines } from '../../../shared/scenario/text';
+import { readScenarioText, readValueText, withLines } from '../../../shared/scenario/text';
 import { parseQuantity } from '../../../shared/scenario/units';
-import { readValues } from '../../../shared/sweeps/values';
 import { mutated } from '../../support/mutations';
 
 const clean = readFileSync(new URL('../../../assets/examples/skyrmion-poiseuille.json', import.meta.url), 'utf8');

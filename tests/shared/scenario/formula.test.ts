@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../shared/errors';
+import { InputError } from '../../../shared/core/errors';
 import { compileFormula } from '../../../shared/scenario/formula';
 
 const evaluate = (text) => compileFormula(text, 'key', [10, 20, 40])([1, 2, 3]);

@@ -1,6 +1,6 @@
-import { RunError } from '../../../errors';
-import type { Energies } from '../../../implicit/ledger';
+import { RunError } from '../../../core/errors';
 import { dotProduct, plus } from '../../../numerics/vectors';
+import type { Energies } from '../../../solvers/nodes/ledger';
 import { BulkField } from '../bulk-field';
 import { BlockScaling } from './block-scaling';
 import type { Scheme, State, Step, Workshop } from './scheme';

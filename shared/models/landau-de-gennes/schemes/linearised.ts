@@ -1,9 +1,9 @@
-import { type Problem, RunError } from '../../../errors';
-import { addConsistentMass, clearFixed } from '../../../implicit/mesh';
+import { type Problem, RunError } from '../../../core/errors';
 import type { LinearSystem } from '../../../numerics/conjugate-gradients';
 import type { LinkSystem } from '../../../numerics/multigrid';
 import { dotProduct, plus } from '../../../numerics/vectors';
-import { greatestSize, truncatedQuartic } from '../../../q-tensor/potentials/quartic';
+import { greatestSize, truncatedQuartic } from '../../../physics/order/potentials/quartic';
+import { addConsistentMass, clearFixed } from '../../../solvers/nodes/mesh';
 import { BulkField } from '../bulk-field';
 import { landauOf } from '../material';
 import type { Scene } from '../scene';

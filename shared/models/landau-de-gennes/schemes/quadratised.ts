@@ -1,7 +1,7 @@
-import { RunError } from '../../../errors';
-import type { Energies } from '../../../implicit/ledger';
+import { RunError } from '../../../core/errors';
 import type { LinkSystem } from '../../../numerics/multigrid';
 import { plus } from '../../../numerics/vectors';
+import type { Energies } from '../../../solvers/nodes/ledger';
 import { BulkField } from '../bulk-field';
 import { depthOf } from '../material';
 import { type Scheme, SHORTER_STEP, type State, type Step, type Workshop } from './scheme';

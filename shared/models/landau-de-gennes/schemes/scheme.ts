@@ -1,8 +1,8 @@
-import type { Energies, StepAccount } from '../../../implicit/ledger';
-import { demand } from '../../../implicit/simulation';
+import { contract } from '../../../core/tensor';
 import { ConjugateGradients, type LinearSystem } from '../../../numerics/conjugate-gradients';
 import { LinkSystem } from '../../../numerics/multigrid';
-import { contract } from '../../../q-tensor/tensor';
+import type { Energies, StepAccount } from '../../../solvers/nodes/ledger';
+import { demand } from '../../../solvers/stepped-simulation';
 import { Elasticity } from '../elasticity';
 import type { Scene } from '../scene';
 

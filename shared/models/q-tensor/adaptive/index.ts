@@ -1,4 +1,4 @@
-import { InputError } from '../../../errors';
+import { InputError } from '../../../core/errors';
 import { checkForMesh, coreRadiusOf, memoryFor, refuse } from '../meshes/checks';
 import { onMesh } from '../meshes/discretisation';
 import { factorBytes, newtonSeconds } from '../triangles/cost';

@@ -1,9 +1,9 @@
-import { forEachSeed, gradedMesh, outlineNear, regularMesh, type Spacing } from '../../../elements/meshers';
-import type { TriangleMesh } from '../../../elements/triangles';
-import { InputError } from '../../../errors';
-import { boxSize } from '../../../geometry/box';
+import { boxSize } from '../../../core/box';
+import { InputError } from '../../../core/errors';
 import { gridOf } from '../../../scenario/boundaries';
 import { compileFormula, formatPosition } from '../../../scenario/formula';
+import { forEachSeed, gradedMesh, outlineNear, regularMesh, type Spacing } from '../../../solvers/elements/meshers';
+import type { TriangleMesh } from '../../../solvers/elements/triangles';
 import type { Section } from '../triangles/section';
 import type { AdaptiveScheme } from './scheme';
 

@@ -1,8 +1,8 @@
-import { Space } from '../../../elements/space';
-import { RunError } from '../../../errors';
-import type { SavedState } from '../../../implicit/simulation';
+import { RunError } from '../../../core/errors';
+import type { Frame } from '../../../core/frame';
 import { plus } from '../../../numerics/vectors';
-import type { Frame } from '../../frame';
+import { Space } from '../../../solvers/elements/space';
+import type { SavedState } from '../../../solvers/stepped-simulation';
 import { coreRadiusOf } from '../meshes/checks';
 import { type MeshSolver, otherMesh } from '../meshes/simulation';
 import type { Scene } from '../scene';

@@ -1,4 +1,4 @@
-import { equilibriumOrder } from '../../../q-tensor/bulk';
+import { equilibriumOrder } from '../../../physics/order/bulk';
 import { freeEnergyOf } from '../free-energy';
 import { checkForMesh, memoryFor, refuse } from '../meshes/checks';
 import { onMesh } from '../meshes/discretisation';

@@ -1,6 +1,6 @@
-import type { CylinderMesh, DiscMatrices } from '../../../elements/cylinder';
-import { bulkEnergy, bulkGradient, type Landau } from '../../../q-tensor/bulk';
-import { contract, product, type Q, tensor, tensorAt } from '../../../q-tensor/tensor';
+import { contract, product, type Q, tensor, tensorAt } from '../../../core/tensor';
+import { bulkEnergy, bulkGradient, type Landau } from '../../../physics/order/bulk';
+import type { CylinderMesh, DiscMatrices } from '../../../solvers/elements/cylinder';
 
 const unit = (index: number): Q => tensor((i) => Number(i === index));
 

@@ -1,11 +1,11 @@
-import { RunError } from '../../../errors';
-import { cellCentre, forEachCell } from '../../../grid';
-import type { SavedState } from '../../../implicit/simulation';
-import { solidField } from '../../../lattice/readings';
-import { equilibriumOrder } from '../../../q-tensor/bulk';
-import { type Q, Q_COMPONENTS } from '../../../q-tensor/tensor';
+import { RunError } from '../../../core/errors';
+import type { Frame } from '../../../core/frame';
+import { cellCentre, forEachCell } from '../../../core/grid';
+import { type Q, Q_COMPONENTS } from '../../../core/tensor';
+import { equilibriumOrder } from '../../../physics/order/bulk';
 import { gridOf } from '../../../scenario/boundaries';
-import type { Frame } from '../../frame';
+import { solidField } from '../../../solvers/lattice/readings';
+import type { SavedState } from '../../../solvers/stepped-simulation';
 import { type FreeEnergy, freeEnergyOf } from '../free-energy';
 import { type MeshSolver, otherMesh } from '../meshes/simulation';
 import { startingTensor } from '../meshes/start';

@@ -1,7 +1,7 @@
-import { type LastingFields, lastingOf, openCheckpoint, saveFields } from '../../../lattice/checkpoint';
-import type { Clock } from '../../../lattice/clock';
-import { Q_COMPONENTS } from '../../../q-tensor/tensor';
-import type { Checkpoint, StateArray } from '../../model';
+import { Q_COMPONENTS } from '../../../core/tensor';
+import { type LastingFields, lastingOf, openCheckpoint, saveFields } from '../../../solvers/lattice/checkpoint';
+import type { Clock } from '../../../solvers/lattice/clock';
+import type { Checkpoint, StateArray } from '../../../solvers/model';
 import type { Engine } from './engine';
 import { entriesOf } from './entries';
 import { settle } from './start';

@@ -1,6 +1,6 @@
-import { InputError, type Problem } from '../../../errors';
-import { checkCell } from '../../../lattice/checks';
+import { InputError, type Problem } from '../../../core/errors';
 import { facesOf } from '../../../scenario/boundaries';
+import { checkCell } from '../../../solvers/lattice/checks';
 import { checkPhysics } from '../checks';
 import { leastStretchingViscosity } from '../transport';
 import type { Physics } from './physics';

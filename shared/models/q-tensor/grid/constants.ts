@@ -1,6 +1,6 @@
-import { type ProgramBuilder, wgsl } from '../../../lattice/builder';
-import type { LatticeUnits } from '../../../lattice/steps';
-import { scale } from '../../../vector';
+import { scale } from '../../../core/vector';
+import { type ProgramBuilder, wgsl } from '../../../solvers/lattice/builder';
+import type { LatticeUnits } from '../../../solvers/lattice/steps';
 import type { Physics } from './physics';
 
 /** Defines the coefficients in lattice units. Electric fields are in volts per cell, and magnetic ones in tesla. */

@@ -1,6 +1,6 @@
 import type { FieldSlot } from '../../../compute/program';
-import { type ProgramBuilder, wgsl } from '../../../lattice/builder';
-import { addPotential, POTENTIAL_SWEEPS, potentialSequence } from '../../../lattice/potential';
+import { type ProgramBuilder, wgsl } from '../../../solvers/lattice/builder';
+import { addPotential, POTENTIAL_SWEEPS, potentialSequence } from '../../../solvers/lattice/potential';
 import type { Scene } from '../scene';
 import type { Physics } from './physics';
 

@@ -1,7 +1,7 @@
 import { openProgram } from '../../../compute/open';
 import type { GridProgram } from '../../../compute/program';
-import { Pacer } from '../../../lattice/pace';
-import type { SimulationContext } from '../../model';
+import { Pacer } from '../../../solvers/lattice/pace';
+import type { SimulationContext } from '../../../solvers/model';
 import { buildScene, type Scene } from '../scene';
 import type { QTensorScenario } from '../schema';
 import type { GridScenario } from './physics';

@@ -1,5 +1,5 @@
 import type { RealArray } from '../../../compute/program';
-import { matrixOf, project, Q_COMPONENTS, tensorAt } from '../../../q-tensor/tensor';
+import { matrixOf, project, Q_COMPONENTS, tensorAt } from '../../../core/tensor';
 
 /** A Q field as the kernels keep it: the entries xx, yy, xy, xz and yz of each matrix. */
 export function entriesOf(q: ArrayLike<number>): Float64Array {

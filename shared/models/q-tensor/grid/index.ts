@@ -1,4 +1,4 @@
-import { LatticeSimulation } from '../../../lattice/simulation';
+import { LatticeSimulation } from '../../../solvers/lattice/simulation';
 import type { Discretisation } from '../discretisation';
 import { preview } from '../scene';
 import { restore, save } from './checkpoint';

@@ -1,11 +1,11 @@
-import { RunError } from '../../../errors';
-import { partOf } from '../../../lattice/builder';
-import { directorStepOf } from '../../../lattice/clock';
-import { parametersAt } from '../../../lattice/parameters';
-import { readFlow, scaled, solidField } from '../../../lattice/readings';
-import { formatQuantity } from '../../../render/numbers';
+import { RunError } from '../../../core/errors';
+import type { Field, Frame } from '../../../core/frame';
+import { formatQuantity } from '../../../core/numbers';
 import { waveformAt } from '../../../scenario/waveform';
-import type { Field, Frame } from '../../frame';
+import { partOf } from '../../../solvers/lattice/builder';
+import { directorStepOf } from '../../../solvers/lattice/clock';
+import { parametersAt } from '../../../solvers/lattice/parameters';
+import { readFlow, scaled, solidField } from '../../../solvers/lattice/readings';
 import { orderFields } from '../quantities';
 import type { Engine } from './engine';
 import { toCoefficients } from './entries';

@@ -1,10 +1,10 @@
 import { checkFitsCpu } from '../../../compute/cpu/program';
 import type { ComputeOptions } from '../../../compute/platform';
-import { cellCount } from '../../../grid';
-import { hasSolids } from '../../../lattice/flow-scales';
-import { STABILITY_MARGIN, type Steps } from '../../../lattice/steps';
+import { cellCount } from '../../../core/grid';
 import { gridOf } from '../../../scenario/boundaries';
-import type { Plan } from '../../model';
+import { hasSolids } from '../../../solvers/lattice/flow-scales';
+import { STABILITY_MARGIN, type Steps } from '../../../solvers/lattice/steps';
+import type { Plan } from '../../../solvers/model';
 import type { QTensorScenario } from '../schema';
 import { checkScenario } from './checks';
 import { type Physics, physicsOf } from './physics';

@@ -1,5 +1,5 @@
-import { flowSequence } from '../../../lattice/flow';
-import type { Steps } from '../../../lattice/steps';
+import { flowSequence } from '../../../solvers/lattice/flow';
+import type { Steps } from '../../../solvers/lattice/steps';
 import type { Electric } from './electric';
 import type { Physics } from './physics';
 

@@ -1,10 +1,10 @@
-import type { Problem } from '../../../errors';
-import { partOf } from '../../../lattice/builder';
-import { type Descent, minimise } from '../../../lattice/minimise';
-import { partOfTask } from '../../../lattice/pace';
-import { BEFORE_START, parametersAt } from '../../../lattice/parameters';
-import { fitStep } from '../../../lattice/steps';
-import type { Task } from '../../model';
+import type { Problem } from '../../../core/errors';
+import { fitStep } from '../../../solvers/fit-step';
+import { partOf } from '../../../solvers/lattice/builder';
+import { type Descent, minimise } from '../../../solvers/lattice/minimise';
+import { partOfTask } from '../../../solvers/lattice/pace';
+import { BEFORE_START, parametersAt } from '../../../solvers/lattice/parameters';
+import type { Task } from '../../../solvers/model';
 import type { Engine } from './engine';
 import { entriesOf } from './entries';
 

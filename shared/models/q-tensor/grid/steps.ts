@@ -1,8 +1,8 @@
-import { InputError, type Problem } from '../../../errors';
-import { flowScales } from '../../../lattice/flow-scales';
-import { chooseSteps, type Dynamics, STABILITY_MARGIN, type Steps } from '../../../lattice/steps';
-import { formatQuantity } from '../../../render/numbers';
+import { InputError, type Problem } from '../../../core/errors';
+import { formatQuantity } from '../../../core/numbers';
 import type { Numerics } from '../../../scenario/numerics';
+import { flowScales } from '../../../solvers/lattice/flow-scales';
+import { chooseSteps, type Dynamics, STABILITY_MARGIN, type Steps } from '../../../solvers/lattice/steps';
 import type { Physics } from './physics';
 
 /** The largest step times the largest rate of decay that each integrator bears. */

@@ -1,8 +1,8 @@
-import { fieldOfVoltage } from '../../../lattice/potential';
-import { bulkGradient, bulkHessian } from '../../../q-tensor/bulk';
-import { uniaxial } from '../../../q-tensor/tensor';
+import { uniaxial } from '../../../core/tensor';
+import { length } from '../../../core/vector';
+import { bulkGradient, bulkHessian } from '../../../physics/order/bulk';
 import { gridOf } from '../../../scenario/boundaries';
-import { length } from '../../../vector';
+import { fieldOfVoltage } from '../../../solvers/lattice/potential';
 import type { FreeEnergy } from '../free-energy';
 import type { QTensorScenario } from '../schema';
 

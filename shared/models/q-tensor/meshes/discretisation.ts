@@ -1,6 +1,6 @@
 import type { ComputeOptions } from '../../../compute/platform';
 import { gridOf } from '../../../scenario/boundaries';
-import type { Plan } from '../../model';
+import type { Plan } from '../../../solvers/model';
 import type { Discretisation } from '../discretisation';
 import { buildScene, type Scene } from '../scene';
 import type { QTensorScenario } from '../schema';

@@ -1,4 +1,4 @@
-import type { Quantity } from '../../frame';
+import type { Quantity } from '../../../core/frame';
 
 const series = (name: string, label: string, unit: string, meaning: string): Quantity => ({
   name,

@@ -1,8 +1,8 @@
 import type { Device } from '../../../compute/platform';
-import { InputError, RunError, StepFailure } from '../../../errors';
-import type { SavedState } from '../../../implicit/simulation';
-import type { Frame, Json } from '../../frame';
-import type { Checkpoint, Plan, Simulation, Task } from '../../model';
+import { InputError, RunError, StepFailure } from '../../../core/errors';
+import type { Frame, Json } from '../../../core/frame';
+import type { Checkpoint, Plan, Simulation, Task } from '../../../solvers/model';
+import type { SavedState } from '../../../solvers/stepped-simulation';
 import type { QTensorScenario } from '../schema';
 import { shown } from './checks';
 

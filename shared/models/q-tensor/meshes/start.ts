@@ -1,11 +1,11 @@
 import { sampleField } from '../../../analysis/sampling';
-import { boxSize } from '../../../geometry/box';
-import { solidField } from '../../../lattice/readings';
-import { type Q, Q_COMPONENTS, tensor, uniaxial } from '../../../q-tensor/tensor';
+import { boxSize } from '../../../core/box';
+import { type Q, Q_COMPONENTS, tensor, uniaxial } from '../../../core/tensor';
+import type { Vec3 } from '../../../core/vector';
 import { gridOf } from '../../../scenario/boundaries';
 import { compileFormula } from '../../../scenario/formula';
-import { compileDirector } from '../../../textures/backgrounds';
-import type { Vec3 } from '../../../vector';
+import { solidField } from '../../../solvers/lattice/readings';
+import { compileDirector } from '../../../solvers/starts/backgrounds';
 import type { Scene } from '../scene';
 import type { QTensorScenario } from '../schema';
 

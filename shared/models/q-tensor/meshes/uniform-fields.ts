@@ -1,7 +1,7 @@
-import { type Q, tensor, uniaxial } from '../../../q-tensor/tensor';
+import { type Q, tensor, uniaxial } from '../../../core/tensor';
+import { scale, type Vec3 } from '../../../core/vector';
 import type { Drive } from '../../../scenario/drive';
 import { waveformAt } from '../../../scenario/waveform';
-import { scale, type Vec3 } from '../../../vector';
 import type { FreeEnergy } from '../free-energy';
 
 export const electricFieldAt = ({ electricField = [0, 0, 0], waveforms }: Drive, time: number): Vec3 =>

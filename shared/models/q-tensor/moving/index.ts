@@ -1,4 +1,4 @@
-import { stepFor } from '../../../implicit/simulation';
+import { stepFor } from '../../../solvers/stepped-simulation';
 import { checkForMesh, coreRadiusOf, memoryFor, refuse } from '../meshes/checks';
 import { onMesh } from '../meshes/discretisation';
 import { transportOf } from '../transport';

@@ -1,5 +1,5 @@
-import { sidesOf, signedArea, type TriangleMesh } from '../../../elements/triangles';
-import { biaxialityOf, contract } from '../../../q-tensor/tensor';
+import { biaxialityOf, contract } from '../../../core/tensor';
+import { sidesOf, signedArea, type TriangleMesh } from '../../../solvers/elements/triangles';
 import type { Solution } from '../triangles/frame';
 import type { Section } from '../triangles/section';
 import type { MovingScheme } from './scheme';

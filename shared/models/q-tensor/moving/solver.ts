@@ -1,10 +1,10 @@
-import { regularMesh } from '../../../elements/meshers';
-import { Mover } from '../../../elements/mover';
-import { Space } from '../../../elements/space';
-import { RunError } from '../../../errors';
-import type { SavedState } from '../../../implicit/simulation';
+import { RunError } from '../../../core/errors';
+import type { Frame } from '../../../core/frame';
 import { waveformTimeScale } from '../../../scenario/waveform';
-import type { Frame } from '../../frame';
+import { regularMesh } from '../../../solvers/elements/meshers';
+import { Mover } from '../../../solvers/elements/mover';
+import { Space } from '../../../solvers/elements/space';
+import type { SavedState } from '../../../solvers/stepped-simulation';
 import { coreRadiusOf, shown } from '../meshes/checks';
 import { type MeshSolver, otherMesh } from '../meshes/simulation';
 import type { Scene } from '../scene';

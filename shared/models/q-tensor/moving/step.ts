@@ -1,6 +1,6 @@
-import { signedArea } from '../../../elements/triangles';
 import { Anderson } from '../../../numerics/anderson';
 import { addScaled, plus } from '../../../numerics/vectors';
+import { signedArea } from '../../../solvers/elements/triangles';
 import type { Solution } from '../triangles/frame';
 import type { ExtraForces, Functional, SectionEnergy } from '../triangles/functional';
 

@@ -1,7 +1,7 @@
-import { easyAxisOf } from '../../../lattice/easy-axes';
-import { contract, matrixOf, project, type Q, tensor, uniaxial } from '../../../q-tensor/tensor';
-import { add, dot, scale, type Vec3, vec3 } from '../../../vector';
-import type { Assets } from '../../model';
+import type { Assets } from '../../../core/assets';
+import { contract, matrixOf, project, type Q, tensor, uniaxial } from '../../../core/tensor';
+import { add, dot, scale, type Vec3, vec3 } from '../../../core/vector';
+import { easyAxisOf } from '../../../physics/anchoring/easy-axes';
 import { type FreeEnergy, surfaceEnergyOf } from '../free-energy';
 import type { Cloud } from './cloud';
 import { BASIS } from './density';

@@ -1,11 +1,11 @@
-import { boxSize } from '../../../geometry/box';
-import type { SolidPart } from '../../../geometry/solids';
-import { forEachCell } from '../../../grid';
-import { inwardNormal } from '../../../lattice/faces';
+import { boxSize } from '../../../core/box';
+import { forEachCell } from '../../../core/grid';
+import { add, dot, length, normalise, scale, subtract, type Vec3, vec3 } from '../../../core/vector';
 import { seededRandom } from '../../../numerics/random';
+import type { SolidPart } from '../../../physics/geometry/solids';
 import type { Anchoring } from '../../../scenario/anchoring';
 import type { Face } from '../../../scenario/boundaries';
-import { add, dot, length, normalise, scale, subtract, type Vec3, vec3 } from '../../../vector';
+import { inwardNormal } from '../../../solvers/lattice/faces';
 import type { Layout } from './layout';
 import type { ParticleScheme } from './scheme';
 

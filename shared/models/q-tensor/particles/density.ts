@@ -1,5 +1,5 @@
-import { contract, matrixOf, product, type Q, tensor } from '../../../q-tensor/tensor';
-import { AXES, cross, dot, type Vec3 } from '../../../vector';
+import { contract, matrixOf, product, type Q, tensor } from '../../../core/tensor';
+import { AXES, cross, dot, type Vec3 } from '../../../core/vector';
 import type { FreeEnergy } from '../free-energy';
 import { SECOND } from './kernel';
 

@@ -1,10 +1,10 @@
-import { boxSize, nearestImage } from '../../../geometry/box';
-import { cellCentre, cellCount, forEachCell } from '../../../grid';
-import { solidField } from '../../../lattice/readings';
-import { bulkEnergy } from '../../../q-tensor/bulk';
-import { contract, tensorAt, uniaxial } from '../../../q-tensor/tensor';
-import { AXES, dot, subtract, type Vec3, vec3 } from '../../../vector';
-import type { Field, Frame } from '../../frame';
+import { boxSize, nearestImage } from '../../../core/box';
+import type { Field, Frame } from '../../../core/frame';
+import { cellCentre, cellCount, forEachCell } from '../../../core/grid';
+import { contract, tensorAt, uniaxial } from '../../../core/tensor';
+import { AXES, dot, subtract, type Vec3, vec3 } from '../../../core/vector';
+import { bulkEnergy } from '../../../physics/order/bulk';
+import { solidField } from '../../../solvers/lattice/readings';
 import { pullAt } from '../meshes/uniform-fields';
 import { orderFields } from '../quantities';
 import { anchoringEnergy } from './anchors';

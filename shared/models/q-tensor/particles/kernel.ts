@@ -1,4 +1,4 @@
-import type { Axis, Vec3 } from '../../../vector';
+import type { Axis, Vec3 } from '../../../core/vector';
 import { invert, rowNorm } from './dense';
 
 /** The axes of the derivative in each slot: three first derivatives, then six second ones. */

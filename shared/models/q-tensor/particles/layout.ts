@@ -1,8 +1,8 @@
-import { InputError } from '../../../errors';
-import { boxSize } from '../../../geometry/box';
-import type { Grid } from '../../../grid';
+import { boxSize } from '../../../core/box';
+import { InputError } from '../../../core/errors';
+import type { Grid } from '../../../core/grid';
+import { AXES, type Axis, type Vec3, vec3 } from '../../../core/vector';
 import { compileFormula } from '../../../scenario/formula';
-import { AXES, type Axis, type Vec3, vec3 } from '../../../vector';
 import type { ParticleScheme } from './scheme';
 
 /** Where the particles lie along one axis, before any is moved. Walls carry the first and the last. */

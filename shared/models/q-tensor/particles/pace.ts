@@ -1,8 +1,8 @@
-import { boxSize } from '../../../geometry/box';
-import { contract } from '../../../q-tensor/tensor';
+import { boxSize } from '../../../core/box';
+import { contract } from '../../../core/tensor';
+import { AXIS_NAMES, length } from '../../../core/vector';
 import { facesOf, gridOf } from '../../../scenario/boundaries';
 import { waveformAt, waveformTimeScale } from '../../../scenario/waveform';
-import { AXIS_NAMES, length } from '../../../vector';
 import { type FreeEnergy, freeEnergyOf } from '../free-energy';
 import { pullAt } from '../meshes/uniform-fields';
 import { hasFlow, type QTensorScenario } from '../schema';

@@ -1,10 +1,10 @@
 import type { ComputeOptions } from '../../../compute/platform';
-import { InputError, type Problem } from '../../../errors';
-import { cellCount } from '../../../grid';
-import { checkCell } from '../../../lattice/checks';
-import { hasSolids } from '../../../lattice/flow-scales';
+import { InputError, type Problem } from '../../../core/errors';
+import { cellCount } from '../../../core/grid';
 import { facesOf, gridOf } from '../../../scenario/boundaries';
-import type { Plan } from '../../model';
+import { checkCell } from '../../../solvers/lattice/checks';
+import { hasSolids } from '../../../solvers/lattice/flow-scales';
+import type { Plan } from '../../../solvers/model';
 import { checkPhysics } from '../checks';
 import { coreRadiusOf, memoryFor, refuse, shown } from '../meshes/checks';
 import { hasFlow, type QTensorScenario } from '../schema';

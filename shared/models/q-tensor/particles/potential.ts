@@ -1,8 +1,8 @@
-import { RunError } from '../../../errors';
-import { boxSize } from '../../../geometry/box';
+import { boxSize } from '../../../core/box';
+import { RunError } from '../../../core/errors';
+import { matrixOf, tensorAt } from '../../../core/tensor';
+import type { Axis } from '../../../core/vector';
 import { Anderson } from '../../../numerics/anderson';
-import { matrixOf, tensorAt } from '../../../q-tensor/tensor';
-import type { Axis } from '../../../vector';
 import type { FreeEnergy } from '../free-energy';
 import type { Cloud, Particle } from './cloud';
 import { DERIVATIVES, SECOND } from './kernel';

@@ -1,5 +1,5 @@
+import { AXIS_NAMES, type Axis, type Vec3, vec3 } from '../../../core/vector';
 import { facesOf, gridOf } from '../../../scenario/boundaries';
-import { AXIS_NAMES, type Axis, type Vec3, vec3 } from '../../../vector';
 import type { Scene } from '../scene';
 import type { QTensorScenario } from '../schema';
 import { type Anchor, anchorsOf } from './anchors';

@@ -1,7 +1,7 @@
-import { type Problem, RunError } from '../../../errors';
-import { partOfTask } from '../../../lattice/pace';
-import { BEFORE_START } from '../../../lattice/parameters';
-import type { Plan, Task } from '../../model';
+import { type Problem, RunError } from '../../../core/errors';
+import { partOfTask } from '../../../solvers/lattice/pace';
+import { BEFORE_START } from '../../../solvers/lattice/parameters';
+import type { Plan, Task } from '../../../solvers/model';
 import { frankConstants } from '../free-energy';
 import { MeshSimulation } from '../meshes/simulation';
 import type { ParticleSolver } from './solver';

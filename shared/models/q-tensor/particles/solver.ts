@@ -1,8 +1,8 @@
-import { RunError } from '../../../errors';
-import type { SavedState } from '../../../implicit/simulation';
-import { BEFORE_START } from '../../../lattice/parameters';
+import { RunError } from '../../../core/errors';
+import type { Frame } from '../../../core/frame';
 import { largestSize } from '../../../numerics/vectors';
-import type { Frame } from '../../frame';
+import { BEFORE_START } from '../../../solvers/lattice/parameters';
+import type { SavedState } from '../../../solvers/stepped-simulation';
 import { type MeshSolver, otherMesh } from '../meshes/simulation';
 import { startingTensor } from '../meshes/start';
 import { hasFlow } from '../schema';

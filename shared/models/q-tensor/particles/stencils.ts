@@ -1,6 +1,6 @@
-import { InputError } from '../../../errors';
-import { boxSize } from '../../../geometry/box';
-import { add, length, scale, type Vec3, vec3 } from '../../../vector';
+import { boxSize } from '../../../core/box';
+import { InputError } from '../../../core/errors';
+import { add, length, scale, type Vec3, vec3 } from '../../../core/vector';
 import type { Cloud, Particle } from './cloud';
 import { DERIVATIVES, type Fit, fit, type Neighbour, slotsAlong } from './kernel';
 

@@ -1,7 +1,7 @@
-import { RunError } from '../../../errors';
+import { RunError } from '../../../core/errors';
+import { contract, tensor, tensorAt, uniaxial } from '../../../core/tensor';
+import { dot, type Vec3 } from '../../../core/vector';
 import { Anderson } from '../../../numerics/anderson';
-import { contract, tensor, tensorAt, uniaxial } from '../../../q-tensor/tensor';
-import { dot, type Vec3 } from '../../../vector';
 import { pullAt } from '../meshes/uniform-fields';
 import { anchoringForce } from './anchors';
 import { invert } from './dense';

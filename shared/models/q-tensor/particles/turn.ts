@@ -1,5 +1,5 @@
-import { contract, type Matrix, matrixOf, project, type Q, tensor } from '../../../q-tensor/tensor';
-import { add, cross, dot, scale, type Vec3 } from '../../../vector';
+import { contract, type Matrix, matrixOf, project, type Q, tensor } from '../../../core/tensor';
+import { add, cross, dot, scale, type Vec3 } from '../../../core/vector';
 
 /** ΩQ − QΩ: the rate of change of Q as it turns at the angular velocity ω. */
 export function turning(omega: Vec3, [x, y, z]: Matrix): Q {

@@ -1,8 +1,8 @@
-import type { Grid } from '../../../grid';
-import { axesAlong } from '../../../lattice/faces';
-import { biaxialityOf, matrixOf, orderOf, tensorAt } from '../../../q-tensor/tensor';
-import { AXES, vec3, vectorAt } from '../../../vector';
-import { CELL_TYPES, type PointDefect, type Unstructured } from '../../frame';
+import { CELL_TYPES, type PointDefect, type Unstructured } from '../../../core/frame';
+import type { Grid } from '../../../core/grid';
+import { biaxialityOf, matrixOf, orderOf, tensorAt } from '../../../core/tensor';
+import { AXES, vec3, vectorAt } from '../../../core/vector';
+import { axesAlong } from '../../../solvers/lattice/faces';
 
 /** Shifts the zero off the vertices and edges where a symmetric field would put it. */
 const ASIDE = [3.1e-7, 1.7e-7];

@@ -1,7 +1,7 @@
-import { variableOf } from '../../../elements/integrals';
+import { matrixOf } from '../../../core/tensor';
+import { AXES, type Axis } from '../../../core/vector';
 import { type Polynomial, sum, times, variable } from '../../../numerics/polynomial';
-import { matrixOf } from '../../../q-tensor/tensor';
-import { AXES, type Axis } from '../../../vector';
+import { variableOf } from '../../../solvers/elements/integrals';
 import { electricFieldAt, pullAt } from '../meshes/uniform-fields';
 import { type Section, unitTensor } from './section';
 

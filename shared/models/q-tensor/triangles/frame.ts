@@ -1,10 +1,10 @@
-import { EDGES, tablesOn, triangleRule } from '../../../elements/basis';
-import { outlineNear } from '../../../elements/meshers';
-import type { Space } from '../../../elements/space';
-import { placeIn, pointIn, signedArea } from '../../../elements/triangles';
-import { biaxialityOf, Q_COMPONENTS } from '../../../q-tensor/tensor';
+import { CELL_TYPES, type Field, type Frame, type Unstructured } from '../../../core/frame';
+import { biaxialityOf, Q_COMPONENTS } from '../../../core/tensor';
 import { gridOf } from '../../../scenario/boundaries';
-import { CELL_TYPES, type Field, type Frame, type Unstructured } from '../../frame';
+import { EDGES, tablesOn, triangleRule } from '../../../solvers/elements/basis';
+import { outlineNear } from '../../../solvers/elements/meshers';
+import type { Space } from '../../../solvers/elements/space';
+import { placeIn, pointIn, signedArea } from '../../../solvers/elements/triangles';
 import { startingTensor } from '../meshes/start';
 import { orderFields } from '../quantities';
 import type { Scene } from '../scene';

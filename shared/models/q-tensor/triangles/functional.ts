@@ -1,8 +1,8 @@
-import { Density, ElementIntegrals } from '../../../elements/integrals';
-import type { Space } from '../../../elements/space';
+import type { Assets } from '../../../core/assets';
 import { sum, times } from '../../../numerics/polynomial';
 import { waveformAt } from '../../../scenario/waveform';
-import type { Assets } from '../../model';
+import { Density, ElementIntegrals } from '../../../solvers/elements/integrals';
+import type { Space } from '../../../solvers/elements/space';
 import { type DensityTerms, densityTerms } from './density';
 import type { Section } from './section';
 import { type WallPoint, wallsOf } from './walls';

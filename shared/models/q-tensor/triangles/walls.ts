@@ -1,14 +1,14 @@
-import { basisAt } from '../../../elements/basis';
-import { outlineNear } from '../../../elements/meshers';
-import type { Space } from '../../../elements/space';
-import { type Point, pointIn } from '../../../elements/triangles';
-import { easyAxisOf } from '../../../lattice/easy-axes';
+import type { Assets } from '../../../core/assets';
+import { project, uniaxial } from '../../../core/tensor';
+import { AXIS_NAMES, cross, normalise, scale, type Vec3, vec3 } from '../../../core/vector';
 import { gaussLegendre } from '../../../numerics/quadrature';
-import { project, uniaxial } from '../../../q-tensor/tensor';
+import { easyAxisOf } from '../../../physics/anchoring/easy-axes';
 import { type Face, facesOf, gridOf } from '../../../scenario/boundaries';
 import { waveformAt } from '../../../scenario/waveform';
-import { AXIS_NAMES, cross, normalise, scale, type Vec3, vec3 } from '../../../vector';
-import type { Assets } from '../../model';
+import { basisAt } from '../../../solvers/elements/basis';
+import { outlineNear } from '../../../solvers/elements/meshers';
+import type { Space } from '../../../solvers/elements/space';
+import { type Point, pointIn } from '../../../solvers/elements/triangles';
 import { surfaceEnergyOf } from '../free-energy';
 import type { Section } from './section';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { valuesAtEnd } from '../../../../shared/implicit/verification';
-import { differenceIn, walls } from '../../../../shared/staggered/verification';
+import { differenceIn, finalValues } from '../../../../verification/helpers';
+import { walls } from '../../../../verification/staggered-cells';
 import { lastFrameAcross, simulate } from '../../../support/documents';
 
 const box = (kind, keys = {}) => ({
@@ -27,7 +27,7 @@ test.each(KINDS.slice(1))('%s takes over from the conserving scheme, and gives m
     await lastFrameAcross(box('conserving'), 0.001, box(kind)),
   ];
   expect(differenceIn('director', { last }, reference)).toBeLessThan(2e-3);
-  expect(differenceIn('velocity', { last }, reference)).toBeLessThan(0.05 * valuesAtEnd(reference).maxSpeed);
+  expect(differenceIn('velocity', { last }, reference)).toBeLessThan(0.05 * finalValues(reference).maxSpeed);
 });
 
 test('in three dimensions, with rods and mixed walls, the conserving scheme keeps its balance and its length', async () => {
@@ -44,7 +44,7 @@ test('in three dimensions, with rods and mixed walls, the conserving scheme keep
       numerics: { tolerance: 1e-12 },
     }),
   );
-  const { balanceResidual, largestTerm, lengthError, kineticEnergy, largestDivergence } = valuesAtEnd(run);
+  const { balanceResidual, largestTerm, lengthError, kineticEnergy, largestDivergence } = finalValues(run);
   expect(kineticEnergy).toBeGreaterThan(1e-4);
   expect(Math.max(balanceResidual / largestTerm, lengthError, largestDivergence)).toBeLessThan(1e-10);
 });

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../../../shared/errors';
+import { InputError } from '../../../../shared/core/errors';
 import { ericksenLeslie } from '../../../../shared/models/ericksen-leslie';
-import { parseScenario, withValue } from '../../../../shared/scenario/parse';
+import { parseScenario } from '../../../../shared/run/parse';
+import { withValue } from '../../../../shared/scenario/document';
 import { headline } from '../../../support/director-cells';
 
 function planWith(values) {

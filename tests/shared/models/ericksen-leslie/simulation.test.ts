@@ -1,9 +1,9 @@
 import { encode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { nodePlatform } from '../../../../main/compute/node-platform';
-import { RunError } from '../../../../shared/errors';
-import { simulateOn } from '../../../../shared/run/simulate';
-import { relativeError } from '../../../../shared/verify/checks';
+import { RunError } from '../../../../shared/core/errors';
+import { relativeError } from '../../../../verification/helpers';
+import { simulateOn } from '../../../../verification/simulate';
 import { busyCell, finalFrame, headline, open } from '../../../support/director-cells';
 
 const simulate = simulateOn(nodePlatform, { backend: 'cpu', precision: 'f32' });

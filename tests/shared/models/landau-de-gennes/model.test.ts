@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { FREE, fixedAt, valuesAtEnd } from '../../../../shared/implicit/verification';
 import { drive } from '../../../../shared/run/drive';
 import { Run } from '../../../../shared/run/run';
+import { finalValues } from '../../../../verification/helpers';
+import { FREE, fixedAt } from '../../../../verification/node-faces';
 import { contextFor } from '../../../support/director-cells';
 import { lastFrameAcross, planOf, simulate } from '../../../support/documents';
 
@@ -43,7 +44,7 @@ test.each(['links', 'cells'])(
         numerics: { stencil },
         run: { duration: 0, frames: 1 },
       });
-    const [splay, twist] = [await simulate(ripple('xy')), await simulate(ripple('yz'))].map(valuesAtEnd);
+    const [splay, twist] = [await simulate(ripple('xy')), await simulate(ripple('yz'))].map(finalValues);
     expect(twist.elasticEnergy / (0.02 * Math.PI ** 2)).toBeCloseTo(1, 2);
     expect(splay.elasticEnergy / twist.elasticEnergy).toBeCloseTo(2.5, 1);
   },
@@ -55,7 +56,7 @@ test.each([
 ])(
   'a droplet in %j has the volume and the surface energy of a true ball',
   async (cells, volume, area, meanSineSquared) => {
-    const { energy, surfaceEnergy } = valuesAtEnd(
+    const { energy, surfaceEnergy } = finalValues(
       await simulate(
         square({
           grid: { cells, spacing: 0.1 },
@@ -89,7 +90,7 @@ test('a step too long for a linearised scheme is warned of, then stopped; convex
   expect(planOf(long).warnings).toEqual([{ path: 'scheme.timeStep', message: expect.stringMatching(/at most 0\.19/) }]);
   await expect(simulate(long)).rejects.toThrow(/not positive definite.*convex-splitting/);
   const stable = await simulate({ ...long, scheme: { kind: 'convex-splitting', timeStep: 10, order: 1 } });
-  expect(valuesAtEnd(stable).largestRise).toBe(0);
+  expect(finalValues(stable).largestRise).toBe(0);
 });
 
 const molecular = { material: { bulk: { kind: 'bingham' } }, scheme: { kind: 'convex-splitting', timeStep: 0.01 } };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { valuesAtEnd } from '../../../../shared/implicit/verification';
-import { walls } from '../../../../shared/staggered/verification';
+import { finalValues } from '../../../../verification/helpers';
+import { walls } from '../../../../verification/staggered-cells';
 import { lastFrameAcross, simulate } from '../../../support/documents';
 
 const drop = (keys = {}) => ({
@@ -17,7 +17,7 @@ const drop = (keys = {}) => ({
 
 test('in three dimensions the energy falls, the volume stays, and a restored run is the same bit for bit', async () => {
   const run = await simulate(drop());
-  const { largestRise, numericalDissipation, volume, kineticEnergy } = valuesAtEnd(run);
+  const { largestRise, numericalDissipation, volume, kineticEnergy } = finalValues(run);
   expect([largestRise, numericalDissipation > 0, kineticEnergy > 0]).toEqual([0, true, true]);
   expect(volume / run.analyses[0].values.volume).toBeCloseTo(1, 12);
   expect(await lastFrameAcross(drop(), 4e-5)).toEqual(run.last);
@@ -30,7 +30,7 @@ test('with short steps, friction accounts for the energy that is lost', async ()
     initial: { inside: '0.05 - hypot(0.7 * (x - 0.1), y - 0.07)', director: [1, '5 * x', 0] },
     numerics: { tolerance: 1e-13 },
   };
-  const { dissipation, numericalDissipation } = valuesAtEnd(
+  const { dissipation, numericalDissipation } = finalValues(
     await simulate(
       flat({ ...keys, scheme: { kind: 'decoupled', timeStep: 1e-9 }, run: { duration: 3e-9, frames: 1 } }),
     ),
@@ -47,12 +47,12 @@ test('a stiff step with strong anchoring converges', async () => {
   const run = await simulate(
     flat({ ...keys, scheme: { kind: 'decoupled', timeStep: 1e-3 }, run: { duration: 1e-3, frames: 1 } }),
   );
-  expect(valuesAtEnd(run).numericalDissipation).toBeGreaterThan(0);
+  expect(finalValues(run).numericalDissipation).toBeGreaterThan(0);
 });
 
 test('drops are counted across periodic faces, and an ellipse has its own deformation and inclination', async () => {
   const at = async (initial) =>
-    valuesAtEnd(await simulate(drop({ grid: { cells: [80, 80, 1], spacing: 0.01 }, initial, run: { duration: 0 } })));
+    finalValues(await simulate(drop({ grid: { cells: [80, 80, 1], spacing: 0.01 }, initial, run: { duration: 0 } })));
   const two = await at({ drops: [{ center: [0, 0.4, 0] }, { radius: 0.2 }] });
   expect([two.dropCount, two.enclosedVolume]).toEqual([2, expect.closeTo(0.05 * Math.PI, 2)]);
   const ellipse = await at({ inside: '0.15 - hypot((x + y - 0.8) / 2, x - y) / sqrt(2)' });

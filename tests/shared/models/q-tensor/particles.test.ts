@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { StepFailure } from '../../../../shared/errors';
+import { StepFailure } from '../../../../shared/core/errors';
+import { eigenvalues, uniaxial } from '../../../../shared/core/tensor';
 import { DERIVATIVES } from '../../../../shared/models/q-tensor/particles/kernel';
 import { cloudOf } from '../../../../shared/models/q-tensor/particles/setting';
 import { buildStencils, derivative } from '../../../../shared/models/q-tensor/particles/stencils';
 import { movedBy } from '../../../../shared/models/q-tensor/particles/turn';
 import { buildScene } from '../../../../shared/models/q-tensor/scene';
-import { angleAt, SPENCER } from '../../../../shared/models/q-tensor/verify/cells';
-import { splayCell } from '../../../../shared/models/q-tensor/verify/yakutovich';
-import { eigenvalues, uniaxial } from '../../../../shared/q-tensor/tensor';
-import { parseScenario } from '../../../../shared/scenario/parse';
+import { parseScenario } from '../../../../shared/run/parse';
+import { angleAt, SPENCER } from '../../../../verification/q-tensor/cells';
+import { splayCell } from '../../../../verification/q-tensor/yakutovich';
 import { largestDifference, openTensor, planOf, simulate, tensorCell, wall } from '../../../support/tensor-cells';
 
 const HOMEOTROPIC = { kind: 'homeotropic' };

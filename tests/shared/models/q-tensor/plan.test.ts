@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../../shared/errors';
+import { InputError } from '../../../../shared/core/errors';
 import { qTensor } from '../../../../shared/models/q-tensor';
 import { frankConstants, freeEnergyOf } from '../../../../shared/models/q-tensor/free-energy';
-import { SPENCER } from '../../../../shared/models/q-tensor/verify/cells';
+import { parseScenario } from '../../../../shared/run/parse';
 import { examples } from '../../../../shared/scenario/examples';
-import { parseScenario } from '../../../../shared/scenario/parse';
+import { SPENCER } from '../../../../verification/q-tensor/cells';
 import { planOf, tensorCell, wall } from '../../../support/tensor-cells';
 
 const thermotropic = (belowTransition) => ({ landau: { kind: 'thermotropic', belowTransition } });

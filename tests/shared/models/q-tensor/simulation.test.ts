@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { RunError } from '../../../../shared/errors';
+import { RunError } from '../../../../shared/core/errors';
+import { dot, vectorAt } from '../../../../shared/core/vector';
 import { fieldSetOf } from '../../../../shared/formats/field-set';
 import { writeVti } from '../../../../shared/formats/vti-writer';
 import { qTensor } from '../../../../shared/models/q-tensor';
-import { SPENCER } from '../../../../shared/models/q-tensor/verify/cells';
-import { dot, vectorAt } from '../../../../shared/vector';
+import { SPENCER } from '../../../../verification/q-tensor/cells';
 import {
   busyTensorCell,
   largestDifference,

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import ring from '../../../../assets/examples/colloid-ring.json';
 import point from '../../../../assets/examples/defect-finds-centre.json';
 import half from '../../../../assets/examples/half-defect.json';
-import { FREE, fixedAt, valuesAtEnd } from '../../../../shared/implicit/verification';
+import { finalValues } from '../../../../verification/helpers';
+import { FREE, fixedAt } from '../../../../verification/node-faces';
 import { lastFrameAcross, simulate } from '../../../support/documents';
 
 const coarse = (example, scheme = {}, frames = 1) => ({
@@ -57,7 +58,7 @@ test.each(mixtures)(
 );
 
 test('a diffuse colloid has the anchoring energy of its true surface', async () => {
-  const { anchoringEnergy } = valuesAtEnd(
+  const { anchoringEnergy } = finalValues(
     await simulate({
       ...busy('homeotropic', {
         boundaries: {},
@@ -107,14 +108,14 @@ test('a run ends once it has converged, unless a change is still to come', async
     run: { duration: 1000, frames: 10 },
   });
   const alone = await simulate(uniform);
-  expect([alone.last.time, valuesAtEnd(alone).converged]).toEqual([100, 1]);
-  expect(valuesAtEnd(alone).leastOrder).toBeCloseTo(0.75, 4);
+  expect([alone.last.time, finalValues(alone).converged]).toEqual([100, 1]);
+  expect(finalValues(alone).leastOrder).toBeCloseTo(0.75, 4);
   const changed = await simulate({
     ...uniform,
     changes: [{ at: 500, set: { 'drive.electric': { field: [0, 0, 1] } } }],
   });
   expect(changed.last.time).toBe(600);
-  expect(valuesAtEnd(changed).leastOrder).toBeGreaterThan(0.751);
+  expect(finalValues(changed).leastOrder).toBeGreaterThan(0.751);
 });
 
 test.each([

@@ -1,0 +1,74 @@
+import access from '../../../shaders/grid/access.wgsl?raw';
+import tensors from '../../../shaders/grid/tensors.wgsl?raw';
+import type { FieldSlot, GridProgram, ProgramSpec } from '../../compute/program';
+import type { Grid } from '../../core/grid';
+import type { Vec3 } from '../../core/vector';
+
+/** WGSL text for a constant. */
+export const wgsl = {
+  int: (value: number): string => String(value),
+  bool: (value: boolean): string => String(value),
+  real: (value: number): string => value.toExponential(),
+  vector: (value: Vec3): string => `vec3f(${value.map(wgsl.real).join(', ')})`,
+  /** A field's first channel, or −1 for one that this scenario does without. */
+  field: (slot: FieldSlot | undefined): string => String(slot?.channel ?? -1),
+  array: (items: readonly string[]): string => `array(${items.join(', ')})`,
+};
+
+/** Gathers the sources, constants, fields and kernels that specialise a program to one scenario. */
+export class ProgramBuilder {
+  private channels = 0;
+  private readonly sources = [access, tensors];
+  private readonly kernels: string[] = [];
+  private readonly kernelsEverywhere: string[] = [];
+  private readonly contents: [FieldSlot, () => ArrayLike<number>][] = [];
+
+  constructor(readonly grid: Grid) {}
+
+  get channelCount(): number {
+    return this.channels;
+  }
+
+  /** `content` is only called once there is a program to fill, so a builder is cheap enough to plan with. */
+  allocate(components: number, content?: () => ArrayLike<number>): FieldSlot {
+    const slot = { channel: this.channels, components };
+    this.channels += components;
+    if (content) this.contents.push([slot, content]);
+    return slot;
+  }
+
+  include(...sources: string[]): void {
+    this.sources.push(...sources);
+  }
+
+  define(constants: Readonly<Record<string, string>>): void {
+    for (const [name, value] of Object.entries(constants)) this.sources.push(`const ${name} = ${value};`);
+  }
+
+  use(kernels: readonly string[], where: 'fluid' | 'everywhere' = 'fluid'): void {
+    (where === 'fluid' ? this.kernels : this.kernelsEverywhere).push(...kernels);
+  }
+
+  spec(solid?: ArrayLike<number>): ProgramSpec {
+    const { grid, channels } = this;
+    const kernels = [...new Set(this.kernels)];
+    return {
+      grid,
+      channels,
+      solid,
+      source: this.sources.join('\n'),
+      kernels,
+      kernelsEverywhere: this.kernelsEverywhere,
+    };
+  }
+
+  fill(program: GridProgram): void {
+    for (const [slot, content] of this.contents) program.write(slot, content());
+  }
+}
+
+/** Some of a field's components, as a field. */
+export const partOf = (slot: FieldSlot, first: number, components: number): FieldSlot => ({
+  channel: slot.channel + first,
+  components,
+});

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import type { FieldSlot } from '../../compute/program';
+import { InputError } from '../../core/errors';
+import { cellCount, type Grid } from '../../core/grid';
+import type { Checkpoint, StateArray } from '../model';
+import { type Clock, clockSchema, directorStepOf, type Stepping, timeOf } from './clock';
+
+const stateSchema = clockSchema.extend({ directorStep: z.number(), speedUnit: z.number(), stressUnit: z.number() });
+
+/** The fields that carry over from one step to the next, by their names in a checkpoint. The first is required. */
+export type LastingFields = readonly (readonly [string, FieldSlot])[];
+
+export const lastingOf = (slots: Readonly<Record<string, FieldSlot | undefined>>): LastingFields =>
+  Object.entries(slots).flatMap(([name, slot]) => (slot ? [[name, slot] as const] : []));
+
+export async function saveFields(engine: Stepping, lasting: LastingFields, clock: Clock): Promise<Checkpoint> {
+  const arrays: Record<string, StateArray> = {};
+  for (const [name, slot] of lasting) arrays[name] = await engine.program.read(slot);
+  const { speed, stress } = engine.plan.steps.units;
+  return {
+    time: timeOf(engine, clock),
+    state: { ...clock, directorStep: directorStepOf(engine), speedUnit: speed, stressUnit: stress },
+    arrays,
+  };
+}
+
+/** The clock to go on with, and the arrays with the flow in this engine's lattice units. Throws if they do not fit. */
+export function openCheckpoint(
+  engine: Stepping & { readonly plan: { readonly grid: Grid } },
+  lasting: LastingFields,
+  { time, state, arrays }: Checkpoint,
+  solid?: ArrayLike<number>,
+): { clock: Clock; arrays: Readonly<Record<string, StateArray | undefined>> } {
+  const { grid, steps } = engine.plan;
+  const cells = cellCount(grid);
+  const parsed = stateSchema.safeParse(state);
+  const fits = lasting.every(([name, slot]) => !arrays[name] || arrays[name].length === cells * slot.components);
+  if (!parsed.success || !arrays[lasting[0][0]] || !fits) {
+    throw InputError.at(
+      'grid.cells',
+      'The checkpoint is of another grid or model. Keep both as they were, or start afresh.',
+    );
+  }
+  const { directorStep, speedUnit, stressUnit, ...clock } = parsed.data;
+  // With another time compression the same flow has other lattice values. The populations are linear in it.
+  const speedRatio = speedUnit / steps.units.speed;
+  const ratios: Record<string, number> = {
+    populations: speedRatio,
+    velocity: speedRatio,
+    lastVelocity: speedRatio,
+    pressure: stressUnit / steps.units.stress,
+  };
+  const rescaled = ([name, { components }]: LastingFields[number]): StateArray | undefined =>
+    name in ratios
+      ? arrays[name]?.map((value, at) => (solid?.[Math.floor(at / components)] ? 0 : value * ratios[name]))
+      : arrays[name];
+  const sameStep = Math.abs(directorStep / directorStepOf(engine) - 1) < 1e-12;
+  return {
+    clock: sameStep ? clock : { ...clock, origin: time, stepsSinceOrigin: 0 },
+    arrays: Object.fromEntries(lasting.map((field) => [field[0], rescaled(field)])),
+  };
+}

@@ -1,0 +1,44 @@
+import { InputError } from '../../core/errors';
+import { checkAnchoring } from '../../physics/anchoring/easy-axes';
+import { facesOf, gridOf } from '../../scenario/boundaries';
+import type { Material } from '../../scenario/material';
+import { inwardNormal } from './faces';
+import { checkFlow } from './flow-scales';
+import { checkVoltage } from './potential';
+import type { FlowScenario } from './steps';
+
+interface CellScenario extends FlowScenario {
+  readonly material: Pick<Material, 'deltaEpsilon' | 'epsilonPerpendicular' | 'deltaChi'>;
+}
+
+function checkFields({ material, drive }: CellScenario): void {
+  const needs = [
+    { key: 'deltaEpsilon', by: drive.electricField ? 'An electric field' : drive.voltage && 'A voltage' },
+    { key: 'epsilonPerpendicular', by: drive.voltage && 'A voltage' },
+    { key: 'deltaChi', by: drive.magneticField && 'A magnetic field' },
+  ] as const;
+  const problems = needs
+    .filter(({ key, by }) => by && material[key] === undefined)
+    .map(({ key, by }) => ({ path: `material.${key}`, message: `${by} needs this constant. Add it to the material.` }));
+  if (problems.length > 0) throw new InputError(problems);
+  const { epsilonPerpendicular = Infinity, deltaEpsilon = 0 } = material;
+  if (epsilonPerpendicular + deltaEpsilon < 1) {
+    throw InputError.at('material.deltaEpsilon', 'ε∥ = ε⊥ + Δε would be below 1. Raise either constant.');
+  }
+}
+
+/** Throws an InputError if the fields, the flow or the anchoring ask for what cannot be. */
+export function checkCell(scenario: CellScenario): void {
+  checkFields(scenario);
+  checkVoltage(gridOf(scenario), scenario.drive.voltage);
+  checkFlow(scenario);
+  for (const face of facesOf(scenario.boundaries)) {
+    if (face.condition.kind !== 'wall') continue;
+    checkAnchoring(face.condition.anchoring, `${face.path}.anchoring`, inwardNormal(face));
+  }
+  const { channel, obstacles } = scenario.geometry;
+  if (channel && 'anchoring' in channel) checkAnchoring(channel.anchoring, 'geometry.channel.anchoring');
+  for (const [index, { anchoring }] of obstacles.entries()) {
+    checkAnchoring(anchoring, `geometry.obstacles[${index}].anchoring`);
+  }
+}

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { length, scale, type Vec3, vec3 } from '../../core/vector';
+import { directorFormulas } from '../../scenario/anchoring';
+import { baseShape, gridSchema } from '../../scenario/base';
+import { compileFormula } from '../../scenario/formula';
+import { count, type Description, described, quantity, type Range } from '../../scenario/parameters';
+
+const LARGEST = 1e12;
+
+/** A number in the model's own units. */
+export const number = (label: string, help: string, range: Range & Pick<Description, 'advanced'> = {}) =>
+  quantity('', { label, help, ...(range.above === undefined && { min: -LARGEST }), max: LARGEST, ...range });
+
+export const positive = (label: string, help: string, advanced?: boolean) =>
+  number(label, help, { min: 1 / LARGEST, advanced });
+
+export const formula = (label: string, help: string) =>
+  described(z.union([z.number(), z.string()]), { label, help }, 'formula');
+
+export const timeStep = positive('Time step', 'Shortened if need be, so that a whole number fits between frames.');
+
+export const maxIterations = count({
+  label: 'Most iterations',
+  help: 'A solve that needs more stops the run.',
+  min: 1,
+  max: 1_000_000,
+}).default(2000);
+
+export const directorField = described(
+  directorFormulas,
+  { label: 'Director', help: 'Three numbers, or formulas in x, y and z, of any length.' },
+  'formula',
+);
+
+/** The keys of every model that is posed without dimensions. */
+export const reducedShape = {
+  ...baseShape,
+  units: described(z.literal('reduced'), { label: 'Units', help: 'Numbers have no dimensions.' }).default('reduced'),
+  grid: described(gridSchema.extend({ spacing: positive('Spacing', 'The edge of one cell.') }), {
+    label: 'Grid',
+    help: 'The simulated box. Values live on the corners of its cells.',
+  }),
+};
+
+/** A unit vector at any position, or zero where all three formulas vanish. */
+export function compileDirector(formulas: readonly (string | number)[], path: string, box: Vec3): (at: Vec3) => Vec3 {
+  const parts = formulas.map((text, axis) => compileFormula(text, `${path}[${axis}]`, box, true));
+  return (position) => {
+    const n = vec3((axis) => parts[axis](position));
+    return scale(n, length(n) > 1e-12 ? 1 / length(n) : 0);
+  };
+}

@@ -1,0 +1,20 @@
+import type { VerifyCase } from '../case';
+import { amaralCases } from './amaral';
+import { channelCases } from './channels';
+import { closedFormCases } from './closed-forms';
+import { fieldCases } from './fields';
+import { grayCases } from './gray';
+import { invariantCases } from './invariants';
+import { solitonCases } from './solitons';
+import { surfaceCases } from './surfaces';
+
+export const cases: readonly VerifyCase[] = [
+  ...closedFormCases,
+  ...invariantCases,
+  ...amaralCases,
+  ...grayCases,
+  ...channelCases,
+  ...surfaceCases,
+  ...fieldCases,
+  ...solitonCases,
+];
