@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 
 const page = new URL('../docs/verification.md', import.meta.url);
-const HEADING = '../ Results\n';
+const HEADING = '## Results\n';
 const SOURCES = { paper: 'P', 'closed form': 'C', 'independent computation': 'I' };
 
 function short(value, digits) {

@@ -11,6 +11,8 @@ export interface Check {
   /** Absolute. */
   readonly tolerance: number;
   readonly source: 'paper' | 'closed form' | 'independent computation';
+  /** Why this result is known to disagree with its source. It is then reported, and does not fail the run. */
+  readonly knownDifference?: string;
 }
 
 export interface CaseRun {

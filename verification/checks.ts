@@ -25,6 +25,9 @@ export const within = (quantity: string, measured: number, expected: number, sha
 export const below = (quantity: string, measured: number, bound: number, source: Source): Check =>
   near(quantity, measured, 0, bound, source);
 
+/** Keeps a check that disagrees with its source in the table. `why` says what is known about the cause. */
+export const knownDifference = (check: Check, why: string): Check => ({ ...check, knownDifference: why });
+
 export const passes = ({ measured, expected, tolerance }: Check): boolean => Math.abs(measured - expected) <= tolerance;
 
 /** No step raised the scheme's energy by more than round-off, taken as 1e-12 of the largest change in any step or of the energy. */

@@ -23,5 +23,12 @@ export function withPrefixes<Item extends { readonly name: string }>(
 
 export async function runCase(verifyCase: VerifyCase, simulate: Simulate): Promise<Result[]> {
   const checks = await verifyCase.run(simulate);
-  return checks.map((check) => ({ case: verifyCase.name, ...check, passed: passes(check) }));
+  return checks.map(({ knownDifference, ...check }) => {
+    const passed = passes(check);
+    // A difference that has gone is no longer reported as one.
+    return { case: verifyCase.name, ...check, passed, ...(!passed && knownDifference && { knownDifference }) };
+  });
 }
+
+/** Whether a result makes `mesogen verify` fail. */
+export const fails = ({ passed, knownDifference }: Result): boolean => !passed && knownDifference === undefined;

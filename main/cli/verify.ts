@@ -3,7 +3,7 @@ import { InputError, RunError } from '../../shared/core/errors';
 import type { Simulate, VerifyCase } from '../../verification/case';
 import { allCases } from '../../verification/cases';
 import { simulateOn } from '../../verification/simulate';
-import { type Result, runCase, withPrefixes } from '../../verification/verify';
+import { fails, type Result, runCase, withPrefixes } from '../../verification/verify';
 import { nodePlatform } from '../compute/node-platform';
 import { addComputeOptions, type ComputeFlags, computeOf } from './options';
 import { note, print, printJson } from './terminal';
@@ -15,9 +15,11 @@ interface Flags extends ComputeFlags {
 
 const digits = (value: number, count: number): string => String(Number(Number(value).toPrecision(count)));
 
-function describe({ passed, quantity, measured, expected, tolerance, source }: Result): string {
+function describe({ passed, quantity, measured, expected, tolerance, source, knownDifference }: Result): string {
   const reference = `${digits(expected, 6)} ± ${digits(tolerance, 2)}`;
-  return `  ${passed ? 'pass' : 'FAIL'}  ${quantity}: ${digits(measured, 6)}  (${reference}, ${source})`;
+  const row = `${quantity}: ${digits(measured, 6)}  (${reference}, ${source})`;
+  if (knownDifference) return `  diff  ${row}\n        Known difference: ${knownDifference}`;
+  return `  ${passed ? 'pass' : 'FAIL'}  ${row}`;
 }
 
 /** A case whose run breaks down fails, and the others go on. */
@@ -47,8 +49,9 @@ async function verify(prefixes: string[], flags: Flags): Promise<void> {
     say([...found.map(describe), `  ${((performance.now() - began) / 1000).toFixed(1)} s`].join('\n'));
     results.push(...found);
   }
-  const failed = results.filter(({ passed }) => !passed).length;
-  say(`${results.length - failed} passed, ${failed} failed`);
+  const failed = results.filter(fails).length;
+  const known = results.filter(({ knownDifference }) => knownDifference).length;
+  say(`${results.length - failed - known} passed, ${failed} failed${known > 0 ? `; known differences: ${known}` : ''}`);
   if (flags.json) printJson(results);
   if (failed > 0) process.exitCode = 1;
 }

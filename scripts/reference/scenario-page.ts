@@ -98,7 +98,7 @@ export function scenarioPage(model: Model): string {
     `# ${model.title}: keys and outputs`,
     `${plain(model.summary)} [Scenarios](../scenarios.md) tells how to write values. Bounds are in the unit shown; a default without a unit is in SI.`,
     ...sections.blocks,
-    '../../ Outputs',
+    '## Outputs',
     table(['Name', 'Kind', 'Unit', 'Meaning'], outputs),
   );
 }

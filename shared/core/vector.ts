@@ -20,3 +20,6 @@ export function cross(a: Vec3, b: Vec3): Vec3 {
 export function vectorAt(data: ArrayLike<number>, cell: number): Vec3 {
   return [data[3 * cell], data[3 * cell + 1], data[3 * cell + 2]];
 }
+
+/** The two axes that lie in a face, in rising order. */
+export const axesAlong = (axis: Axis): [Axis, Axis] => [axis === 0 ? 1 : 0, axis === 2 ? 1 : 2];

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { nodePlatform } from '../../main/compute/node-platform';
 import { allCases } from '../../verification/cases';
-import { passes } from '../../verification/checks';
+import { knownDifference, near, passes } from '../../verification/checks';
 import { simulateOn } from '../../verification/simulate';
-import { runCase, withPrefixes } from '../../verification/verify';
+import { fails, runCase, withPrefixes } from '../../verification/verify';
 
 const quick = allCases.filter((verifyCase) => verifyCase.quick);
 
@@ -15,7 +15,7 @@ describe.each([
   test.each(cases.map((verifyCase) => [verifyCase.name, verifyCase]))('%s holds', async (_, verifyCase) => {
     const results = await runCase(verifyCase, simulateOn(nodePlatform, { backend, precision: 'f32' }));
     expect(results.length).toBeGreaterThan(0);
-    expect(results.filter(({ passed }) => !passed)).toEqual([]);
+    expect(results.filter(fails)).toEqual([]);
   });
 });
 
@@ -30,4 +30,15 @@ test('no two cases share a name, and an unknown prefix lists the known ones', ()
   const names = allCases.map(({ name }) => name);
   expect(new Set(names).size).toBe(names.length);
   expect(() => withPrefixes(quick, ['lesley'])).toThrow(/lesley: .*leslie/);
+});
+
+test('a known difference stays in the table as not passed, and only an unexplained one fails the run', async () => {
+  const [off, on] = [2, 1].map((measured) => near('x', measured, 1, 0.1, 'paper'));
+  const run = async () => [knownDifference(off, 'Why.'), off, knownDifference(on, 'Why.')];
+  const results = await runCase({ name: 'a/b', quick: true, run }, undefined);
+  expect(results.map((result) => [result.passed, result.knownDifference, fails(result)])).toEqual([
+    [false, 'Why.', false],
+    [false, undefined, true],
+    [true, undefined, false],
+  ]);
 });

@@ -14,7 +14,7 @@ const METRES = new Map(Object.entries({ m: 1, mm: 1e-3, um: 1e-6, µm: 1e-6, nm:
 function readHeader(text: Scanner): Map<string, string> {
   const header = new Map<string, string>();
   while (!text.done) {
-    const [line] = text.line().split('../../..');
+    const [line] = text.line().split('##');
     const colon = line.indexOf(':');
     if (line !== '' && line[0] !== '#')
       throw text.error('This line lies before "# Begin: Data". Add that line, or a #.');

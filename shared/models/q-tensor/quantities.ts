@@ -2,9 +2,8 @@ import { analysisQuantities } from '../../analysis/quantities';
 import type { Field, Quantity } from '../../core/frame';
 import type { Grid } from '../../core/grid';
 import { matrixOf, tensorAt } from '../../core/tensor';
-import { AXES } from '../../core/vector';
+import { AXES, axesAlong } from '../../core/vector';
 import { tensorFields, tensorQuantities } from '../../physics/order/fields';
-import { axesAlong } from '../../solvers/lattice/faces';
 import { meshQuantities } from './meshes/quantities';
 
 type Row = readonly [name: string, label: string, unit: string, meaning: string];

@@ -5,6 +5,7 @@ import {
   AXES,
   type Axis,
   add,
+  axesAlong,
   cross,
   dot,
   length,
@@ -16,7 +17,6 @@ import {
 } from '../../core/vector';
 import type { Anchoring } from '../../scenario/anchoring';
 import { compileFormula } from '../../scenario/formula';
-import { axesAlong } from '../../solvers/lattice/faces';
 import { greyAt, readGreyImage } from '../geometry/image';
 import type { Solids } from '../geometry/solids';
 

@@ -1,5 +1,5 @@
 import { cellIndex, type Grid } from '../../core/grid';
-import { AXES, type Axis, type Vec3, vec3 } from '../../core/vector';
+import { AXES, axesAlong, type Vec3, vec3 } from '../../core/vector';
 import { type Boundaries, type Face, facesOf } from '../../scenario/boundaries';
 
 /** The faces in the kernels' order, −x, +x, −y, +y, −z, +z; undefined where periodic. */
@@ -10,9 +10,6 @@ export function facesInOrder(boundaries: Boundaries): (Face | undefined)[] {
 
 export const inwardNormal = ({ axis, side }: Pick<Face, 'axis' | 'side'>): Vec3 =>
   vec3((a) => (a === axis ? -side : 0));
-
-/** The two axes that lie in a face, in rising order. */
-export const axesAlong = (axis: Axis): [Axis, Axis] => [axis === 0 ? 1 : 0, axis === 2 ? 1 : 2];
 
 export interface FaceCell {
   readonly cell: number;

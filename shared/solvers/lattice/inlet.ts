@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors';
 import { cellCount, type Grid } from '../../core/grid';
+import { axesAlong } from '../../core/vector';
 import { type Boundaries, type Face, facesOf } from '../../scenario/boundaries';
-import { axesAlong, cellsOnFace } from './faces';
+import { cellsOnFace } from './faces';
 
 /**
  * The inward speed of each cell of an inlet, in lattice units: the developed profile of a Newtonian fluid in the open

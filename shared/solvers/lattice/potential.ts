@@ -2,10 +2,10 @@ import source from '../../../shaders/electric/potential.wgsl?raw';
 import type { FieldSlot } from '../../compute/program';
 import { InputError } from '../../core/errors';
 import { cellCount, forEachCell, type Grid } from '../../core/grid';
-import { AXIS_NAMES, type Axis } from '../../core/vector';
+import { AXIS_NAMES, type Axis, axesAlong } from '../../core/vector';
 import type { Drive } from '../../scenario/drive';
 import { type ProgramBuilder, wgsl } from './builder';
-import { axesAlong, cellsOnFace } from './faces';
+import { cellsOnFace } from './faces';
 
 type Voltage = NonNullable<Drive['voltage']>;
 

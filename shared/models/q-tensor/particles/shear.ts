@@ -1,7 +1,6 @@
 import { contract, matrixOf, product, project, type Q, tensor, tensorAt } from '../../../core/tensor';
-import { type Axis, cross, scale, type Vec3, vec3 } from '../../../core/vector';
+import { type Axis, axesAlong, cross, scale, type Vec3, vec3 } from '../../../core/vector';
 import { waveformAt } from '../../../scenario/waveform';
-import { axesAlong } from '../../../solvers/lattice/faces';
 import type { QTensorScenario } from '../schema';
 import type { Transport } from '../transport';
 import type { Cloud } from './cloud';

@@ -1,8 +1,7 @@
 import { CELL_TYPES, type PointDefect, type Unstructured } from '../../../core/frame';
 import type { Grid } from '../../../core/grid';
 import { biaxialityOf, matrixOf, orderOf, tensorAt } from '../../../core/tensor';
-import { AXES, vec3, vectorAt } from '../../../core/vector';
-import { axesAlong } from '../../../solvers/lattice/faces';
+import { AXES, axesAlong, vec3, vectorAt } from '../../../core/vector';
 
 /** Shifts the zero off the vertices and edges where a symmetric field would put it. */
 const ASIDE = [3.1e-7, 1.7e-7];

@@ -1,8 +1,7 @@
 import { matrixOf, type Q, tensor } from '../../../core/tensor';
-import { AXES, type Axis, type Vec3, vec3 } from '../../../core/vector';
+import { AXES, type Axis, axesAlong, type Vec3, vec3 } from '../../../core/vector';
 import { gridOf } from '../../../scenario/boundaries';
 import type { Point, Region } from '../../../solvers/elements/triangles';
-import { axesAlong } from '../../../solvers/lattice/faces';
 import { type FreeEnergy, freeEnergyOf } from '../free-energy';
 import { refuse } from '../meshes/checks';
 import type { QTensorScenario } from '../schema';
