@@ -4,6 +4,9 @@ export type Axis = 0 | 1 | 2;
 export const AXES: readonly Axis[] = [0, 1, 2];
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
 
+/** Decides between n and −n where nothing else does. No axis or diagonal of the grid is perpendicular to it. */
+export const TIE_BREAKER: Vec3 = [1, 1.1, 1.21];
+
 export const vec3 = (component: (axis: Axis) => number): Vec3 => [component(0), component(1), component(2)];
 export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];

@@ -1,7 +1,7 @@
 import type { FieldSlot } from '../../compute/program';
 import type { Assets } from '../../core/assets';
-import { cellCount } from '../../core/grid';
-import { dot, scale, type Vec3, vectorAt } from '../../core/vector';
+import { cellCount, type Grid } from '../../core/grid';
+import { dot, scale, TIE_BREAKER, type Vec3, vectorAt } from '../../core/vector';
 import { coneCosine, easyAxisOf, type SurfaceCell, strengthOf, surfaceCells } from '../../physics/anchoring/easy-axes';
 import type { Solids } from '../../physics/geometry/solids';
 import type { Anchoring } from '../../scenario/anchoring';
@@ -23,7 +23,10 @@ export interface Scene {
 /** The names in shaders/director/anchoring.wgsl. */
 type Kind = 'MIRRORED' | 'FIXED' | 'FIXED_UNSIGNED' | 'SOFT';
 
+/** Strengths in lattice units. The kernels take any from INFINITE_STRENGTH up as strong, and a negative one as a mirror. */
 const INFINITE_STRENGTH = 1e12;
+const STRONG = 2 * INFINITE_STRENGTH;
+const MIRRORING = -1;
 const MIRROR: Anchoring = { kind: 'zero-gradient' };
 
 export interface Walls {
@@ -51,10 +54,82 @@ function kindOfSolids(scenario: EricksenLeslieScenario): Kind {
 }
 
 /** A field that is zero but for the given cells. */
-function sparse(size: number, components: number, entries: readonly [number, readonly number[]][]): Float64Array {
-  const data = new Float64Array(size * components);
-  for (const [cell, values] of entries) data.set(values, components * cell);
+function sparse<Entry extends { readonly cell: number }>(
+  grid: Grid,
+  components: number,
+  entries: readonly Entry[],
+  values: (entry: Entry) => readonly number[],
+): Float64Array {
+  const data = new Float64Array(cellCount(grid) * components);
+  for (const entry of entries) data.set(values(entry), components * entry.cell);
   return data;
+}
+
+/** What the kernels know of one face of the box, or of all the solids. */
+interface Surface {
+  readonly kind: Kind;
+  readonly axis: Vec3;
+  /** Takes the place of `axis` where that varies from cell to cell. */
+  readonly axisField?: FieldSlot;
+  readonly cosine: number;
+  readonly strength: number;
+  /** Takes the place of `strength` and `cosine` where those vary. */
+  readonly strengthField?: FieldSlot;
+}
+
+/** W in lattice units. */
+function latticeStrength(anchoring: Anchoring, units: LatticeUnits, areaShare = 1): number {
+  const strength = strengthOf(anchoring);
+  return strength === undefined ? MIRRORING : Math.min(STRONG, (strength * areaShare) / (units.stress * units.length));
+}
+
+/** The director is a vector to the solver, so a whole face takes the one sign that most of its cells start with. */
+function signedAxis(axis: Vec3, grid: Grid, face: Face, scene?: Scene): Vec3 {
+  const votes = scene ? cellsOnFace(grid, face).map(({ cell }) => dot(axis, vectorAt(scene.director, cell))) : [];
+  const agreement = votes.reduce((sum, vote) => sum + vote, 0);
+  const sign = Math.abs(agreement) > 1e-6 * votes.length ? agreement : dot(axis, TIE_BREAKER);
+  return scale(axis, sign < 0 ? -1 : 1);
+}
+
+function faceSurface(builder: ProgramBuilder, face: Face | undefined, units: LatticeUnits, scene?: Scene): Surface {
+  const { grid } = builder;
+  const anchoring = face?.condition.kind === 'wall' ? face.condition.anchoring : MIRROR;
+  const surface: Surface = {
+    kind: kindOf(anchoring, true),
+    axis: [0, 0, 1],
+    cosine: coneCosine(anchoring),
+    strength: latticeStrength(anchoring, units),
+  };
+  if (!face) return surface;
+  const normal = inwardNormal(face);
+  const easyAxis = () => easyAxisOf(anchoring, `${face.path}.anchoring`, grid, scene?.assets ?? new Map(), face.axis);
+  if (anchoring.kind !== 'patterned') {
+    return { ...surface, axis: signedAxis(easyAxis()([0, 0, 0], normal), grid, face, scene) };
+  }
+  const axisField = builder.allocate(3, () => {
+    const axisAt = easyAxis();
+    return sparse(grid, 3, cellsOnFace(grid, face), ({ point }) => axisAt(point, normal));
+  });
+  return { ...surface, axisField };
+}
+
+function solidSurface(builder: ProgramBuilder, kind: Kind, units: LatticeUnits, scene?: Scene): Surface {
+  const { grid } = builder;
+  let cells: SurfaceCell[] | undefined;
+  const field = (components: number, values: (cell: SurfaceCell) => readonly number[]): FieldSlot =>
+    builder.allocate(components, () => {
+      cells ??= scene?.solids ? surfaceCells(grid, scene.solids, scene.assets) : [];
+      return sparse(grid, components, cells, values);
+    });
+  const uniform: Surface = { kind, axis: [0, 0, 0], cosine: 1, strength: STRONG };
+  if (kind === 'MIRRORED') return uniform;
+  const axisField = field(3, ({ easyAxis }) => easyAxis);
+  if (kind !== 'SOFT') return { ...uniform, axisField };
+  const strengthField = field(2, ({ anchoring, areaShare }) => [
+    latticeStrength(anchoring, units, areaShare),
+    coneCosine(anchoring),
+  ]);
+  return { ...uniform, axisField, strengthField };
 }
 
 /** Defines the anchoring of the six faces and of the solids. Without a scene, only the fields' sizes are right. */
@@ -64,76 +139,31 @@ export function addAnchoring(
   units: LatticeUnits,
   scene?: Scene,
 ): Walls {
-  const { grid } = builder;
-  const cells = cellCount(grid);
-  const assets = scene?.assets ?? new Map();
-  const latticeStrength = (anchoring: Anchoring, areaShare = 1): number => {
-    const strength = strengthOf(anchoring);
-    if (strength === undefined) return -1;
-    return Math.min(2 * INFINITE_STRENGTH, (strength * areaShare) / (units.stress * units.length));
-  };
-
-  const describeFace = (face: Face | undefined) => {
-    const anchoring = face?.condition.kind === 'wall' ? face.condition.anchoring : MIRROR;
-    const described = { kind: kindOf(anchoring, true), anchoring, axis: [0, 0, 1] as Vec3, field: undefined };
-    if (!face) return described;
-    const normal = inwardNormal(face);
-    const easyAxis = () => easyAxisOf(anchoring, `${face.path}.anchoring`, grid, assets, face.axis);
-    if (anchoring.kind === 'patterned') {
-      const field = builder.allocate(3, () => {
-        const axisAt = easyAxis();
-        const entries = cellsOnFace(grid, face).map(({ cell, point }): [number, Vec3] => [cell, axisAt(point, normal)]);
-        return sparse(cells, 3, entries);
-      });
-      return { ...described, field };
-    }
-    // The director is a vector to the solver, so a whole face takes the one sign that most of its cells start with.
-    const axis = easyAxis()([0, 0, 0], normal);
-    const votes = scene ? cellsOnFace(grid, face).map(({ cell }) => dot(axis, vectorAt(scene.director, cell))) : [];
-    const agreement = votes.reduce((sum, vote) => sum + vote, 0);
-    const sign = Math.abs(agreement) > 1e-6 * votes.length ? agreement : dot(axis, [1, 1.1, 1.21]);
-    return { ...described, axis: scale(axis, sign < 0 ? -1 : 1) };
-  };
-  const faces = facesInOrder(scenario.boundaries).map(describeFace);
-
-  const solidKind = kindOfSolids(scenario);
-  let surface: SurfaceCell[] | undefined;
-  const solidField = (components: number, values: (cell: SurfaceCell) => readonly number[]): FieldSlot =>
-    builder.allocate(components, () => {
-      surface ??= scene?.solids ? surfaceCells(grid, scene.solids, assets) : [];
-      return sparse(
-        cells,
-        components,
-        surface.map((cell) => [cell.cell, values(cell)]),
-      );
-    });
-  const solidAxis = solidKind === 'MIRRORED' ? undefined : solidField(3, ({ easyAxis }) => easyAxis);
-  const solidStrength =
-    solidKind === 'SOFT'
-      ? solidField(2, ({ anchoring, areaShare }) => [latticeStrength(anchoring, areaShare), coneCosine(anchoring)])
-      : undefined;
+  const boxFaces = facesInOrder(scenario.boundaries);
+  const faces = boxFaces.map((face) => faceSurface(builder, face, units, scene));
+  const solids = solidSurface(builder, kindOfSolids(scenario), units, scene);
+  const surfaces = [...faces, solids];
   const directors = faces.map(({ kind }) =>
-    kind === 'SOFT' || solidKind === 'SOFT' ? builder.allocate(3) : undefined,
+    kind === 'SOFT' || solids.kind === 'SOFT' ? builder.allocate(3) : undefined,
   );
-
-  const kinds = [...faces.map(({ kind }) => kind), solidKind];
   const { k11, k22, k33, k24 } = scenario.material;
-  const saddle = kinds.includes('SOFT') || kinds.includes('FIXED_UNSIGNED') ? k22 - k24 : 0;
+  // On a flat wall with one fixed director the saddle term is a constant, and is left out.
+  const saddle = surfaces.some(({ kind }) => kind === 'SOFT' || kind === 'FIXED_UNSIGNED') ? k22 - k24 : 0;
+  // A bound on the elastic stiffness of a wall's director, with a tenth to spare.
+  const wallStiffness = 1.1 * (k22 + Math.max(k11, k22, k33)) + Math.abs(saddle);
   const elasticUnit = units.stress * units.length ** 2;
   builder.define({
-    ANCHORING_KIND: wgsl.array(kinds),
-    EASY_AXIS: wgsl.array([...faces.map(({ axis }) => wgsl.vector(axis)), 'vec3f()']),
-    EASY_AXIS_FIELD: wgsl.array([...faces.map(({ field }) => field), solidAxis].map(wgsl.field)),
-    CONE_COSINE: wgsl.array([...faces.map(({ anchoring }) => coneCosine(anchoring)), 1].map(wgsl.real)),
-    STRENGTH: wgsl.array(
-      [...faces.map(({ anchoring }) => latticeStrength(anchoring)), 2 * INFINITE_STRENGTH].map(wgsl.real),
-    ),
-    SOLID_STRENGTH: wgsl.field(solidStrength),
+    ANCHORING_KIND: wgsl.array(surfaces.map(({ kind }) => kind)),
+    EASY_AXIS: wgsl.array(surfaces.map(({ axis }) => wgsl.vector(axis))),
+    EASY_AXIS_FIELD: wgsl.array(surfaces.map(({ axisField }) => wgsl.field(axisField))),
+    CONE_COSINE: wgsl.array(surfaces.map(({ cosine }) => wgsl.real(cosine))),
+    STRENGTH: wgsl.array(surfaces.map(({ strength }) => wgsl.real(strength))),
+    SOLID_STRENGTH: wgsl.field(solids.strengthField),
     INFINITE_STRENGTH: wgsl.real(INFINITE_STRENGTH),
     WALL_DIRECTOR: wgsl.array(directors.map(wgsl.field)),
-    WALL_STIFFNESS: wgsl.real((1.1 * (k22 + Math.max(k11, k22, k33)) + Math.abs(saddle)) / elasticUnit),
+    WALL_STIFFNESS: wgsl.real(wallStiffness / elasticUnit),
     SADDLE: wgsl.real(saddle / elasticUnit),
   });
-  const mirroringFace = facesInOrder(scenario.boundaries).some((face, i) => face && kinds[i] === 'MIRRORED');
-  return { directors, saddle, mirrors: mirroringFace || (hasSolids(scenario) && solidKind === 'MIRRORED') };
+  const mirroringFace = boxFaces.some((face, index) => face && faces[index].kind === 'MIRRORED');
+  return { directors, saddle, mirrors: mirroringFace || (hasSolids(scenario) && solids.kind === 'MIRRORED') };
 }

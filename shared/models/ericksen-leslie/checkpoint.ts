@@ -1,11 +1,11 @@
-import { type LastingFields, lastingOf, openCheckpoint, saveFields } from '../../solvers/lattice/checkpoint';
+import { openCheckpoint, type StateFields, saveFields, stateFieldsOf } from '../../solvers/lattice/checkpoint';
 import type { Clock } from '../../solvers/lattice/clock';
 import type { Checkpoint, StateArray } from '../../solvers/model';
 import type { Engine } from './engine';
 import { settle } from './start';
 
-function lastingFields({ fields }: Engine): LastingFields {
-  return lastingOf({
+function stateFields({ fields }: Engine): StateFields {
+  return stateFieldsOf({
     director: fields.director,
     ...fields.flow,
     potential: fields.potential?.field,
@@ -14,7 +14,7 @@ function lastingFields({ fields }: Engine): LastingFields {
 }
 
 export const save = (engine: Engine, clock: Clock): Promise<Checkpoint> =>
-  saveFields(engine, lastingFields(engine), clock);
+  saveFields(engine, stateFields(engine), clock);
 
 /** The saved vectors where there was fluid, the fallback where there is fluid only now, and zero in solids. */
 function fitToFluid(saved: StateArray | undefined, fallback: Float64Array): Float64Array {
@@ -29,16 +29,16 @@ function fitToFluid(saved: StateArray | undefined, fallback: Float64Array): Floa
 
 export async function restore(engine: Engine, checkpoint: Checkpoint): Promise<Clock> {
   const { scene, fields, program } = engine;
-  const lasting = lastingFields(engine);
-  const { clock, arrays } = openCheckpoint(engine, lasting, checkpoint, scene.solids?.owner);
+  const carried = stateFields(engine);
+  const { clock, arrays } = openCheckpoint(engine, carried, checkpoint, scene.solids?.owner);
   const director = fitToFluid(arrays.director, scene.director);
   program.write(fields.prediction, director);
-  for (const [name, slot] of lasting) {
+  for (const [name, slot] of carried) {
     const saved = arrays[name];
     if (name === 'director') program.write(slot, director);
     else if (name.startsWith('wallDirector')) program.write(slot, fitToFluid(saved, director));
     else if (saved) program.write(slot, saved);
   }
-  if (lasting.some(([name]) => !arrays[name])) await settle(engine);
+  if (carried.some(([name]) => !arrays[name])) await settle(engine);
   return clock;
 }

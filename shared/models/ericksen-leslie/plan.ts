@@ -3,8 +3,10 @@ import type { ComputeOptions } from '../../compute/platform';
 import { cellCount } from '../../core/grid';
 import { gridOf } from '../../scenario/boundaries';
 import { viscositiesOf } from '../../scenario/materials/viscosities';
+import { chooseFixedSteps } from '../../solvers/lattice/fixed-steps';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
-import { chooseSteps, type Dynamics, STABILITY_MARGIN, type Steps } from '../../solvers/lattice/steps';
+import { STABILITY_MARGIN } from '../../solvers/lattice/step-bounds';
+import type { Dynamics, Steps } from '../../solvers/lattice/steps';
 import type { Plan } from '../../solvers/model';
 import { checkScenario } from './checks';
 import { energeticsOf } from './energetics';
@@ -51,7 +53,7 @@ function dynamicsOf(scenario: EricksenLeslieScenario): Dynamics {
 export function planRun(scenario: EricksenLeslieScenario, compute: ComputeOptions): DirectorPlan {
   const warnings = checkScenario(scenario);
   const grid = gridOf(scenario);
-  const steps = chooseSteps(scenario, dynamicsOf(scenario));
+  const steps = chooseFixedSteps(scenario, dynamicsOf(scenario));
   const { builder, potential } = buildProgram(scenario, steps);
   const channels = builder.channelCount + (hasSolids(scenario) ? 1 : 0);
   checkFitsCpu(grid, channels, compute.precision);

@@ -1,4 +1,3 @@
-import { openProgram } from '../../compute/open';
 import { flowSequence } from '../../solvers/lattice/flow';
 import { Pacer } from '../../solvers/lattice/pace';
 import { potentialSequence } from '../../solvers/lattice/potential';
@@ -21,13 +20,7 @@ export async function openEngine(scenario: EricksenLeslieScenario, context: Simu
   const plan = planRun(scenario, context.compute);
   const scene = buildScene(scenario, context.assets);
   const fields = buildProgram(scenario, plan.steps, scene);
-  const program = await openProgram(context.platform, context.compute, fields.builder.spec(scene.solids?.owner));
-  try {
-    fields.builder.fill(program);
-  } catch (error) {
-    program.dispose();
-    throw error;
-  }
+  const program = await fields.builder.open(context, scene.solids?.owner);
   return { scenario, plan, scene, fields, program, pacer: new Pacer(program) };
 }
 

@@ -1,6 +1,6 @@
 import type { Field, Quantity } from '../../core/frame';
 import { biaxialityOf, directorOf, orderOf, Q_COMPONENTS, tensorAt, uniaxial } from '../../core/tensor';
-import { dot, type Vec3, vectorAt } from '../../core/vector';
+import { dot, TIE_BREAKER, vectorAt } from '../../core/vector';
 
 const quantity = (name: string, label: string, kind: Quantity['kind'], meaning: string): Quantity => ({
   name,
@@ -35,7 +35,7 @@ export function tensorFields(q: Field['data'], solid?: ArrayLike<number>): Tenso
   const cells = q.length / Q_COMPONENTS;
   const Reals = q instanceof Float64Array ? Float64Array : Float32Array;
   const [director, order, biaxiality] = [new Reals(3 * cells), new Reals(cells), new Reals(cells)];
-  let last: Vec3 = [1, 1.1, 1.21];
+  let last = TIE_BREAKER;
   for (let cell = 0; cell < cells; cell++) {
     if (solid?.[cell]) continue;
     const here = tensorAt(q, cell);

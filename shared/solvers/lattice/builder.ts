@@ -1,8 +1,10 @@
 import access from '../../../shaders/grid/access.wgsl?raw';
 import tensors from '../../../shaders/grid/tensors.wgsl?raw';
+import { openProgram } from '../../compute/open';
 import type { FieldSlot, GridProgram, ProgramSpec } from '../../compute/program';
 import type { Grid } from '../../core/grid';
 import type { Vec3 } from '../../core/vector';
+import type { SimulationContext } from '../model';
 
 /** WGSL text for a constant. */
 export const wgsl = {
@@ -62,8 +64,16 @@ export class ProgramBuilder {
     };
   }
 
-  fill(program: GridProgram): void {
-    for (const [slot, content] of this.contents) program.write(slot, content());
+  /** Compiles the program for the backend that the user asked for, and fills its constant fields. */
+  async open({ platform, compute }: SimulationContext, solid?: ArrayLike<number>): Promise<GridProgram> {
+    const program = await openProgram(platform, compute, this.spec(solid));
+    try {
+      for (const [slot, content] of this.contents) program.write(slot, content());
+    } catch (error) {
+      program.dispose();
+      throw error;
+    }
+    return program;
   }
 }
 

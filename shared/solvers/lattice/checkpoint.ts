@@ -8,14 +8,14 @@ import { type Clock, clockSchema, directorStepOf, type Stepping, timeOf } from '
 const stateSchema = clockSchema.extend({ directorStep: z.number(), speedUnit: z.number(), stressUnit: z.number() });
 
 /** The fields that carry over from one step to the next, by their names in a checkpoint. The first is required. */
-export type LastingFields = readonly (readonly [string, FieldSlot])[];
+export type StateFields = readonly (readonly [string, FieldSlot])[];
 
-export const lastingOf = (slots: Readonly<Record<string, FieldSlot | undefined>>): LastingFields =>
+export const stateFieldsOf = (slots: Readonly<Record<string, FieldSlot | undefined>>): StateFields =>
   Object.entries(slots).flatMap(([name, slot]) => (slot ? [[name, slot] as const] : []));
 
-export async function saveFields(engine: Stepping, lasting: LastingFields, clock: Clock): Promise<Checkpoint> {
+export async function saveFields(engine: Stepping, carried: StateFields, clock: Clock): Promise<Checkpoint> {
   const arrays: Record<string, StateArray> = {};
-  for (const [name, slot] of lasting) arrays[name] = await engine.program.read(slot);
+  for (const [name, slot] of carried) arrays[name] = await engine.program.read(slot);
   const { speed, stress } = engine.plan.steps.units;
   return {
     time: timeOf(engine, clock),
@@ -27,15 +27,15 @@ export async function saveFields(engine: Stepping, lasting: LastingFields, clock
 /** The clock to go on with, and the arrays with the flow in this engine's lattice units. Throws if they do not fit. */
 export function openCheckpoint(
   engine: Stepping & { readonly plan: { readonly grid: Grid } },
-  lasting: LastingFields,
+  carried: StateFields,
   { time, state, arrays }: Checkpoint,
   solid?: ArrayLike<number>,
 ): { clock: Clock; arrays: Readonly<Record<string, StateArray | undefined>> } {
   const { grid, steps } = engine.plan;
   const cells = cellCount(grid);
   const parsed = stateSchema.safeParse(state);
-  const fits = lasting.every(([name, slot]) => !arrays[name] || arrays[name].length === cells * slot.components);
-  if (!parsed.success || !arrays[lasting[0][0]] || !fits) {
+  const fits = carried.every(([name, slot]) => !arrays[name] || arrays[name].length === cells * slot.components);
+  if (!parsed.success || !arrays[carried[0][0]] || !fits) {
     throw InputError.at(
       'grid.cells',
       'The checkpoint is of another grid or model. Keep both as they were, or start afresh.',
@@ -50,13 +50,13 @@ export function openCheckpoint(
     lastVelocity: speedRatio,
     pressure: stressUnit / steps.units.stress,
   };
-  const rescaled = ([name, { components }]: LastingFields[number]): StateArray | undefined =>
+  const rescaled = ([name, { components }]: StateFields[number]): StateArray | undefined =>
     name in ratios
       ? arrays[name]?.map((value, at) => (solid?.[Math.floor(at / components)] ? 0 : value * ratios[name]))
       : arrays[name];
   const sameStep = Math.abs(directorStep / directorStepOf(engine) - 1) < 1e-12;
   return {
     clock: sameStep ? clock : { ...clock, origin: time, stepsSinceOrigin: 0 },
-    arrays: Object.fromEntries(lasting.map((field) => [field[0], rescaled(field)])),
+    arrays: Object.fromEntries(carried.map((field) => [field[0], rescaled(field)])),
   };
 }

@@ -3,9 +3,9 @@ import { checkAnchoring } from '../../physics/anchoring/easy-axes';
 import { facesOf, gridOf } from '../../scenario/boundaries';
 import type { Material } from '../../scenario/material';
 import { inwardNormal } from './faces';
+import type { FlowScenario } from './flow-scales';
 import { checkFlow } from './flow-scales';
 import { checkVoltage } from './potential';
-import type { FlowScenario } from './steps';
 
 interface CellScenario extends FlowScenario {
   readonly material: Pick<Material, 'deltaEpsilon' | 'epsilonPerpendicular' | 'deltaChi'>;

@@ -1,7 +1,11 @@
 import { InputError, type Problem } from '../../core/errors';
+import type { Vec3 } from '../../core/vector';
 import { AXES, AXIS_NAMES, type Axis, length } from '../../core/vector';
+import type { Boundaries } from '../../scenario/boundaries';
 import { type Face, facesOf } from '../../scenario/boundaries';
-import type { FlowScenario } from './steps';
+import type { Drive } from '../../scenario/drive';
+import type { Geometry } from '../../scenario/geometry';
+import type { Numerics } from '../../scenario/numerics';
 
 /** Estimates made from the scenario alone, in SI. They set the step sizes and never enter the equations. */
 export interface FlowScales {
@@ -102,4 +106,15 @@ export function checkFlow(scenario: FlowScenario): void {
     });
   }
   if (problems.length > 0) throw new InputError(problems);
+}
+
+/** The part of a scenario that the flow solver reads. */
+export interface FlowScenario {
+  readonly grid: { readonly cells: Vec3; readonly spacing: number };
+  readonly boundaries: Boundaries;
+  readonly geometry: Geometry;
+  readonly flow: boolean;
+  readonly drive: Drive;
+  readonly numerics: Numerics;
+  readonly run: { readonly duration: number; readonly frames: number };
 }

@@ -9,8 +9,9 @@ import { scale, type Vec3, vec3 } from '../../core/vector';
 import type { Face } from '../../scenario/boundaries';
 import { type ProgramBuilder, wgsl } from './builder';
 import { facesInOrder } from './faces';
+import type { FlowScenario } from './flow-scales';
 import { frictionOf, inletSpeeds } from './inlet';
-import type { FlowScenario, Steps } from './steps';
+import type { Steps } from './steps';
 
 /** The product of the two relaxation times, each less ½, that puts a wall halfway between cells at any viscosity. */
 const MAGIC = 3 / 16;

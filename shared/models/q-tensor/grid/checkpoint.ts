@@ -1,13 +1,13 @@
 import { Q_COMPONENTS } from '../../../core/tensor';
-import { type LastingFields, lastingOf, openCheckpoint, saveFields } from '../../../solvers/lattice/checkpoint';
+import { openCheckpoint, type StateFields, saveFields, stateFieldsOf } from '../../../solvers/lattice/checkpoint';
 import type { Clock } from '../../../solvers/lattice/clock';
 import type { Checkpoint, StateArray } from '../../../solvers/model';
 import type { Engine } from './engine';
 import { entriesOf } from './entries';
 import { settle } from './start';
 
-function lastingFields({ fields }: Engine): LastingFields {
-  return lastingOf({
+function stateFields({ fields }: Engine): StateFields {
+  return stateFieldsOf({
     orderEntries: fields.order,
     orderPopulations: fields.orderPopulations,
     ...fields.flow,
@@ -18,7 +18,7 @@ function lastingFields({ fields }: Engine): LastingFields {
 }
 
 export async function save(engine: Engine, clock: Clock): Promise<Checkpoint> {
-  const checkpoint = await saveFields(engine, lastingFields(engine), clock);
+  const checkpoint = await saveFields(engine, stateFields(engine), clock);
   const solid = engine.scene.solids?.owner;
   return solid ? { ...checkpoint, arrays: { ...checkpoint.arrays, solid: Float32Array.from(solid) } } : checkpoint;
 }
@@ -41,20 +41,20 @@ function withFittingFlow({ fields, scene }: Engine, checkpoint: Checkpoint): Che
 
 export async function restore(engine: Engine, checkpoint: Checkpoint): Promise<Clock> {
   const { scene, fields, program } = engine;
-  const lasting = lastingFields(engine);
-  const { clock, arrays } = openCheckpoint(engine, lasting, withFittingFlow(engine, checkpoint), scene.solids?.owner);
+  const carried = stateFields(engine);
+  const { clock, arrays } = openCheckpoint(engine, carried, withFittingFlow(engine, checkpoint), scene.solids?.owner);
   const changed = changedCells(engine, checkpoint.arrays.solid);
   const entries = Float64Array.from(arrays.orderEntries ?? []);
   for (const at of changed.map((cell) => Q_COMPONENTS * cell)) {
     entries.set(entriesOf(scene.q.subarray(at, at + Q_COMPONENTS)), at);
   }
   const isWall = (name: string): boolean => name.startsWith('wallOrder');
-  const freshWalls = changed.length > 0 || lasting.some(([name]) => isWall(name) && !arrays[name]);
-  for (const [name, slot] of lasting) {
+  const freshWalls = changed.length > 0 || carried.some(([name]) => isWall(name) && !arrays[name]);
+  for (const [name, slot] of carried) {
     const data = slot === fields.order || (isWall(name) && freshWalls) ? entries : arrays[name];
     if (data) program.write(slot, data);
   }
-  if (freshWalls || lasting.some(([name]) => !arrays[name])) await settle(engine, checkpoint.time, freshWalls);
+  if (freshWalls || carried.some(([name]) => !arrays[name])) await settle(engine, checkpoint.time, freshWalls);
   if (changed.length > 0 || !arrays.orderPopulations) program.dispatch(fields.sequences.preparation);
   return clock;
 }

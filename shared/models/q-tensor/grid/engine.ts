@@ -1,4 +1,3 @@
-import { openProgram } from '../../../compute/open';
 import type { GridProgram } from '../../../compute/program';
 import { Pacer } from '../../../solvers/lattice/pace';
 import type { SimulationContext } from '../../../solvers/model';
@@ -23,12 +22,6 @@ export async function openEngine(given: QTensorScenario, context: SimulationCont
   const { scenario } = plan.physics;
   const scene = buildScene(scenario, context.assets);
   const fields = buildProgram(plan.physics, plan.steps, scene);
-  const program = await openProgram(context.platform, context.compute, fields.builder.spec(scene.solids?.owner));
-  try {
-    fields.builder.fill(program);
-  } catch (error) {
-    program.dispose();
-    throw error;
-  }
+  const program = await fields.builder.open(context, scene.solids?.owner);
   return { scenario, plan, scene, fields, program, pacer: new Pacer(program) };
 }

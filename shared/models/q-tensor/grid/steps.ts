@@ -1,8 +1,10 @@
 import { InputError, type Problem } from '../../../core/errors';
 import { formatQuantity } from '../../../core/numbers';
 import type { Numerics } from '../../../scenario/numerics';
+import { chooseFixedSteps } from '../../../solvers/lattice/fixed-steps';
 import { flowScales } from '../../../solvers/lattice/flow-scales';
-import { chooseSteps, type Dynamics, STABILITY_MARGIN, type Steps } from '../../../solvers/lattice/steps';
+import { STABILITY_MARGIN } from '../../../solvers/lattice/step-bounds';
+import type { Dynamics, Steps } from '../../../solvers/lattice/steps';
 import type { Physics } from './physics';
 
 /** The largest step times the largest rate of decay that each integrator bears. */
@@ -91,13 +93,13 @@ export function stepsOf(physics: Physics): { steps: Steps; numerics: Numerics } 
 
   const dynamics = dynamicsOf(physics);
   let numerics = numericsOf(physics);
-  let steps = chooseSteps({ ...scenario, numerics }, dynamics);
+  let steps = chooseFixedSteps({ ...scenario, numerics }, dynamics);
   const compression = steps.figures.find(({ name }) => name === 'timeCompression')?.value ?? 1;
   if (compression < 1 && !numerics.timeCompression && !numerics.latticeViscosity) {
     // The order's step is shorter than the flow needs. A thinner lattice fluid then keeps the inertia true.
     const latticeViscosity = steps.latticeViscosity * compression * (numerics.stepRefinement ?? 1);
     numerics = { ...numerics, latticeViscosity, timeCompression: 1, directorInterval: steps.interval };
-    steps = chooseSteps({ ...scenario, numerics }, dynamics);
+    steps = chooseFixedSteps({ ...scenario, numerics }, dynamics);
     const figures = steps.figures.map((figure) => (figure.note ? { ...figure, note: 'inertia is real' } : figure));
     steps = { ...steps, figures };
   }
