@@ -26,7 +26,9 @@ export function plane(text: string): { normal: Axis; layer?: number } {
 export function chosenFrames(text: string, count: number): number[] {
   const range = { all: ':', last: String(count - 1) }[text.toLowerCase()] ?? text;
   const [whole, from, to = from, step] = /^(\d*)(?::(\d*)(?::(\d+))?)?$/.exec(range) ?? [];
-  const [first, last, stride] = [Number(from || 0), Number(to || count - 1), Number(step ?? 1)];
+  const first = Number(from || 0);
+  const last = Number(to || count - 1);
+  const stride = Number(step ?? 1);
   if (count === 0) throw InputError.at('--run', 'This run has no frames yet. Run it, or choose another.');
   if (!whole || first > last || last >= count || stride < 1) {
     throw InputError.at(

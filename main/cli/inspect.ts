@@ -32,7 +32,9 @@ interface Report {
 const shown = (value: number | null): string => (value === null ? 'none' : formatNumber(value, 6));
 
 function rangeOf({ data }: NamedField): { min: number | null; max: number | null; nonFinite: number } {
-  let [min, max, nonFinite] = [Infinity, -Infinity, 0];
+  let min = Infinity;
+  let max = -Infinity;
+  let nonFinite = 0;
   for (const value of data) {
     if (!Number.isFinite(value)) nonFinite++;
     else {

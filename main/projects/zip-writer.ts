@@ -57,7 +57,9 @@ export class ZipWriter {
   async finish(): Promise<void> {
     const start = this.offset;
     for (const entry of this.entries) await this.write(centralHeader(entry));
-    const [count, size, end] = [this.entries.length, this.offset - start, this.offset];
+    const count = this.entries.length;
+    const size = this.offset - start;
+    const end = this.offset;
     const versions = record([2, VERSION_WITH_ZIP64], [2, VERSION_WITH_ZIP64], [4, 0], [4, 0]);
     await this.write(Buffer.concat([record([4, SIGNATURE.end64], [8, SIZE.end64 - 12]), versions]));
     await this.write(record([8, count], [8, count], [8, size], [8, start]));

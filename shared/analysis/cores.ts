@@ -129,7 +129,10 @@ export class CoreFinder {
       label[seed] = start;
       x[seed] = seed % nx;
       y[seed] = Math.floor(seed / nx);
-      let [left, right, bottom, top] = [x[seed], x[seed], y[seed], y[seed]];
+      let left = x[seed];
+      let right = x[seed];
+      let bottom = y[seed];
+      let top = y[seed];
       let endless = false;
       for (let head = start; head < end; head++) {
         const cell = queue[head];
@@ -230,7 +233,9 @@ export class CoreFinder {
     }
     const { area } = sums;
     const [x, y] = [sums.x / area, sums.y / area];
-    const [xx, xy, yy] = [sums.xx / area - x * x, sums.xy / area - x * y, sums.yy / area - y * y];
+    const xx = sums.xx / area - x * x;
+    const xy = sums.xy / area - x * y;
+    const yy = sums.yy / area - y * y;
     const mean = (xx + yy) / 2;
     const split = Math.hypot((xx - yy) / 2, xy);
     // Lumping area at cell centres adds 1/12 to a variance (Sheppard), and no core counts as narrower than a cell.

@@ -15,7 +15,12 @@ export function aspectRatioOf(field: ArrayLike<number>, grid: Grid, threshold: n
   const [width, height] = [grid.cells[u], grid.cells[v]];
   const at = (x: number, y: number): number =>
     field[Math.max(0, Math.min(width - 1, x)) + width * Math.max(0, Math.min(height - 1, y))];
-  let [area, sumX, sumY, sumXX, sumYY, sumXY] = [0, 0, 0, 0, 0, 0];
+  let area = 0;
+  let sumX = 0;
+  let sumY = 0;
+  let sumXX = 0;
+  let sumYY = 0;
+  let sumXY = 0;
   forEachCell({ cells: [width, height, 1] }, (cell, x, y) => {
     const slope = Math.sqrt((at(x + 1, y) - at(x - 1, y)) ** 2 + (at(x, y + 1) - at(x, y - 1)) ** 2) / 2;
     const share = shareAbove(field[cell] - threshold, slope);
@@ -28,7 +33,9 @@ export function aspectRatioOf(field: ArrayLike<number>, grid: Grid, threshold: n
   });
   if (area === 0) return 1;
   const [x, y] = [sumX / area, sumY / area];
-  const [xx, yy, xy] = [sumXX / area - x * x + 1 / 12, sumYY / area - y * y + 1 / 12, sumXY / area - x * y];
+  const xx = sumXX / area - x * x + 1 / 12;
+  const yy = sumYY / area - y * y + 1 / 12;
+  const xy = sumXY / area - x * y;
   const spread = Math.hypot(xx - yy, 2 * xy);
   return Math.sqrt((xx + yy + spread) / (xx + yy - spread));
 }

@@ -21,7 +21,13 @@ export function summariseFlow({ grid, fields }: Frame): FlowSummary {
   const solid = fields.solid?.data;
   const layer = grid.cells[0] * grid.cells[1];
   const first = layer * midplaneLayer(grid);
-  let [x, y, z, fluid, fastest, midLeast, midMost] = [0, 0, 0, 0, 0, Infinity, 0];
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  let fluid = 0;
+  let fastest = 0;
+  let midLeast = Infinity;
+  let midMost = 0;
   for (let cell = 0, count = cellCount(grid); cell < count; cell++) {
     if (solid?.[cell]) continue;
     const ux = u[3 * cell];

@@ -25,7 +25,9 @@ export function tensorAt(data: ArrayLike<number>, cell: number): Q {
 export const contract = (a: Q, b: Q): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3] + a[4] * b[4];
 
 export function matrixOf(q: Q): Matrix {
-  const [xy, xz, yz] = [ROOT_HALF * q[2], ROOT_HALF * q[3], ROOT_HALF * q[4]];
+  const xy = ROOT_HALF * q[2];
+  const xz = ROOT_HALF * q[3];
+  const yz = ROOT_HALF * q[4];
   return [
     [ROOT_HALF * q[1] - ROOT_SIXTH * q[0], xy, xz],
     [xy, -ROOT_HALF * q[1] - ROOT_SIXTH * q[0], yz],

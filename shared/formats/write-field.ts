@@ -101,11 +101,9 @@ function writeOvf(set: FieldSet): Uint8Array {
 
 /** Q = (3S/2)(nn − I/3), or 3/2 of a model's own tensor. A site's type is its object's number, −1 beside an object, and otherwise 0. */
 function writeOpenQmin(set: FieldSet): Uint8Array {
-  const [director, order, solid] = [
-    directorIn(set).data,
-    arrayNamed(set, 'order')?.data,
-    arrayNamed(set, 'solid')?.data,
-  ];
+  const director = directorIn(set).data;
+  const order = arrayNamed(set, 'order')?.data;
+  const solid = arrayNamed(set, 'solid')?.data;
   const tensor = set.arrays.find(({ name, components }) => name === 'q' && components === 9)?.data;
   const solidAt = (index: Vec3): number =>
     index.every((at, axis) => at >= 0 && at < set.cells[axis]) ? (solid?.[cellIndex(set, ...index)] ?? 0) : 0;

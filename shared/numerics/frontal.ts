@@ -50,7 +50,9 @@ export class FrontalSolver {
     const waiting: Update[] = [];
     let [top, negative] = [0, 0];
     for (const [index, { nodes, pivots, elements }] of this.fronts.entries()) {
-      const [size, count, factor] = [block * nodes.length, block * pivots, this.factors[index]];
+      const size = block * nodes.length;
+      const count = block * pivots;
+      const factor = this.factors[index];
       for (let at = 0; at < nodes.length; at++) places[nodes[at]] = block * at;
       matrix.fill(0, 0, (size + SPARE_ROWS) * size);
       for (const element of elements) this.addElement(this.elements[element], matrixOf(element), size);

@@ -13,7 +13,9 @@ function coarsen({ size, free, width, neighbour, indices }: Links): { links: Lin
   const blocks = new Map<number, number>();
   const coarseIndices: number[] = [];
   for (let i = 0; i < free; i++) {
-    const [x, y, z] = [indices[3 * i] >> 1, indices[3 * i + 1] >> 1, indices[3 * i + 2] >> 1];
+    const x = indices[3 * i] >> 1;
+    const y = indices[3 * i + 1] >> 1;
+    const z = indices[3 * i + 2] >> 1;
     const key = x + 8192 * (y + 8192 * z);
     parent[i] = blocks.get(key) ?? blocks.size;
     if (parent[i] < blocks.size) continue;

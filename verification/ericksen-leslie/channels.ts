@@ -86,7 +86,9 @@ const openEnds: VerifyCase = {
   name: 'channel/open-ends',
   quick: true,
   async run(simulate) {
-    const [cells, length, depth] = [16, 2 * GAP, GAP / 16];
+    const cells = 16;
+    const length = 2 * GAP;
+    const depth = GAP / 16;
     const conductance = (depth * GAP ** 3) / (6 * alpha4 * length);
     const through = async (inlet: object, anchoring: object, initial: object) => {
       const x = { low: { kind: 'inlet', ...inlet }, high: { kind: 'outlet', pressure: '1 bar' } };

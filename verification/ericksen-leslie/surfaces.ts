@@ -74,7 +74,9 @@ const saddleSplay: VerifyCase = {
   name: 'anchoring/pattern-and-saddle-splay',
   quick: true,
   async run(simulate) {
-    const [width, height, amplitude] = [64, 12, 0.01];
+    const width = 64;
+    const height = 12;
+    const amplitude = 0.01;
     const director = [1, `${amplitude} * cos(2 * pi * y / Ly)`, `${amplitude} * sin(2 * pi * y / Ly)`];
     const boundaries = { z: plates({ kind: 'patterned', director }, { kind: 'free' }) };
     const k = (2 * Math.PI) / width;

@@ -8,7 +8,12 @@ export function momentsByQuadrature(count: number): (b1: number, b2: number) => 
   const heights = gaussLegendre(count);
   const shares = Array.from({ length: count }, (_, k) => Math.sin((Math.PI * (k + 0.5)) / (2 * count)) ** 2);
   return (b1, b2) => {
-    let [z, x2, y2, x4, x2y2, y4] = [0, 0, 0, 0, 0, 0];
+    let z = 0;
+    let x2 = 0;
+    let y2 = 0;
+    let x4 = 0;
+    let x2y2 = 0;
+    let y4 = 0;
     for (const { position, weight } of heights) {
       const xx = position * position;
       for (const share of shares) {

@@ -60,11 +60,9 @@ async function flatInterface(simulate: Simulate): Promise<Check[]> {
       ),
     };
   };
-  const [homeotropic, fine, inPlane] = [
-    await strip(1, [1, 0, 0]),
-    await strip(0.5, [1, 0, 0]),
-    await strip(1, [0, 1, 0]),
-  ];
+  const homeotropic = await strip(1, [1, 0, 0]);
+  const fine = await strip(0.5, [1, 0, 0]);
+  const inPlane = await strip(1, [0, 1, 0]);
   return [
     within('width', homeotropic.width, 3.396, 0.02, 'closed form'),
     within('width at half the spacing', fine.width, 3.396, 0.005, 'closed form'),
@@ -91,7 +89,9 @@ async function droplet(simulate: Simulate): Promise<Check[]> {
       lean: Math.sign(reach((i) => i) - reach((i) => 127 - i)),
     };
   };
-  const [round, along, across] = [await grow(0), await grow(10 * l1), await grow(-l1)];
+  const round = await grow(0);
+  const along = await grow(10 * l1);
+  const across = await grow(-l1);
   const ratios = (name: string, { series }: typeof round, expected: readonly number[]): Check[] =>
     expected.map((ratio, at) =>
       near(

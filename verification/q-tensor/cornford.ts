@@ -19,7 +19,9 @@ import {
   solveSection,
 } from './sections';
 
-const [WIDTH, GAP, FIELD] = [1e-6, 5e-6, 3 / 5e-6];
+const WIDTH = 1e-6;
+const GAP = 5e-6;
+const FIELD = 3 / 5e-6;
 const FREE_SIDES = { low: wall(FREE), high: wall(FREE) };
 
 const fixed = (spacing: number, degree: number): object => ({ spacing, lowestDegree: degree, highestDegree: degree });

@@ -5,7 +5,9 @@ import { type ScenarioDocument, withValues } from '../../shared/scenario/documen
 import type { VerifyCase } from '../case';
 import { below, near } from '../checks';
 
-const [RADIAL, ANGULAR, AXIAL] = [40, 8, 80];
+const RADIAL = 40;
+const ANGULAR = 8;
+const AXIAL = 80;
 const PER_LAYER = 1 + RADIAL * ANGULAR;
 /** L1 S Δr, the unit of the residual. */
 const FORCE_UNIT = 2 * 1.5 * 0.5;

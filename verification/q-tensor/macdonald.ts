@@ -72,7 +72,9 @@ export const macdonaldCases: readonly VerifyCase[] = [
             }),
           )
         ).arrays.coefficients;
-      const [coarse, middle, fine] = [await after(4), await after(8), await after(16)];
+      const coarse = await after(4);
+      const middle = await after(8);
+      const fine = await after(16);
       const gap = (a: ArrayLike<number>, b: ArrayLike<number>): number =>
         Math.hypot(...Array.from(a, (value, at) => value - b[at]));
       return [near('order in time', Math.log2(gap(coarse, middle) / gap(middle, fine)), 2, 0.2, 'closed form')];

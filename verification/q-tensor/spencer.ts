@@ -10,7 +10,9 @@ const S0 = 0.59115;
 const { alpha2, alpha3, alpha4, alpha5, alpha6 } = SPENCER;
 const MU1 = (2 * (alpha3 - alpha2)) / (9 * S0 ** 2);
 const MU2 = (2 * (alpha2 + alpha3)) / (3 * S0);
-const [BETA4, BETA5, BETA6] = [alpha4 + (alpha5 + alpha6) / 3, (2 * alpha5) / (3 * S0), (2 * alpha6) / (3 * S0)];
+const BETA4 = alpha4 + (alpha5 + alpha6) / 3;
+const BETA5 = (2 * alpha5) / (3 * S0);
+const BETA6 = (2 * alpha6) / (3 * S0);
 
 const underBoth = underSchemes(['lattice-bgk', 'finite-difference']);
 

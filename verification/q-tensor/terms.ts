@@ -55,7 +55,10 @@ async function anchoring(simulate: Simulate): Promise<Check[]> {
 }
 
 async function flexoelectricity(simulate: Simulate): Promise<Check[]> {
-  const [e11, e33, field, permittivity] = [8e-12, 20e-12, 2e4, 6];
+  const e11 = 8e-12;
+  const e33 = 20e-12;
+  const field = 2e4;
+  const permittivity = 6;
   const material = { ...SPENCER, e11, e33, deltaEpsilon: 0, epsilonPerpendicular: permittivity };
   const free = { material, boundaries: { z: plates(FREE) } };
   const bent = await minimum(simulate, { ...free, drive: { electricField: [field, 0, 0] } }, { director: [0, 0, 1] });
@@ -82,7 +85,12 @@ async function flexoelectricity(simulate: Simulate): Promise<Check[]> {
 
 /** A bend wave in a periodic box with little inertia grows under an extensile stress, and decays under a contractile one. */
 async function activity(simulate: Simulate): Promise<Check[]> {
-  const [cells, l1, mobility, xi, viscosity, order] = [64, 0.02, 0.5, 0.7, 1, 0.5];
+  const cells = 64;
+  const l1 = 0.02;
+  const mobility = 0.5;
+  const xi = 0.7;
+  const viscosity = 1;
+  const order = 0.5;
   const turning = (1 + (xi * (2 + order)) / (3 * order)) / 2;
   const elastic = l1 * ((2 * Math.PI) / cells) ** 2 * (mobility + (2 * (order * turning) ** 2) / viscosity);
   const checks: Check[] = [];

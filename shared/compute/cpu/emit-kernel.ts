@@ -30,7 +30,12 @@ const STORE = simd(0x0b);
 const SPLAT_I32 = simd(0x11);
 const LOADS_PER_PIN = 5;
 
-const [RECORD, POINTER, END, Y, Z, BITS] = [0, 1, 2, 3, 4, 5];
+const RECORD = 0;
+const POINTER = 1;
+const END = 2;
+const Y = 3;
+const Z = 4;
+const BITS = 5;
 /** Locals for the byte distance to each of the 25 rows within reach, and after those the vectors. */
 const FIRST_ROW = 6;
 const FIRST_VECTOR = FIRST_ROW + 25;

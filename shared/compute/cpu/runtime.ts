@@ -49,7 +49,9 @@ function barrier(threads: number): WasmFunction {
 }
 
 function work(): WasmFunction {
-  const [thread, entry, span] = [0, 1, 2];
+  const thread = 0;
+  const entry = 1;
+  const span = 2;
   const runSpans = repeat(
     [
       callIndirect(loadInt(get(span), 4 * SPAN.function), get(span)),

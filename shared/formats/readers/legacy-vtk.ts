@@ -127,7 +127,9 @@ class LegacyReader {
 
   private scalars(): void {
     const { text } = this;
-    const [name, type, lineEnd] = [text.word(), this.type(), text.at];
+    const name = text.word();
+    const type = this.type();
+    const lineEnd = text.at;
     const components = Number(text.line() || 1);
     if (text.peek().toUpperCase() === 'LOOKUP_TABLE') {
       text.word();
@@ -139,7 +141,10 @@ class LegacyReader {
   private field(): void {
     this.text.word();
     for (let left = this.number(); left > 0; left--) {
-      const [name, components, tuples, type] = [this.text.word(), this.number(), this.number(), this.type()];
+      const name = this.text.word();
+      const components = this.number();
+      const tuples = this.number();
+      const type = this.type();
       if (this.place && tuples === valueCount(this.samples())) this.array(name, components, type);
       else this.values(valueCount([components, tuples]), type);
       if (this.text.peek().toUpperCase() === 'METADATA') this.section(this.text.word().toUpperCase());

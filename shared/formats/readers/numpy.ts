@@ -30,7 +30,9 @@ function asField({ shape, fortranOrder, data }: NpyArray, known?: Vec3): (Field 
   const ordered = data.slice();
   for (let at = 0; at < ordered.length; at++) {
     const cell = Math.floor(at / components);
-    const [i, j, k] = [cell % nx, Math.floor(cell / nx) % ny, Math.floor(cell / (nx * ny))];
+    const i = cell % nx;
+    const j = Math.floor(cell / nx) % ny;
+    const k = Math.floor(cell / (nx * ny));
     ordered[at] = data[i * sx + j * sy + k * sz + (at % components) * sc];
   }
   return { cells: [nx, ny, nz], components, data: ordered };

@@ -48,7 +48,9 @@ export function readOpenQmin(bytes: Uint8Array): FieldFile {
     );
   if (rows < count) throw gaps(rows);
   const places = levels.map((level) => new Map(level.map((coordinate, index) => [coordinate, index])));
-  const [q, type, seen] = [new Float64Array(5 * count), new Float32Array(count), new Uint8Array(count)];
+  const q = new Float64Array(5 * count);
+  const type = new Float32Array(count);
+  const seen = new Uint8Array(count);
   for (let at = 0; at < values.length; at += columns) {
     const cell = cellIndex({ cells }, ...vec3((axis) => places[axis].get(values[at + axis]) ?? 0));
     q.set(values.subarray(at + 3, at + 8), 5 * cell);

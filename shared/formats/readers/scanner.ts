@@ -2,7 +2,10 @@ import { InputError } from '../../core/errors';
 import type { Field } from '../../core/frame';
 import { arrayFor, cutShort, type SampleType } from '../samples';
 
-const [NEWLINE, RETURN, SPACE, HASH] = [10, 13, 32, 35];
+const NEWLINE = 10;
+const RETURN = 13;
+const SPACE = 32;
+const HASH = 35;
 const DECODER = new TextDecoder();
 const LONGEST_WORD = 256;
 const LONGEST_LINE = 4096;

@@ -21,7 +21,9 @@ for (const [value, digit] of [...'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrst
 /** VTK encodes a block's header and its data apart, so padding may come in the middle. Stops at the next tag. */
 export function decodeBase64(text: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(Math.ceil((text.length * 3) / 4));
-  let [length, bits, held] = [0, 0, 0];
+  let length = 0;
+  let bits = 0;
+  let held = 0;
   for (let at = 0; at < text.length && text[at] !== 0x3c; at++) {
     if (text[at] === 0x3d) held = 0;
     if (text[at] === 0x3d || text[at] <= 0x20) continue;

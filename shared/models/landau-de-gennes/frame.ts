@@ -52,7 +52,10 @@ export function fieldsOf(scene: Scene, q: Float64Array): Frame['fields'] {
 /** Measured on the nodes, where the solver holds Q. */
 export function spectrumOf(scene: Scene, q: Float64Array): Record<string, number> {
   const { mesh, components } = scene;
-  let [least, greatest, sum, volume] = [Infinity, -Infinity, 0, 0];
+  let least = Infinity;
+  let greatest = -Infinity;
+  let sum = 0;
+  let volume = 0;
   for (let point = 0; point < mesh.size; point++) {
     const [high, , low] = eigenvalues(tensor((i) => q[components.indexOf(i) * mesh.size + point] ?? 0));
     [least, greatest] = [Math.min(least, low), Math.max(greatest, high)];

@@ -38,7 +38,9 @@ function outline({ grid, fields: { phase } }: Frame): { deformation: number; inc
     for (const [at, moment] of [1, x, y, x * x, x * y, y * y].entries()) sums[at] += weight * moment;
   });
   const [, x, y, xx, xy, yy] = sums.map((sum) => sum / sums[0]);
-  const [a, b, c] = [xx - x * x, xy - x * y, yy - y * y];
+  const a = xx - x * x;
+  const b = xy - x * y;
+  const c = yy - y * y;
   const [long, short] = [1, -1].map((sign) => Math.sqrt(Math.max(0, a + c + sign * Math.hypot(a - c, 2 * b))));
   return { deformation: (long - short) / (long + short) || 0, inclination: 0.5 * Math.atan2(2 * b, a - c) || 0 };
 }

@@ -45,11 +45,9 @@ export class DirectorStep {
     const { elasticity, coreSize, directorMobility, planarAnchoring, homeotropicAnchoring, shape } = scenario.material;
     const turning = turningOf(shape);
     const slope = centredGradient(grid, phi);
-    const [steepness, along, lengths] = [
-      squaredLengths(grid, slope),
-      overlaps(grid, d, slope),
-      squaredLengths(grid, d),
-    ];
+    const steepness = squaredLengths(grid, slope);
+    const along = overlaps(grid, d, slope);
+    const lengths = squaredLengths(grid, d);
     const stiffness = phi.map((value) => 0.5 * elasticity * value * value);
     const excessAnchoring = Math.max(0, planarAnchoring - 1.5 * homeotropicAnchoring);
     const stabiliser = (2 * largestSize(stiffness)) / coreSize ** 2 + excessAnchoring * largestSize(steepness);
@@ -64,7 +62,9 @@ export class DirectorStep {
       }
     }
 
-    const [h, pushed, carried] = [grid.vector(), grid.vector(), grid.vector()];
+    const h = grid.vector();
+    const pushed = grid.vector();
+    const carried = grid.vector();
     const respond = (change: Float64Array): void => {
       for (const part of grid.parts(change)) grid.fill(part, grid.mirrored);
       for (let first = 0; first < d.length; first += size) {

@@ -64,7 +64,9 @@ export class PhaseStep {
     const gradient = mixing + Math.max(0, excessAnchoring * largestSize(lengths) - mixing / 2);
     this.factorise(phi, local, gradient);
 
-    const [mu, pushed, slope] = [grid.scalar(), grid.vector(), grid.vector()];
+    const mu = grid.scalar();
+    const pushed = grid.vector();
+    const slope = grid.vector();
     const respond = (change: Float64Array): void => {
       grid.fill(change, grid.mirrored);
       for (let k = 0; k < cells.length; k++)

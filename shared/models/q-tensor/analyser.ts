@@ -17,8 +17,15 @@ const FIELD_NAMES = Object.fromEntries(
 const MAX_LISTED_POINTS = 5000;
 
 function orderSeries({ fields, grid }: Frame, threshold: number): Record<string, number> {
-  const [order, biaxiality, n] = [fields.order.data, fields.biaxiality.data, fields.director.data];
-  let [fluid, nematic, sum, tilts, leastOrder, greatestBiaxiality] = [0, 0, 0, 0, Infinity, 0];
+  const order = fields.order.data;
+  const biaxiality = fields.biaxiality.data;
+  const n = fields.director.data;
+  let fluid = 0;
+  let nematic = 0;
+  let sum = 0;
+  let tilts = 0;
+  let leastOrder = Infinity;
+  let greatestBiaxiality = 0;
   for (let cell = 0; cell < order.length; cell++) {
     if (fields.solid?.data[cell]) continue;
     fluid++;

@@ -18,7 +18,9 @@ export function energiesOf(scene: Scene, state: State): Energies {
   for (let slot = 1; slot < weights.length; slot += 2)
     coupling += weights[slot] * gapOf(cosines[slot], director === 'line');
   const local = new LocalTerms(scene);
-  let [bulk, anchoringEnergy, fieldEnergy] = [0, 0, 0];
+  let bulk = 0;
+  let anchoringEnergy = 0;
+  let fieldEnergy = 0;
   for (let i = 0; i < size; i++) {
     bulk += mass[i] * well.value(s[i]);
     if (!local.present) continue;

@@ -26,7 +26,9 @@ export const quantities: readonly Quantity[] = [
 export function fieldsOf({ mesh, colloids, scenario }: Scene, { s, n }: State, patch?: Mesh): Frame['fields'] {
   const count = mesh.cells.length;
   const perCell = mesh.corners.length / count;
-  const [order, director, marks] = [new Float64Array(count), new Float64Array(3 * count), new Float32Array(count)];
+  const order = new Float64Array(count);
+  const director = new Float64Array(3 * count);
+  const marks = new Float32Array(count);
   const { solid } = colloids;
   const headless = scenario.material.director === 'line';
   for (let cell = 0; cell < count; cell++) {

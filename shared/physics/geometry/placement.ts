@@ -60,10 +60,14 @@ export function place(shape: Shape, field: Distance, { center, rotation, array }
 
   return (position) => {
     const [x, y, z] = wrapPosition(grid, position);
-    const [x0, y0, z0] = [nearestOf(xs, x), nearestOf(ys, y), nearestOf(zs, z)];
+    const x0 = nearestOf(xs, x);
+    const y0 = nearestOf(ys, y);
+    const z0 = nearestOf(zs, z);
     let best = from([x - x0, y - y0, z - z0]);
     const margin = Math.max(best, 0);
-    const [rx, ry, rz] = [reach[0] + margin, reach[1] + margin, reach[2] + margin];
+    const rx = reach[0] + margin;
+    const ry = reach[1] + margin;
+    const rz = reach[2] + margin;
     for (let k = firstAtLeast(zs, z - rz); k < zs.length && zs[k] < z + rz; k++) {
       for (let j = firstAtLeast(ys, y - ry); j < ys.length && ys[j] < y + ry; j++) {
         for (let i = firstAtLeast(xs, x - rx); i < xs.length && xs[i] < x + rx; i++) {

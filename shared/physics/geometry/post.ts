@@ -22,7 +22,9 @@ export function postOnFloor(width: number, height: number, [ahead, behind]: read
     const squareTo = (u: number, v: number): number =>
       (u - x) ** 2 + (v - y) ** 2 + (height * profile(u)[0] * profile(v)[0] - z) ** 2;
     const above = z - height * profile(x)[0] * profile(y)[0];
-    let [u, v, least] = [x, y, above * above];
+    let u = x;
+    let v = y;
+    let least = above * above;
     for (let i = 0; i < SAMPLES; i++) {
       const across = (places[i] - x) ** 2;
       for (let j = 0; across < least && j < SAMPLES; j++) {

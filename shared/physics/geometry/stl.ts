@@ -98,7 +98,9 @@ function countOpenEdges(vertices: Float32Array): number {
     if (a !== b && !open.delete(edge)) open.add(edge);
   };
   for (let at = 0; at < vertices.length; at += 9) {
-    const [a, b, c] = [idOf(at), idOf(at + 3), idOf(at + 6)];
+    const a = idOf(at);
+    const b = idOf(at + 3);
+    const c = idOf(at + 6);
     toggle(a, b);
     toggle(b, c);
     toggle(c, a);

@@ -34,7 +34,9 @@ export function fromDirector(director: ArrayLike<number>, order: number | ArrayL
 export function tensorFields(q: Field['data'], solid?: ArrayLike<number>): TensorFields {
   const cells = q.length / Q_COMPONENTS;
   const Reals = q instanceof Float64Array ? Float64Array : Float32Array;
-  const [director, order, biaxiality] = [new Reals(3 * cells), new Reals(cells), new Reals(cells)];
+  const director = new Reals(3 * cells);
+  const order = new Reals(cells);
+  const biaxiality = new Reals(cells);
   let last = TIE_BREAKER;
   for (let cell = 0; cell < cells; cell++) {
     if (solid?.[cell]) continue;

@@ -11,11 +11,9 @@ export const functionCount = (degree: number): number => ((degree + 1) * (degree
 
 /** Legendre's polynomials up to a degree, then their first and their second derivatives. */
 function legendre(x: number, degree: number): number[][] {
-  const [value, slope, curve] = [
-    [1, x],
-    [0, 1],
-    [0, 0],
-  ];
+  const value = [1, x];
+  const slope = [0, 1];
+  const curve = [0, 0];
   for (let n = 2; n <= degree; n++) {
     value.push(((2 * n - 1) * x * value[n - 1] - (n - 1) * value[n - 2]) / n);
     slope.push(n * value[n - 1] + x * slope[n - 1]);
@@ -46,7 +44,9 @@ export function basisAt(degree: number, s: number, t: number): number[] {
       add(l[i] * l[j] * kernel, by);
     }
     for (let i = 0, j = m - 3; j >= 0; i++, j--) {
-      const [kernel, across, up] = [first[i] * second[j], firstSlope[i] * second[j], 2 * first[i] * secondSlope[j]];
+      const kernel = first[i] * second[j];
+      const across = firstSlope[i] * second[j];
+      const up = 2 * first[i] * secondSlope[j];
       add(bubble * kernel, [
         s * t * kernel - bubble * across,
         l[0] * t * kernel + bubble * across,

@@ -98,7 +98,9 @@ export class ElementIntegrals {
   /** Adds to `out` the integral of `forces` against each function and its slopes. They are weighted, and laid out as the variables. */
   addForces(forces: Float64Array, out: Float64Array): void {
     const { nodes, shapes } = this;
-    const [count, size, block] = [this.weights.length, this.table.values.length, this.space.block];
+    const count = this.weights.length;
+    const size = this.table.values.length;
+    const block = this.space.block;
     for (let a = 0; a < nodes.length; a++) {
       for (let i = 0; i < block && nodes[a] >= 0; i++) {
         let sum = 0;

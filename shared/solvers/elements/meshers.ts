@@ -103,7 +103,9 @@ function triangulate(points: Point[], unit: number): number[] {
   );
   const kept: number[] = [];
   for (let at = 0; at < triangles.length; at += 3) {
-    const [a, b, c] = [points[triangles[at]], points[triangles[at + 1]], points[triangles[at + 2]]];
+    const a = points[triangles[at]];
+    const b = points[triangles[at + 1]];
+    const c = points[triangles[at + 2]];
     const area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
     if (Math.abs(area) > 1e-9 * ((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2))
       kept.push(triangles[at], triangles[at + 1], triangles[at + 2]);

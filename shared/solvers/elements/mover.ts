@@ -62,7 +62,9 @@ export class Mover {
   private shiftAlong(axis: number, points: Float64Array, weights: Float64Array, span: number): Float64Array {
     const { mesh, space } = this;
     const { size } = mesh.region;
-    const [right, matrix, held] = [new Float64Array(mesh.vertexCount), new Float64Array(9), new Set<number>()];
+    const right = new Float64Array(mesh.vertexCount);
+    const matrix = new Float64Array(9);
+    const held = new Set<number>();
     space.solver.factorise((element) => {
       const [xs, ys, xt, yt] = sidesOf(mesh, points, element);
       const area = Math.abs(signedArea(mesh, points, element));

@@ -105,7 +105,9 @@ export function pointIn(mesh: TriangleMesh, points: Float64Array, element: numbe
 export function placeIn(mesh: TriangleMesh, points: Float64Array, element: number, x: number, y: number): Point {
   const [xs, ys, xt, yt] = sidesOf(mesh, points, element);
   const first = 2 * mesh.triangles[3 * element];
-  const [dx, dy, determinant] = [x - points[first], y - points[first + 1], xs * yt - ys * xt];
+  const dx = x - points[first];
+  const dy = y - points[first + 1];
+  const determinant = xs * yt - ys * xt;
   return [(dx * yt - dy * xt) / determinant, (dy * xs - dx * ys) / determinant];
 }
 

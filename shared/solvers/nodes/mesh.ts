@@ -56,7 +56,9 @@ export class NodeLattice {
     const corners = new Int32Array(cells.length * offsets.length);
     let at = 0;
     for (const cell of cells) {
-      const [i, j, k] = [cell % nx, Math.floor(cell / nx) % ny, Math.floor(cell / (nx * ny))];
+      const i = cell % nx;
+      const j = Math.floor(cell / nx) % ny;
+      const k = Math.floor(cell / (nx * ny));
       for (const offset of offsets) corners[at++] = this.node(i + offset[0], j + offset[1], k + offset[2]);
     }
     return corners;

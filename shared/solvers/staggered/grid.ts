@@ -43,11 +43,9 @@ export class StaggeredGrid {
     this.spacing = spacing;
     this.cellVolume = spacing ** this.axes.length;
     this.cells = new Int32Array(cellCount(grid)).map((_, cell) => {
-      const [i, j, k] = [
-        cell % cells[0],
-        Math.floor(cell / cells[0]) % cells[1],
-        Math.floor(cell / (cells[0] * cells[1])),
-      ];
+      const i = cell % cells[0];
+      const j = Math.floor(cell / cells[0]) % cells[1];
+      const k = Math.floor(cell / (cells[0] * cells[1]));
       return i + 1 + (j + 1) * this.strides[1] + (k + 1) * this.strides[2];
     });
     const all = new Int32Array(this.size).map((_, at) => at);

@@ -5,7 +5,9 @@ import type { StaggeredGrid } from './grid';
 
 /** The grid's cells, in their own order and without ghosts, for the multigrid solver. */
 export function cellLinks({ grid, axes, cells }: StaggeredGrid): Links {
-  const [size, width, neighbours] = [cells.length, 2 * axes.length, new Neighbours(grid)];
+  const size = cells.length;
+  const width = 2 * axes.length;
+  const neighbours = new Neighbours(grid);
   const [neighbour, indices] = [new Int32Array(size * width), new Int32Array(3 * size)];
   forEachCell(grid, (cell, i, j, k) => {
     indices.set([i, j, k], 3 * cell);

@@ -127,7 +127,10 @@ export function addConvection(
   const weight = (0.25 * factor) / grid.spacing;
   for (const own of grid.axes) {
     for (const axis of grid.axes) {
-      const [s, back, first, carrier] = [strides[axis], strides[own], own * size, axis * size];
+      const s = strides[axis];
+      const back = strides[own];
+      const first = own * size;
+      const carrier = axis * size;
       for (let k = 0; k < cells.length; k++) {
         const at = first + cells[k];
         const by = carrier + cells[k];

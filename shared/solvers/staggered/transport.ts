@@ -20,7 +20,10 @@ export function transport(grid: StaggeredGrid, turning: Turning, d: Float64Array
   out.fill(0);
   for (const a of grid.axes) {
     for (const b of grid.axes) {
-      const [sa, sb, ofA, ofB] = [strides[a], strides[b], a * size, b * size];
+      const sa = strides[a];
+      const sb = strides[b];
+      const ofA = a * size;
+      const ofB = b * size;
       for (let k = 0; k < cells.length; k++) {
         const i = ofA + cells[k];
         const j = ofB + cells[k];
@@ -49,7 +52,10 @@ export function transportTransposed(
   out.fill(0);
   for (const a of grid.axes) {
     for (const b of grid.axes) {
-      const [sa, sb, ofA, ofB] = [strides[a], strides[b], a * size, b * size];
+      const sa = strides[a];
+      const sb = strides[b];
+      const ofA = a * size;
+      const ofB = b * size;
       for (let k = 0; k < cells.length; k++) {
         const i = ofA + cells[k];
         const j = ofB + cells[k];

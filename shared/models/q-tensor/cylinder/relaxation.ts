@@ -156,7 +156,9 @@ export class Relaxation {
   measure(q: Float64Array, pull: Q): CylinderEnergies {
     const { mesh, l1, areas } = this;
     const { starts, columns, mass, stiffness } = this.disc;
-    const [h, last, lumped] = [mesh.height, mesh.shape.axial, { ...this.landau, a: 0 }];
+    const h = mesh.height;
+    const last = mesh.shape.axial;
+    const lumped = { ...this.landau, a: 0 };
     const total = { bulkEnergy: 0, elasticEnergy: 0, fieldEnergy: 0, force: 0 };
     const [massive, stiff] = [new Float64Array(5), new Float64Array(5)];
     for (let index = 0; index < mesh.nodes; index++) {

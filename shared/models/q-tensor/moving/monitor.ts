@@ -22,7 +22,9 @@ function derivativesOf(
   [a, b, c, ab, bc, ac]: readonly number[],
   [xs, ys, xt, yt]: readonly number[],
 ): [number, number] {
-  const [ss, tt, st] = [4 * (a + b - 2 * ab), 4 * (a + c - 2 * ac), 4 * (a + bc - ab - ac)];
+  const ss = 4 * (a + b - 2 * ab);
+  const tt = 4 * (a + c - 2 * ac);
+  const st = 4 * (a + bc - ab - ac);
   const [s, t] = [b - a - ss / 6 + st / 3, c - a - tt / 6 + st / 3];
   const determinant = xs * yt - ys * xt;
   const [x, y] = [

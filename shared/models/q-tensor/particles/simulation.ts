@@ -51,7 +51,9 @@ export class ParticleSimulation extends MeshSimulation {
     const { pace, cloud } = this.particles.setting;
     const { energy, transport, softest } = pace;
     const torqueUnit = Math.max(...frankConstants(energy, energy.order)) / cloud.grid.spacing ** 2;
-    let [step, first, least] = [pace.longestStepAt(BEFORE_START), 0, Infinity];
+    let step = pace.longestStepAt(BEFORE_START);
+    let first = 0;
+    let least = Infinity;
     for (let iteration = 0; iteration < maxIterations; iteration++) {
       const force = this.particles.descend(step);
       const torque = (Math.SQRT2 * energy.order * force) / torqueUnit;

@@ -79,11 +79,9 @@ export class ImplicitStep {
     const { setting, block, local, rows } = this;
     const { cloud, pace, density, scenario } = setting;
     const energy = pace.energyAt(time);
-    const [pull, voltage, explicit] = [
-      pullAt(scenario.drive, energy, time),
-      pace.voltageAt(time),
-      pace.explicitStiffness(time),
-    ];
+    const pull = pullAt(scenario.drive, energy, time);
+    const voltage = pace.voltageAt(time);
+    const explicit = pace.explicitStiffness(time);
     const friction = 1 / (pace.transport.mobility * step);
     let largest = 0;
     for (let i = 0; i < cloud.fluidCount; i++) {

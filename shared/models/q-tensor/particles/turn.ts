@@ -23,6 +23,8 @@ export function movedBy(q: Q, change: Q, order: number): Q {
     const aside = cross(omega, v);
     return add(v, scale(add(aside, scale(cross(omega, aside), 0.5)), cayley));
   };
-  const [x, y, z] = [rotate(rest[0]), rotate(rest[1]), rotate(rest[2])];
+  const x = rotate(rest[0]);
+  const y = rotate(rest[1]);
+  const z = rotate(rest[2]);
   return project([rotate([x[0], y[0], z[0]]), rotate([x[1], y[1], z[1]]), rotate([x[2], y[2], z[2]])]);
 }

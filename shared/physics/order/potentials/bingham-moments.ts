@@ -68,7 +68,12 @@ function bothMild(b1: number, b2: number, out: Float64Array): void {
 }
 
 function sumSeries(z: Float64Array, out: Float64Array): void {
-  let [z00, z10, z01, z20, z11, z02] = [0, 0, 0, 0, 0, 0];
+  let z00 = 0;
+  let z10 = 0;
+  let z01 = 0;
+  let z20 = 0;
+  let z11 = 0;
+  let z02 = 0;
   for (let p = 0; p <= TAYLOR; p++) {
     for (let q = 0, at = SIDE * p; p + q <= TAYLOR; q++, at++) {
       const weight = first[p] * second[q];
