@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/errors';
 import { type Manifest, manifestSchema, PROJECT_FORMAT, PROJECT_VERSION } from '../../shared/formats/project-manifest';
+import { MIGRATIONS, type Migration, migrateManifest } from '../../shared/formats/project-migrations';
 import { encodeText } from '../../shared/formats/text';
 import { formatPath, isRecord } from '../../shared/scenario/document';
 import { DamagedProjectError } from './errors';
@@ -48,13 +49,19 @@ export function decodeJson(bytes: Uint8Array): unknown {
   }
 }
 
-export function decodeManifest(bytes: Uint8Array, file: string): Manifest {
+/** Gives the manifest in today's format, whichever it was saved in. */
+export function decodeManifest(
+  bytes: Uint8Array,
+  file: string,
+  migrations: readonly Migration[] = MIGRATIONS,
+): Manifest {
   const value = decodeJson(bytes);
-  if (isRecord(value) && value.format === PROJECT_FORMAT && Number(value.version) > PROJECT_VERSION) {
+  const isProject = isRecord(value) && value.format === PROJECT_FORMAT;
+  if (isProject && Number(value.version) > PROJECT_VERSION) {
     const versions = `format ${Number(value.version)}; this one reads up to ${PROJECT_VERSION}`;
     throw InputError.at(file, `A newer Mesogen saved this project (${versions}). Update Mesogen to open it.`);
   }
-  const result = manifestSchema.safeParse(value);
+  const result = manifestSchema.safeParse(isProject ? migrateManifest(value, migrations) : value);
   if (result.success) return result.data;
   throw new DamagedProjectError(file, `its manifest is invalid at "${formatPath(result.error.issues[0].path)}"`);
 }
