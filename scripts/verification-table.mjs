@@ -11,13 +11,13 @@ function short(value, digits) {
   return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
 }
 
-function row({ case: name, quantity, measured, expected, tolerance, source, passed }, at, all) {
+function row({ case: name, quantity, measured, expected, tolerance, source, passed, knownDifference }, at, all) {
   const reference = tolerance === 0 ? short(expected, 7) : `${short(expected, 7)} ± ${short(tolerance, 2)}`;
   const value = short(measured, expected === 0 ? 2 : 6);
   const cells = [
     all[at - 1]?.case === name ? '' : `\`${name}\``,
     quantity.replaceAll('|', '\\|'),
-    passed ? value : `**${value} (fails)**`,
+    passed ? value : `**${value} (${knownDifference ? `known difference: ${knownDifference}` : 'fails'})**`,
     reference,
     SOURCES[source],
   ];

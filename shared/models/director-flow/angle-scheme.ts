@@ -1,13 +1,13 @@
 import { InputError } from '../../core/errors';
 import { ConjugateGradients } from '../../numerics/conjugate-gradients';
 import { plus } from '../../numerics/vectors';
+import { requireConverged } from '../../solvers/converged';
 import type { Energies } from '../../solvers/nodes/ledger';
 import { directorFields, flowReading, scalarField, squaredLengths } from '../../solvers/staggered/frame';
 import type { StaggeredGrid } from '../../solvers/staggered/grid';
 import { addLaplacian, centredGradient, gradientEnergy } from '../../solvers/staggered/operators';
 import { type Filter, Spectrum } from '../../solvers/staggered/spectral';
 import type { FlowScheme, FlowState, FlowStep } from '../../solvers/staggered/stepper';
-import { demand } from '../../solvers/stepped-simulation';
 import type { Scene } from './scene';
 
 const REMEDY = 'Shorten scheme.timeStep, or raise numerics.maxIterations.';
@@ -84,7 +84,7 @@ export class AngleScheme implements FlowScheme {
       },
     };
     const change = grid.scalar();
-    let iterations = demand(this.solver.solve(system, b, change, scenario.numerics), REMEDY);
+    let iterations = requireConverged(this.solver.solve(system, b, change, scenario.numerics), REMEDY);
     const next = plus(theta, 1, change);
     grid.fill(next, grid.mirrored);
     const torque = grid.scalar();
@@ -100,7 +100,10 @@ export class AngleScheme implements FlowScheme {
     }
     const predicted = u.slice();
     const momentum = { rate: 1 / timeStep, from: pushed, carrier: u };
-    iterations += demand(flow.predict(momentum, p, this.viscousInverse, predicted, scenario.numerics), REMEDY);
+    iterations += requireConverged(
+      flow.predict(momentum, p, this.viscousInverse, predicted, scenario.numerics),
+      REMEDY,
+    );
     const fluid = flow.correct(predicted, p, momentum.rate);
     const state = this.stateOf(next, fluid.u, fluid.p);
     const dissipation = flow.dissipation(predicted) + elasticity * relaxation * grid.integral(torque, torque);

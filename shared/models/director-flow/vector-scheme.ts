@@ -1,9 +1,9 @@
 import { largestSize, plus } from '../../numerics/vectors';
+import { requireConverged } from '../../solvers/converged';
 import type { Energies } from '../../solvers/nodes/ledger';
 import { directorFields, flowReading, squaredLengths } from '../../solvers/staggered/frame';
 import { gradientEnergy } from '../../solvers/staggered/operators';
 import type { FlowScheme, FlowState, FlowStep } from '../../solvers/staggered/stepper';
-import { demand } from '../../solvers/stepped-simulation';
 import { CoupledSolver, type Solution, type Stage } from './coupled';
 import type { Scene } from './scene';
 
@@ -84,7 +84,7 @@ export class VectorScheme implements FlowScheme {
   private solve(solver: CoupledSolver, stage: Stage, { d, u, p, lastD, lastU }: FlowState, share: number): Solution {
     const solution = solver.solve(stage, { d: ahead(d, lastD, share), u: ahead(u, lastU, share), p });
     const other = this.kind === 'conserving' ? 'choose the scheme linear' : 'raise numerics.maxIterations';
-    demand(solution.solve, `Shorten scheme.timeStep, or ${other}.`);
+    requireConverged(solution.solve, `Shorten scheme.timeStep, or ${other}.`);
     return solution;
   }
 

@@ -3,10 +3,10 @@ import { viscositiesOf } from '../../scenario/materials/viscosities';
 import { fitStep } from '../../solvers/fit-step';
 import { partOf } from '../../solvers/lattice/builder';
 import { type Descent, minimise } from '../../solvers/lattice/minimise';
-import { partOfTask } from '../../solvers/lattice/pace';
 import { BEFORE_START, parametersAt } from '../../solvers/lattice/parameters';
 import { POTENTIAL_SWEEPS, potentialSequence } from '../../solvers/lattice/potential';
 import type { Task } from '../../solvers/model';
+import { type Preparation, startUp } from '../../solvers/pace';
 import { energeticsOf } from './energetics';
 import type { Engine } from './engine';
 import { DESCENT, MEASURE_TORQUE, STEP_AT_REST } from './program';
@@ -25,16 +25,17 @@ export async function settle({ fields, program, pacer }: Engine, task?: Task): P
 }
 
 /** Sets the starting director, then minimises and relaxes it as the scenario asks. Gives warnings. */
-export async function start(engine: Engine, task?: Task): Promise<Problem[]> {
+export async function start(engine: Engine, task?: Task): Promise<readonly Problem[]> {
   const { scenario, scene, fields, program } = engine;
   for (const slot of [fields.director, fields.prediction, ...fields.walls.directors]) {
     if (slot) program.write(slot, scene.director);
   }
   await settle(engine, task);
-  const { minimise: goal, relaxFor } = scenario.initial;
-  const split = !goal ? 0 : relaxFor > 0 ? 0.5 : 1;
-  const warnings = goal ? await minimise(engine, descentOf(engine), goal, partOfTask(task, 0, split)) : [];
-  if (relaxFor > 0) await relax(engine, relaxFor, partOfTask(task, split, 1));
+  const preparation: Preparation = {
+    minimise: (goal, part) => minimise(engine, descentOf(engine), goal, part),
+    relax: (duration, part) => relax(engine, duration, part),
+  };
+  const warnings = await startUp(scenario.initial, preparation, task);
   return warnings;
 }
 

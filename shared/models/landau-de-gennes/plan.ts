@@ -3,7 +3,7 @@ import { InputError, type Problem } from '../../core/errors';
 import type { Plan } from '../../solvers/model';
 import { gridWithin, hasFreeFace } from '../../solvers/nodes/faces';
 import { NodeLattice } from '../../solvers/nodes/mesh';
-import { backendWarnings, checkMemory, stepFor } from '../../solvers/stepped-simulation';
+import { backendWarnings, checkMemory, stepFor } from '../../solvers/serial-plan';
 import { radiusOf } from './droplet';
 import { componentsOf, depthOf, landauOf, potentialOf } from './material';
 import type { LandauDeGennesScenario } from './schema';

@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors';
 import { EnergyLedger } from '../../solvers/nodes/ledger';
 import { gather, scatter } from '../../solvers/nodes/mesh';
-import type { SavedState, Stepper } from '../../solvers/stepped-simulation';
+import type { SavedState } from '../../solvers/serial-simulation';
+import type { Stepper } from '../../solvers/stepped-simulation';
 import { fieldsOf, spectrumOf } from './frame';
 import type { Scene } from './scene';
 import { ConvexSplitting } from './schemes/convex-splitting';

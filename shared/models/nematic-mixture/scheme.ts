@@ -1,8 +1,8 @@
 import type { Frame } from '../../core/frame';
+import { requireConverged } from '../../solvers/converged';
 import type { Energies } from '../../solvers/nodes/ledger';
 import { directorFields, flowReading, scalarField } from '../../solvers/staggered/frame';
 import type { FlowScheme, FlowState, FlowStep } from '../../solvers/staggered/stepper';
-import { demand } from '../../solvers/stepped-simulation';
 import { DirectorStep } from './director-step';
 import { freeEnergies, nematicDensity } from './energy';
 import { PhaseStep } from './phase-step';
@@ -41,12 +41,15 @@ export class MixtureScheme implements FlowScheme {
   step(state: FlowState): FlowStep {
     const { flow, scenario } = this.scene;
     const director = this.director.run(state);
-    let iterations = demand(director.solve, REMEDY);
+    let iterations = requireConverged(director.solve, REMEDY);
     const phase = this.phase.run(state, director.d, director.pushed);
-    iterations += demand(phase.solve, REMEDY);
+    iterations += requireConverged(phase.solve, REMEDY);
     const momentum = { rate: 1 / this.timeStep, from: phase.pushed, carrier: state.u };
     const predicted = state.u.slice();
-    iterations += demand(flow.predict(momentum, state.p, this.viscousInverse, predicted, scenario.numerics), REMEDY);
+    iterations += requireConverged(
+      flow.predict(momentum, state.p, this.viscousInverse, predicted, scenario.numerics),
+      REMEDY,
+    );
     const fluid = flow.correct(predicted, state.p, momentum.rate);
     const next = { phi: phase.phi, d: director.d, ...fluid, changeOfD: director.change, changeOfPhi: phase.change };
     const dissipation = flow.dissipation(predicted) + director.dissipation + phase.dissipation;

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors';
 import type { Plan } from '../../solvers/model';
 import { gridWithin } from '../../solvers/nodes/faces';
 import { NodeLattice } from '../../solvers/nodes/mesh';
-import { backendWarnings, checkMemory, stepFor } from '../../solvers/stepped-simulation';
+import { backendWarnings, checkMemory, stepFor } from '../../solvers/serial-plan';
 import { doubleWellOf } from './double-well';
 import type { VariableOrderScenario } from './schema';
 

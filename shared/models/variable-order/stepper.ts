@@ -1,6 +1,7 @@
 import { InputError, RunError } from '../../core/errors';
 import { EnergyLedger } from '../../solvers/nodes/ledger';
-import type { SavedState, Stepper } from '../../solvers/stepped-simulation';
+import type { SavedState } from '../../solvers/serial-simulation';
+import type { Stepper } from '../../solvers/stepped-simulation';
 import { energiesOf } from './energy';
 import { fieldsOf, orderRange } from './frame';
 import { coreNodes, patchAround } from './patch';

@@ -1,8 +1,8 @@
 import { ConjugateGradients, type LinearSystem } from '../../numerics/conjugate-gradients';
 import { applyLinks, linkTotals } from '../../numerics/links';
 import { LinkSystem } from '../../numerics/multigrid';
+import { requireConverged } from '../../solvers/converged';
 import { clearFixed, gather, type Mesh, scatter } from '../../solvers/nodes/mesh';
-import { demand } from '../../solvers/stepped-simulation';
 import { OFFSET, PULL } from './colloids';
 import { linkCosines, linkWeights, orderForm } from './coupling';
 import { LocalTerms } from './local-terms';
@@ -57,7 +57,7 @@ export class Sweep {
   private solve(system: LinearSystem, b: Float64Array): Float64Array {
     const x = new Float64Array(b.length);
     const goal = { tolerance: TOLERANCE, maxIterations: this.scene.scenario.numerics.maxIterations };
-    this.iterations += demand(this.solver.solve(system, b, x, goal), REMEDY);
+    this.iterations += requireConverged(this.solver.solve(system, b, x, goal), REMEDY);
     return x;
   }
 

@@ -1,6 +1,7 @@
 import type { FieldSlot } from '../../compute/program';
 import { type Problem, RunError } from '../../core/errors';
 import type { Task } from '../model';
+import type { Goal } from '../pace';
 import type { Stepping } from './clock';
 import { BEFORE_START, parametersAt } from './parameters';
 
@@ -28,7 +29,7 @@ export interface Descent {
 export async function minimise(
   { scenario, program, pacer }: Stepping,
   { step, kernels, measuring, torques, torqueUnit }: Descent,
-  { tolerance, maxIterations }: { tolerance: number; maxIterations: number },
+  { tolerance, maxIterations }: Goal,
   task: Task,
 ): Promise<Problem[]> {
   let run = 0;

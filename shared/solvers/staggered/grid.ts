@@ -101,16 +101,25 @@ export class StaggeredGrid {
     );
   }
 
+  /** At one end of an axis a ghost is `sign` times its source. Both are offsets from the axis's first layer. */
+  private ghostRule(axis: number, end: number, { ends }: Layout): { ghost: number; source: number; sign: number } {
+    const kind = ends[axis][end];
+    const step = this.strides[axis];
+    const span = this.grid.cells[axis] * step;
+    return {
+      ghost: end ? span + step : kind === 'face' ? step : 0,
+      source: (kind === 'periodic') === (end === 1) ? step : span,
+      sign: kind === 'face' ? 0 : kind === 'fixed' ? -1 : 1,
+    };
+  }
+
   /** Sets the ghosts of one component, and its values on faces that are walls. */
-  fill(x: Float64Array, { ends }: Layout, walls?: WallValues): void {
+  fill(x: Float64Array, layout: Layout, walls?: WallValues): void {
     for (const axis of this.axes) {
-      const [layer, step] = [this.layers[axis], this.strides[axis]];
-      const span = this.grid.cells[axis] * step;
+      const layer = this.layers[axis];
       for (let end = 0; end < 2; end++) {
-        const [kind, values] = [ends[axis][end], walls?.[axis][end]];
-        const ghost = end ? span + step : kind === 'face' ? step : 0;
-        const source = (kind === 'periodic') === (end === 1) ? step : span;
-        const sign = kind === 'face' ? 0 : kind === 'fixed' ? -1 : 1;
+        const { ghost, source, sign } = this.ghostRule(axis, end, layout);
+        const values = walls?.[axis][end];
         for (let k = 0; k < layer.length; k++) {
           x[layer[k] + ghost] = sign * x[layer[k] + source] + (values ? (1 - sign) * values[k] : 0);
         }
@@ -119,15 +128,11 @@ export class StaggeredGrid {
   }
 
   /** The transpose of `fill`: adds what has been written to ghosts to the values that they follow, and clears them. */
-  fold(x: Float64Array, { ends }: Layout): void {
+  fold(x: Float64Array, layout: Layout): void {
     for (const axis of this.axes.toReversed()) {
-      const [layer, step] = [this.layers[axis], this.strides[axis]];
-      const span = this.grid.cells[axis] * step;
+      const layer = this.layers[axis];
       for (let end = 0; end < 2; end++) {
-        const kind = ends[axis][end];
-        const ghost = end ? span + step : kind === 'face' ? step : 0;
-        const source = (kind === 'periodic') === (end === 1) ? step : span;
-        const sign = kind === 'face' ? 0 : kind === 'fixed' ? -1 : 1;
+        const { ghost, source, sign } = this.ghostRule(axis, end, layout);
         for (let k = 0; k < layer.length; k++) {
           x[layer[k] + source] += sign * x[layer[k] + ghost];
           x[layer[k] + ghost] = 0;

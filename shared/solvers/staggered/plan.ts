@@ -4,7 +4,7 @@ import type { Vec3 } from '../../core/vector';
 import type { BaseScenario } from '../../scenario/base';
 import type { Plan } from '../model';
 import { gridWithin } from '../nodes/faces';
-import { backendWarnings, checkMemory, stepFor } from '../stepped-simulation';
+import { backendWarnings, checkMemory, stepFor } from '../serial-plan';
 import { axesOf } from './grid';
 import type { Walls } from './scenario';
 

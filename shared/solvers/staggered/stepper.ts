@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors';
 import { type Energies, EnergyLedger, type StepAccount } from '../nodes/ledger';
-import type { SavedState, Stepper } from '../stepped-simulation';
+import type { SavedState } from '../serial-simulation';
+import type { Stepper } from '../stepped-simulation';
 
 /** The director, velocity and pressure, and whatever else a scheme names. Ghosts are filled. */
 export type FlowState = Readonly<Record<string, Float64Array> & Record<'d' | 'u' | 'p', Float64Array>>;

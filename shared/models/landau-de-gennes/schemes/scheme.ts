@@ -1,8 +1,8 @@
 import { contract } from '../../../core/tensor';
 import { ConjugateGradients, type LinearSystem } from '../../../numerics/conjugate-gradients';
 import { LinkSystem } from '../../../numerics/multigrid';
+import { requireConverged } from '../../../solvers/converged';
 import type { Energies, StepAccount } from '../../../solvers/nodes/ledger';
-import { demand } from '../../../solvers/stepped-simulation';
 import { Elasticity } from '../elasticity';
 import type { Scene } from '../scene';
 
@@ -76,7 +76,7 @@ export class Workshop {
   solve(system: LinearSystem, b: Float64Array, x: Float64Array, tolerance: number, remedy: string): void {
     const { maxIterations } = this.scene.scenario.numerics;
     const solve = this.solver.solve(system, b, x, { tolerance, maxIterations });
-    this.linearIterations += demand(solve, solve.outcome === 'too slow' ? SLOW_SOLVE : remedy);
+    this.linearIterations += requireConverged(solve, solve.outcome === 'too slow' ? SLOW_SOLVE : remedy);
   }
 }
 

@@ -2,7 +2,7 @@ import { RunError } from '../../../core/errors';
 import type { Frame } from '../../../core/frame';
 import { plus } from '../../../numerics/vectors';
 import { Space } from '../../../solvers/elements/space';
-import type { SavedState } from '../../../solvers/stepped-simulation';
+import type { SavedState } from '../../../solvers/serial-simulation';
 import { coreRadiusOf } from '../meshes/checks';
 import { type MeshSolver, otherMesh } from '../meshes/simulation';
 import type { Scene } from '../scene';

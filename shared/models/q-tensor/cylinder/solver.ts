@@ -5,7 +5,7 @@ import { type Q, Q_COMPONENTS } from '../../../core/tensor';
 import { equilibriumOrder } from '../../../physics/order/bulk';
 import { gridOf } from '../../../scenario/boundaries';
 import { solidField } from '../../../solvers/lattice/readings';
-import type { SavedState } from '../../../solvers/stepped-simulation';
+import type { SavedState } from '../../../solvers/serial-simulation';
 import { type FreeEnergy, freeEnergyOf } from '../free-energy';
 import { type MeshSolver, otherMesh } from '../meshes/simulation';
 import { startingTensor } from '../meshes/start';

@@ -2,9 +2,9 @@ import type { Problem } from '../../../core/errors';
 import { fitStep } from '../../../solvers/fit-step';
 import { partOf } from '../../../solvers/lattice/builder';
 import { type Descent, minimise } from '../../../solvers/lattice/minimise';
-import { partOfTask } from '../../../solvers/lattice/pace';
 import { BEFORE_START, parametersAt } from '../../../solvers/lattice/parameters';
 import type { Task } from '../../../solvers/model';
+import { type Preparation, startUp } from '../../../solvers/pace';
 import type { Engine } from './engine';
 import { entriesOf } from './entries';
 
@@ -46,15 +46,16 @@ async function relax({ scenario, plan, fields, program, pacer }: Engine, duratio
 }
 
 /** Sets the starting Q, then minimises and relaxes it as the scenario asks. Gives warnings. */
-export async function start(engine: Engine, task?: Task): Promise<Problem[]> {
+export async function start(engine: Engine, task?: Task): Promise<readonly Problem[]> {
   const { scenario, scene, fields, program } = engine;
   const entries = entriesOf(scene.q);
   for (const slot of [fields.order, fields.iterate, ...fields.walls]) if (slot) program.write(slot, entries);
   await settle(engine, BEFORE_START, true, task);
-  const { minimise: goal, relaxFor } = scenario.initial;
-  const split = !goal ? 0 : relaxFor > 0 ? 0.5 : 1;
-  const warnings = goal ? await minimise(engine, descentOf(engine), goal, partOfTask(task, 0, split)) : [];
-  if (relaxFor > 0) await relax(engine, relaxFor, partOfTask(task, split, 1));
+  const preparation: Preparation = {
+    minimise: (goal, part) => minimise(engine, descentOf(engine), goal, part),
+    relax: (duration, part) => relax(engine, duration, part),
+  };
+  const warnings = await startUp(scenario.initial, preparation, task);
   program.dispatch(fields.sequences.preparation);
   return warnings;
 }

@@ -6,7 +6,7 @@ import { uniaxial } from '../../../core/tensor';
 import { bulkHessian } from '../../../physics/order/bulk';
 import { facesOf } from '../../../scenario/boundaries';
 import { checkCell } from '../../../solvers/lattice/checks';
-import { checkMemory } from '../../../solvers/stepped-simulation';
+import { checkMemory } from '../../../solvers/serial-plan';
 import { checkPhysics } from '../checks';
 import type { FreeEnergy } from '../free-energy';
 import { hasFlow, type QTensorScenario } from '../schema';

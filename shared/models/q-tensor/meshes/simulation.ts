@@ -1,29 +1,17 @@
-import type { Device } from '../../../compute/platform';
-import { InputError, RunError, StepFailure } from '../../../core/errors';
-import type { Frame, Json } from '../../../core/frame';
-import type { Checkpoint, Plan, Simulation, Task } from '../../../solvers/model';
-import type { SavedState } from '../../../solvers/stepped-simulation';
+import { InputError } from '../../../core/errors';
+import type { Json } from '../../../core/frame';
+import type { Plan } from '../../../solvers/model';
+import { type SavedState, SerialSimulation, type SerialSolver } from '../../../solvers/serial-simulation';
 import type { QTensorScenario } from '../schema';
 import { shown } from './checks';
 
-/** A solver that reaches each frame in many small pieces of work, and can be saved between any two. */
-export interface MeshSolver {
-  readonly time: number;
-  readonly counts: Readonly<Record<string, number>>;
+/** A solver on a mesh or a cloud. Its own time reaches the time that it works towards at the last piece. */
+export interface MeshSolver extends Pick<SerialSolver, 'time' | 'counts' | 'workTowards' | 'read' | 'save'> {
   /** Whether it is at an equilibrium. */
   readonly balanced: boolean;
-  /**
-   * Does one piece, and gives the share of the way to `time` that is done; the solver's own time reaches it at the
-   * last piece. If a piece fails it throws a RunError with the cause and the remedy, and the state stays whole.
-   */
-  workTowards(time: number): number;
-  read(): Omit<Frame, 'time' | 'grid'>;
-  save(): SavedState;
   /** The state may come from a scenario with other parameters. */
   restore(saved: SavedState): void;
 }
-
-const PAUSE_MILLISECONDS = 80;
 
 export const otherMesh = (): InputError =>
   InputError.at(
@@ -31,64 +19,36 @@ export const otherMesh = (): InputError =>
     'The saved state lies on another mesh. Undo the change to the scheme or the walls, or start a new run.',
   );
 
-export class MeshSimulation implements Simulation {
-  readonly device: Device = { backend: 'cpu', precision: 'f64', description: 'CPU, 1 thread' };
+/** Adds what the scenario knows: its units, whether a drive will change, and which scheme a checkpoint must have. */
+function inScenario(scenario: QTensorScenario, solver: MeshSolver): SerialSolver {
+  return {
+    get time() {
+      return solver.time;
+    },
+    get counts() {
+      return solver.counts;
+    },
+    get settled() {
+      return solver.balanced && !Object.values(scenario.drive.waveforms).some(Boolean);
+    },
+    hasReached: (time) => solver.time >= time,
+    workTowards: (time) => solver.workTowards(time),
+    whereNow: () => `After t = ${shown(scenario, solver.time, 's')}`,
+    read: () => solver.read(),
+    save() {
+      const { state, arrays } = solver.save();
+      return { state: { scheme: scenario.scheme.kind, solver: state }, arrays };
+    },
+    restore({ state, arrays }) {
+      const saved = state as { readonly scheme?: string; readonly solver: Json };
+      if (saved.scheme !== scenario.scheme.kind) throw otherMesh();
+      solver.restore({ state: saved.solver, arrays });
+    },
+  };
+}
 
-  constructor(
-    private readonly scenario: QTensorScenario,
-    readonly plan: Plan,
-    private readonly solver: MeshSolver,
-  ) {}
-
-  get time(): number {
-    return this.solver.time;
-  }
-
-  get steps(): Readonly<Record<string, number>> {
-    return this.solver.counts;
-  }
-
-  get settled(): boolean {
-    return this.solver.balanced && !Object.values(this.scenario.drive.waveforms).some(Boolean);
-  }
-
-  async start(): Promise<void> {}
-
-  async restore({ state, arrays }: Checkpoint): Promise<void> {
-    const { scheme, solver } = state as { readonly scheme?: string; readonly solver: Json };
-    if (scheme !== this.scenario.scheme.kind) throw otherMesh();
-    this.solver.restore({ state: solver, arrays });
-  }
-
-  async advanceTo(time: number, { signal, onProgress }: Task = {}): Promise<void> {
-    const from = this.time;
-    let [lastPause, done] = [performance.now(), 0];
-    while (this.time < time && !signal?.aborted) {
-      done = Math.max(done, this.work(time), (this.time - from) / (time - from));
-      if (performance.now() - lastPause < PAUSE_MILLISECONDS) continue;
-      onProgress?.(done);
-      await new Promise((resolve) => setTimeout(resolve));
-      lastPause = performance.now();
-    }
-  }
-
-  async readFrame(): Promise<Frame> {
-    return { time: this.time, grid: this.plan.grid, ...this.solver.read() };
-  }
-
-  async save(): Promise<Checkpoint> {
-    const { state, arrays } = this.solver.save();
-    return { time: this.time, state: { scheme: this.scenario.scheme.kind, solver: state }, arrays };
-  }
-
-  dispose(): void {}
-
-  private work(time: number): number {
-    try {
-      return this.solver.workTowards(time);
-    } catch (error) {
-      if (!(error instanceof RunError)) throw error;
-      throw new StepFailure(`After t = ${shown(this.scenario, this.time, 's')}, ${error.message}`);
-    }
+export class MeshSimulation extends SerialSimulation {
+  constructor(scenario: QTensorScenario, plan: Plan, solver: MeshSolver) {
+    super(plan, inScenario(scenario, solver));
   }
 }

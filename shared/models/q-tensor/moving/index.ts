@@ -1,4 +1,4 @@
-import { stepFor } from '../../../solvers/stepped-simulation';
+import { stepFor } from '../../../solvers/serial-plan';
 import { checkForMesh, coreRadiusOf, memoryFor, refuse } from '../meshes/checks';
 import { onMesh } from '../meshes/discretisation';
 import { transportOf } from '../transport';

@@ -4,7 +4,7 @@ import { waveformTimeScale } from '../../../scenario/waveform';
 import { regularMesh } from '../../../solvers/elements/meshers';
 import { Mover } from '../../../solvers/elements/mover';
 import { Space } from '../../../solvers/elements/space';
-import type { SavedState } from '../../../solvers/stepped-simulation';
+import type { SavedState } from '../../../solvers/serial-simulation';
 import { coreRadiusOf, shown } from '../meshes/checks';
 import { type MeshSolver, otherMesh } from '../meshes/simulation';
 import type { Scene } from '../scene';

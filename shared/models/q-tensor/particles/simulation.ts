@@ -1,27 +1,14 @@
 import { type Problem, RunError } from '../../../core/errors';
-import { partOfTask } from '../../../solvers/lattice/pace';
 import { BEFORE_START } from '../../../solvers/lattice/parameters';
 import type { Plan, Task } from '../../../solvers/model';
+import { type Goal, type Preparation, paced, startUp } from '../../../solvers/pace';
 import { frankConstants } from '../free-energy';
 import { MeshSimulation } from '../meshes/simulation';
 import type { ParticleSolver } from './solver';
 
-const PAUSE_MILLISECONDS = 80;
 /** A minimisation's steps grow to this many times the decay time of the longest wave. */
 const LONGEST_DESCENT = 4;
 const DESCENT_GROWTH = 1.3;
-
-/** Runs work that yields the share of it that is done, with pauses for the event loop. */
-async function paced(work: Iterable<number>, { signal, onProgress }: Task): Promise<void> {
-  let lastPause = performance.now();
-  for (const done of work) {
-    if (signal?.aborted) return;
-    if (performance.now() - lastPause < PAUSE_MILLISECONDS) continue;
-    onProgress?.(done);
-    await new Promise((resolve) => setTimeout(resolve));
-    lastPause = performance.now();
-  }
-}
 
 /** Adds `initial.minimise` and `initial.relaxFor` to the way that meshes run. */
 export class ParticleSimulation extends MeshSimulation {
@@ -37,17 +24,21 @@ export class ParticleSimulation extends MeshSimulation {
   }
 
   override async start(task?: Task): Promise<void> {
-    const { minimise, relaxFor } = this.particles.setting.scenario.initial;
-    const split = !minimise ? 0 : relaxFor > 0 ? 0.5 : 1;
+    const preparation: Preparation = {
+      minimise: async (goal, part) => {
+        await paced(this.descent(goal), part);
+        return [];
+      },
+      relax: (duration, part) => paced(this.relaxation(duration), part),
+    };
     try {
-      if (minimise) await paced(this.descent(minimise.tolerance, minimise.maxIterations), partOfTask(task, 0, split));
-      await paced(this.relaxation(relaxFor), partOfTask(task, split, 1));
+      await startUp(this.particles.setting.scenario.initial, preparation, task);
     } catch (error) {
       throw error instanceof RunError ? new RunError(`While the starting state relaxed, ${error.message}`) : error;
     }
   }
 
-  private *descent(tolerance: number, maxIterations: number): Iterable<number> {
+  private *descent({ tolerance, maxIterations }: Goal): Iterator<number> {
     const { pace, cloud } = this.particles.setting;
     const { energy, transport, softest } = pace;
     const torqueUnit = Math.max(...frankConstants(energy, energy.order)) / cloud.grid.spacing ** 2;
@@ -71,11 +62,14 @@ export class ParticleSimulation extends MeshSimulation {
     this.warnings.push({ path: 'initial.minimise', message });
   }
 
-  private *relaxation(duration: number): Iterable<number> {
+  private *relaxation(duration: number): Iterator<number> {
     const longest = this.particles.setting.pace.longestStepAt(BEFORE_START);
-    for (let [left, step] = [duration, longest]; left > 1e-9 * duration; ) {
+    let left = duration;
+    let step = longest;
+    while (left > 1e-9 * duration) {
       const { taken, next } = this.particles.relax(Math.min(step, longest, left));
-      [left, step] = [left - taken, next];
+      left -= taken;
+      step = next;
       yield 1 - left / duration;
     }
   }

@@ -2,7 +2,7 @@ import { RunError } from '../../../core/errors';
 import type { Frame } from '../../../core/frame';
 import { largestSize } from '../../../numerics/vectors';
 import { BEFORE_START } from '../../../solvers/lattice/parameters';
-import type { SavedState } from '../../../solvers/stepped-simulation';
+import type { SavedState } from '../../../solvers/serial-simulation';
 import { type MeshSolver, otherMesh } from '../meshes/simulation';
 import { startingTensor } from '../meshes/start';
 import { hasFlow } from '../schema';
