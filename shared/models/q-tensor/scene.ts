@@ -3,9 +3,7 @@ import { boxSize } from '../../core/box';
 import { InputError, type Problem } from '../../core/errors';
 import type { Frame } from '../../core/frame';
 import { cellCentre, cellCount, forEachCell, type Grid } from '../../core/grid';
-import { contract, project, Q_COMPONENTS } from '../../core/tensor';
-import { vectorAt } from '../../core/vector';
-import { readFieldFile } from '../../formats/read-field';
+import { Q_COMPONENTS } from '../../core/tensor';
 import { seededRandom } from '../../numerics/random';
 import { buildSolids, type Solids } from '../../physics/geometry/solids';
 import { fromDirector } from '../../physics/order/fields';
@@ -13,9 +11,11 @@ import { gridOf } from '../../scenario/boundaries';
 import { compileFormula } from '../../scenario/formula';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
 import { solidField } from '../../solvers/lattice/readings';
+import type { Plan } from '../../solvers/model';
 import { initialDirector } from '../../solvers/starts/initial-director';
 import { freeEnergyOf } from './free-energy';
 import { orderFields } from './quantities';
+import { takeSavedTensor } from './saved-tensor';
 import type { QTensorScenario } from './schema';
 
 /** What takes the whole grid to work out. */
@@ -24,10 +24,9 @@ export interface Scene {
   readonly solids?: Solids;
   /** The starting Q, zero in solids. */
   readonly q: Float64Array;
+  /** What was lost of the tensor in `initial.file`. */
+  readonly fileWarnings: readonly Problem[];
 }
-
-/** A saved Q may be this much larger than the equilibrium one, as under a field, and still be stepped safely. */
-const LARGEST_SAVED_SHARE = 1.1;
 
 function startingOrders({ initial, units }: QTensorScenario, grid: Grid, equilibrium: number): Float64Array {
   const shareAt = compileFormula(initial.order ?? 1, 'initial.order', boxSize(grid), units === 'reduced');
@@ -43,29 +42,6 @@ function startingOrders({ initial, units }: QTensorScenario, grid: Grid, equilib
   return orders;
 }
 
-/**
- * Takes the whole tensor, cores and all, from a field that this model saved on the same grid. Any other file, or one
- * that the scenario lays an order or textures over, gives only its director.
- */
-function takeSavedTensor(q: Float64Array, { initial, grid }: QTensorScenario, assets: Assets, order: number): void {
-  if (initial.file === undefined || initial.order !== undefined || initial.textures.length > 0) return;
-  const { cells, arrays } = readFieldFile(initial.file, assets);
-  const saved = arrays.find(({ name, components }) => name === 'q' && components === 9);
-  const ours = arrays.some(({ name }) => name === 'biaxiality');
-  if (!saved || !ours || String(cells) !== String(grid.cells)) return;
-  const largest = LARGEST_SAVED_SHARE * order * Math.sqrt(2 / 3);
-  for (let cell = 0; cell < cellCount(grid); cell++) {
-    const row = (index: number) => vectorAt(saved.data, 3 * cell + index);
-    const tensor = project([row(0), row(1), row(2)]);
-    const size = Math.sqrt(contract(tensor, tensor));
-    if (size > 0)
-      q.set(
-        tensor.map((part) => part * Math.min(1, largest / size)),
-        Q_COMPONENTS * cell,
-      );
-  }
-}
-
 function addGaussianNoise(q: Float64Array, deviation: number, seed: number): void {
   const random = seededRandom(seed);
   for (let at = 0; at < q.length; at++) {
@@ -79,12 +55,16 @@ export function buildScene(scenario: QTensorScenario, assets: Assets): Scene {
   const { noise } = scenario.initial;
   const solids = hasSolids(scenario) ? buildSolids(scenario.geometry, grid, assets) : undefined;
   const q = fromDirector(initialDirector(scenario, grid, assets), startingOrders(scenario, grid, order));
-  takeSavedTensor(q, scenario, assets, order);
+  const fileWarnings = takeSavedTensor(q, scenario, assets, order);
   if (noise) addGaussianNoise(q, noise.amplitude * order, noise.seed);
   solids?.owner.forEach((part, cell) => {
     if (part) q.fill(0, Q_COMPONENTS * cell, Q_COMPONENTS * (cell + 1));
   });
-  return { assets, solids, q };
+  return { assets, solids, q, fileWarnings };
+}
+
+export function withFileWarnings<Planned extends Pick<Plan, 'warnings'>>(plan: Planned, scene: Scene): Planned {
+  return { ...plan, warnings: [...plan.warnings, ...scene.fileWarnings] };
 }
 
 export function preview(scenario: QTensorScenario, assets: Assets): { frame: Frame; warnings: readonly Problem[] } {
@@ -94,6 +74,6 @@ export function preview(scenario: QTensorScenario, assets: Assets): { frame: Fra
   const fields = { ...orderFields(Float32Array.from(scene.q), grid, order, scene.solids?.owner), ...solidField(scene) };
   return {
     frame: { time: 0, grid, fields, values: { equilibriumOrder: order } },
-    warnings: scene.solids?.warnings ?? [],
+    warnings: [...(scene.solids?.warnings ?? []), ...scene.fileWarnings],
   };
 }

@@ -1,7 +1,7 @@
 import type { GridProgram } from '../../../compute/program';
 import { Pacer } from '../../../solvers/lattice/pace';
 import type { SimulationContext } from '../../../solvers/model';
-import { buildScene, type Scene } from '../scene';
+import { buildScene, type Scene, withFileWarnings } from '../scene';
 import type { QTensorScenario } from '../schema';
 import type { GridScenario } from './physics';
 import { planRun, type TensorPlan } from './plan';
@@ -23,5 +23,5 @@ export async function openEngine(given: QTensorScenario, context: SimulationCont
   const scene = buildScene(scenario, context.assets);
   const fields = buildProgram(plan.physics, plan.steps, scene);
   const program = await fields.builder.open(context, scene.solids?.owner);
-  return { scenario, plan, scene, fields, program, pacer: new Pacer(program) };
+  return { scenario, plan: withFileWarnings(plan, scene), scene, fields, program, pacer: new Pacer(program) };
 }

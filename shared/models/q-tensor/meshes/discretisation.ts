@@ -2,7 +2,7 @@ import type { ComputeOptions } from '../../../compute/platform';
 import { gridOf } from '../../../scenario/boundaries';
 import type { Plan } from '../../../solvers/model';
 import type { Discretisation } from '../discretisation';
-import { buildScene, type Scene } from '../scene';
+import { buildScene, type Scene, withFileWarnings } from '../scene';
 import type { QTensorScenario } from '../schema';
 import { MeshSimulation, type MeshSolver } from './simulation';
 
@@ -24,13 +24,16 @@ export function onMesh<Own extends Scheme>(
       const { grid } = plan(scenario, { backend: 'cpu', precision: 'f64' });
       const scene = buildScene(scenario, assets);
       const frame = { time: 0, grid, ...new Solver(scenario, scenario.scheme as Own, scene).read() };
-      return { frame, warnings: scene.solids?.warnings ?? [] };
+      return { frame, warnings: [...(scene.solids?.warnings ?? []), ...scene.fileWarnings] };
     },
-    createSimulation: async (scenario, { compute, assets }) =>
-      new MeshSimulation(
+    async createSimulation(scenario, { compute, assets }) {
+      const planned = plan(scenario, compute);
+      const scene = buildScene(scenario, assets);
+      return new MeshSimulation(
         scenario,
-        plan(scenario, compute),
-        new Solver(scenario, scenario.scheme as Own, buildScene(scenario, assets)),
-      ),
+        withFileWarnings(planned, scene),
+        new Solver(scenario, scenario.scheme as Own, scene),
+      );
+    },
   };
 }

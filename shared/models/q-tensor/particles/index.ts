@@ -1,5 +1,5 @@
 import type { Discretisation } from '../discretisation';
-import { buildScene, preview } from '../scene';
+import { buildScene, preview, withFileWarnings } from '../scene';
 import type { QTensorScenario } from '../schema';
 import { positionsOf } from './frames';
 import { planParticles } from './plan';
@@ -21,6 +21,6 @@ export const onParticles: Discretisation = {
   async createSimulation(scenario, { compute, assets }) {
     const plan = planParticles(scenario, schemeOf(scenario), compute);
     const setting = settingOf(scenario, schemeOf(scenario), buildScene(scenario, assets));
-    return new ParticleSimulation(plan, new ParticleSolver(setting));
+    return new ParticleSimulation(withFileWarnings(plan, setting.scene), new ParticleSolver(setting));
   },
 };
