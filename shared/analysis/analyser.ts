@@ -28,7 +28,8 @@ export interface AnalysisSetup {
   readonly kinematicViscosity: number;
 }
 
-interface Analysed extends Pick<Parameters<typeof gridOf>[0], 'grid' | 'boundaries'> {
+interface Analysed extends Pick<Parameters<typeof gridOf>[0], 'grid'> {
+  readonly boundaries: Boundaries;
   readonly analysis: AnalysisSettings;
   readonly drive: Pick<Drive, 'bodyForce' | 'waveforms'>;
   readonly initial: Pick<Initial, 'textures'>;

@@ -1,8 +1,8 @@
 import { wrapPosition } from '../core/box';
 import type { Grid } from '../core/grid';
 import { Neighbours } from '../core/neighbours';
+import { type Directors, isFluid } from '../core/orientation';
 import { dot, length, normalise, scale, type Vec3 } from '../core/vector';
-import { type Directors, isFluid } from './orientation';
 import { CoreCounter, isSeam } from './solid-angles';
 
 /** A connected region of the mid-plane where the director opposes the far field. SI. */

@@ -1,9 +1,9 @@
 import type { PointDefect } from '../core/frame';
 import type { Grid } from '../core/grid';
 import { Neighbours } from '../core/neighbours';
+import { type Directors, Orienter } from '../core/orientation';
 import { type Core, CoreFinder } from './cores';
 import { HopfMeter } from './hopf';
-import { type Directors, Orienter } from './orientation';
 import { layerCharges, pointDefects } from './topology';
 
 export interface DirectorReport {

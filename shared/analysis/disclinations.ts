@@ -2,10 +2,10 @@ import { wrapPosition } from '../core/box';
 import type { DefectLine, PointDefect } from '../core/frame';
 import { cellCount, type Grid } from '../core/grid';
 import { Neighbours } from '../core/neighbours';
+import { dotCells } from '../core/orientation';
 import { eigenvalues, tensorAt } from '../core/tensor';
 import { AXES, type Axis, add, length, scale, subtract, type Vec3, vec3 } from '../core/vector';
 import type { TensorFields } from '../physics/order/fields';
-import { dotCells } from './orientation';
 
 export interface Disclinations {
   /** Where the grid is one cell thick: the lines seen end on, with the turns of the director in the plane. */

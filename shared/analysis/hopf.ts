@@ -1,8 +1,8 @@
 import { cellCount, type Grid } from '../core/grid';
 import type { Neighbours } from '../core/neighbours';
+import type { Directors } from '../core/orientation';
 import { AXES } from '../core/vector';
 import { fourierTransform } from '../numerics/fft';
-import type { Directors } from './orientation';
 import { faceAngle } from './solid-angles';
 
 interface Waves {

@@ -1,6 +1,6 @@
 import type { Neighbours } from '../core/neighbours';
+import { type Directors, dotCells, isFluid } from '../core/orientation';
 import { cross, dot, normalise, type Vec3 } from '../core/vector';
-import { type Directors, dotCells, isFluid } from './orientation';
 
 /** The signed area on the unit sphere of the triangle between three cells' directors (Van Oosterom and Strackee). */
 function triangleAngle(n: Directors, a: number, b: number, c: number): number {

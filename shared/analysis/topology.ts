@@ -2,8 +2,8 @@ import { wrapPosition } from '../core/box';
 import type { PointDefect } from '../core/frame';
 import { cellCount, type Grid } from '../core/grid';
 import type { Neighbours } from '../core/neighbours';
+import { type Directors, dotCells, isFluid } from '../core/orientation';
 import { scale, type Vec3 } from '../core/vector';
-import { type Directors, dotCells, isFluid } from './orientation';
 import { CoreCounter, squareAngle } from './solid-angles';
 
 /** The skyrmion charge of each z layer of an oriented field. */

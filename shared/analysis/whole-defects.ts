@@ -2,8 +2,8 @@ import { wrapPosition } from '../core/box';
 import type { Frame, PointDefect } from '../core/frame';
 import { cellCentre, forEachCell } from '../core/grid';
 import { Neighbours } from '../core/neighbours';
+import { isFluid } from '../core/orientation';
 import { AXES, add, vec3 } from '../core/vector';
-import { isFluid } from './orientation';
 import { pointDefects } from './topology';
 
 /** On a grid one cell thick: the squares of four cell centres round which the director turns in the plane. */

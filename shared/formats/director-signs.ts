@@ -1,40 +1,14 @@
+import { Neighbours } from '../core/neighbours';
+import { Orienter } from '../core/orientation';
 import { AXES, dot, type Vec3, vectorAt } from '../core/vector';
 
-const BUCKETS = 16;
-
-function forEachNeighbour(cells: Vec3, cell: number, visit: (other: number) => void): void {
-  let stride = 1;
-  for (const size of cells) {
-    const index = Math.floor(cell / stride) % size;
-    if (index > 0) visit(cell - stride);
-    if (index < size - 1) visit(cell + stride);
-    stride *= size;
-  }
-}
-
-/** Signs that make neighbours agree, spread along the best-aligned pairs first so that seams end up at defects. */
+/** For each cell, −1 where its director must be reversed to agree with its neighbours, and otherwise 1. */
 function smoothSigns(director: Float64Array, cells: Vec3): Int8Array {
-  const signs = new Int8Array(director.length / 3);
-  const waiting: number[][] = Array.from({ length: BUCKETS }, () => []);
-  for (let seed = 0; seed < signs.length; seed++) {
-    // An entry is twice a cell's number, plus one if its sign is to be −1.
-    for (
-      let entry: number | undefined = 2 * seed;
-      entry !== undefined;
-      entry = waiting.find((b) => b.length > 0)?.pop()
-    ) {
-      const cell = Math.floor(entry / 2);
-      if (signs[cell] !== 0) continue;
-      signs[cell] = entry % 2 === 0 ? 1 : -1;
-      forEachNeighbour(cells, cell, (other) => {
-        if (signs[other] !== 0) return;
-        const cosine = signs[cell] * dot(vectorAt(director, cell), vectorAt(director, other));
-        const bucket = Math.max(0, Math.floor((1 - Math.abs(cosine)) * (BUCKETS - 1)));
-        waiting[bucket].push(2 * other + (cosine < 0 ? 1 : 0));
-      });
-    }
-  }
-  return signs;
+  const neighbours = new Neighbours({ cells, spacing: 1, periodic: [false, false, false] });
+  const oriented = new Orienter(neighbours).orient(director);
+  return new Int8Array(director.length / 3).map((_, cell) =>
+    dot(vectorAt(director, cell), vectorAt(oriented, cell)) < 0 ? -1 : 1,
+  );
 }
 
 /**
@@ -44,7 +18,8 @@ function smoothSigns(director: Float64Array, cells: Vec3): Int8Array {
 export function combSigns(director: Float64Array, cells: Vec3): void {
   const signs = smoothSigns(director, cells);
   const mean = [0, 0, 0];
-  let [kept, filled] = [0, 0];
+  let kept = 0;
+  let filled = 0;
   for (const [cell, sign] of signs.entries()) {
     const n = vectorAt(director, cell);
     for (const axis of AXES) mean[axis] += sign * n[axis];

@@ -1,13 +1,14 @@
 import { InputError } from '../core/errors';
 import { cellCount, cellIndex, forEachCell } from '../core/grid';
-import { add, cross, dot, length, normalise, scale, type Vec3, vec3, vectorAt } from '../core/vector';
+import { contract, directorOf as directorOfTensor, type Matrix, project } from '../core/tensor';
+import { add, dot, length, normalise, scale, type Vec3, vec3, vectorAt } from '../core/vector';
 import { combSigns } from './director-signs';
 import type { FieldSet, NamedField } from './field-set';
 
 const NO_DIRECTION: Vec3 = [0, 0, 0];
 
 /** The rows of a tensor stored as five (open-Qmin, Ludwig), six (Nemaktis) or nine numbers. */
-function tensorRows(q: ArrayLike<number>): Vec3[] {
+function tensorRows(q: ArrayLike<number>): Matrix {
   const [xx, yy, zz, xy, xz, yz] =
     q.length === 5
       ? [q[0], q[3], -q[0] - q[3], q[1], q[2], q[4]]
@@ -21,15 +22,10 @@ function tensorRows(q: ArrayLike<number>): Vec3[] {
   ];
 }
 
-/** The eigenvector of the largest eigenvalue, which the characteristic cubic gives in closed form. */
-function principalAxis(rows: readonly Vec3[]): Vec3 {
-  const less = (value: number): Vec3[] => rows.map((row, i) => vec3((j) => row[j] - (i === j ? value : 0)));
-  const mean = (rows[0][0] + rows[1][1] + rows[2][2]) / 3;
-  const [a, b, c] = less(mean);
-  const size = Math.sqrt((dot(a, a) + dot(b, b) + dot(c, c)) / 6);
-  const cosine = Math.max(-1, Math.min(1, dot(a, cross(b, c)) / (2 * size ** 3)));
-  const [u, v, w] = less(mean + 2 * size * Math.cos(Math.acos(cosine) / 3));
-  return [cross(u, v), cross(v, w), cross(w, u)].reduce((best, axis) => (length(axis) > length(best) ? axis : best));
+/** An isotropic tensor has no axis. */
+function principalAxis(rows: Matrix): Vec3 {
+  const q = project(rows);
+  return contract(q, q) > 0 ? directorOfTensor(q) : NO_DIRECTION;
 }
 
 /** The array that tells the orientation: one named like a director, else a tensor, else any vector but a flow. */

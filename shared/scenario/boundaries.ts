@@ -33,21 +33,21 @@ const faceSchema = z.discriminatedUnion('kind', [
   ),
 ]);
 
-function axisSchema(name: string) {
-  const faces = z.strictObject({
-    low: described(faceSchema, { label: `Low ${name}`, help: `The face at ${name} = 0.` }),
-    high: described(faceSchema, { label: `High ${name}`, help: `The face at the far end of ${name}.` }),
-  });
-  return described(z.union([z.literal('periodic'), faces]), {
-    label: `${name} faces`,
-    help: 'Either "periodic", or a condition for the low and the high face.',
-  }).prefault('periodic');
+/** The `boundaries` block for any kind of face. */
+export function periodicOr<Condition extends z.ZodType>(face: Condition) {
+  const axis = (name: string) => {
+    const ends = z.strictObject({
+      low: described(face, { label: `Low ${name}`, help: `The face at ${name} = 0.` }),
+      high: described(face, { label: `High ${name}`, help: `The face at the far end of ${name}.` }),
+    });
+    const help = 'Either "periodic", or a condition for the low and the high face.';
+    return described(z.union([z.literal('periodic'), ends]), { label: `${name} faces`, help }).default('periodic');
+  };
+  const all = z.strictObject({ x: axis('x'), y: axis('y'), z: axis('z') });
+  return described(all, { label: 'Boundaries', help: 'What happens at the six faces of the box.' }).prefault({});
 }
 
-export const boundariesSchema = described(
-  z.strictObject({ x: axisSchema('x'), y: axisSchema('y'), z: axisSchema('z') }),
-  { label: 'Boundaries', help: 'What happens at the six faces of the box.' },
-).prefault({});
+export const boundariesSchema = periodicOr(faceSchema);
 
 export type Boundaries = z.output<typeof boundariesSchema>;
 export type FaceCondition = z.output<typeof faceSchema>;
@@ -74,7 +74,12 @@ export function facesOf(boundaries: Boundaries): Face[] {
   });
 }
 
-export function gridOf({ grid, boundaries }: { grid: { cells: Vec3; spacing: number }; boundaries: Boundaries }): Grid {
+interface Boxed {
+  readonly grid: { readonly cells: Vec3; readonly spacing: number };
+  readonly boundaries: Readonly<Record<'x' | 'y' | 'z', unknown>>;
+}
+
+export function gridOf({ grid, boundaries }: Boxed): Grid {
   const { x, y, z } = boundaries;
   return { ...grid, periodic: [x === 'periodic', y === 'periodic', z === 'periodic'] };
 }

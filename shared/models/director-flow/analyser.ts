@@ -2,7 +2,7 @@ import { defectQuantities, fieldAnalyser } from '../../analysis/field-analyser';
 import { wholeDefects } from '../../analysis/whole-defects';
 import type { Analyser, Json, Quantity } from '../../core/frame';
 import { field, series } from '../../core/quantity';
-import { gridWithin } from '../../solvers/nodes/faces';
+import { gridOf } from '../../scenario/boundaries';
 import { ledgerQuantities } from '../../solvers/nodes/ledger';
 import { flowQuantities } from '../../solvers/staggered/frame';
 import type { DirectorFlowScenario } from './schema';
@@ -24,7 +24,7 @@ export const quantities: readonly Quantity[] = [
 
 export function createAnalyser(scenario: DirectorFlowScenario, saved?: Json): Analyser {
   let defectLifetime = Number(saved ?? 0);
-  const { analyse } = fieldAnalyser(gridWithin(scenario), scenario.analysis, quantities, (frame) => {
+  const { analyse } = fieldAnalyser(gridOf(scenario), scenario.analysis, quantities, (frame) => {
     const defects = wholeDefects(frame);
     if (defects.length > 0) defectLifetime = frame.time;
     return { defects, values: { defectLifetime } };

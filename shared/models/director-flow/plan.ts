@@ -1,6 +1,6 @@
 import type { ComputeOptions } from '../../compute/platform';
 import { InputError, type Problem } from '../../core/errors';
-import { gridWithin } from '../../solvers/nodes/faces';
+import { gridOf } from '../../scenario/boundaries';
 import { axesOf } from '../../solvers/staggered/grid';
 import { type StaggeredPlan, staggeredPlan } from '../../solvers/staggered/plan';
 import { wallAt } from '../../solvers/staggered/scenario';
@@ -12,7 +12,7 @@ const rounded = (value: number): number => Number(value.toPrecision(3));
 
 function refusals(scenario: DirectorFlowScenario): Problem[] {
   const { material, scheme, boundaries } = scenario;
-  const axes = axesOf(gridWithin(scenario));
+  const axes = axesOf(gridOf(scenario));
   const refused = (wrong: boolean, path: string, message: string): Problem[] => (wrong ? [{ path, message }] : []);
   if (scheme.kind === 'bdf2') {
     return refused(

@@ -4,8 +4,8 @@ import { boxSize } from '../../core/box';
 import type { Problem } from '../../core/errors';
 import type { Frame } from '../../core/frame';
 import type { End } from '../../numerics/line-modes';
+import { gridOf } from '../../scenario/boundaries';
 import { compileFormula, type Formula } from '../../scenario/formula';
-import { gridWithin } from '../../solvers/nodes/faces';
 import { directorFields, flowReading } from '../../solvers/staggered/frame';
 import { type Layout, StaggeredGrid } from '../../solvers/staggered/grid';
 import { compileVector, type FlowStart, startFlow, wallAt } from '../../solvers/staggered/scenario';
@@ -24,7 +24,7 @@ export interface Scene extends Omit<FlowStart, 'u'> {
 
 export function buildScene(scenario: DirectorFlowScenario, assets: Assets): Scene {
   const { material, boundaries, initial, scheme } = scenario;
-  const grid = new StaggeredGrid(gridWithin(scenario));
+  const grid = new StaggeredGrid(gridOf(scenario));
   const core = material.coreSize > 0 ? initial.core : 0;
   const angle =
     initial.angle === undefined ? undefined : compileFormula(initial.angle, 'initial.angle', boxSize(grid.grid), true);

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { samplingSchema } from '../../scenario/analysis';
 import { directorFormulas } from '../../scenario/anchoring';
+import { periodicOr } from '../../scenario/boundaries';
 import { described, file, variant } from '../../scenario/parameters';
-import { periodicOr } from '../../solvers/nodes/faces';
 import { formula, number, positive, timeStep } from '../../solvers/nodes/scenario';
 import { shape, staggeredShape, velocityField, wallShape } from '../../solvers/staggered/scenario';
 

@@ -1,7 +1,7 @@
 import { findDisclinations } from '../../analysis/disclinations';
 import { fieldAnalyser } from '../../analysis/field-analyser';
+import { gridOf } from '../../scenario/boundaries';
 import type { Model } from '../../solvers/model';
-import { gridWithin } from '../../solvers/nodes/faces';
 import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { fieldsOf, quantities } from './frame';
 import { isotropicIsUnstable, potentialOf } from './material';
@@ -26,7 +26,7 @@ export const landauDeGennes: Model<LandauDeGennesScenario> = {
   plan: planRun,
   preview(scenario, assets) {
     const scene = buildScene(scenario, assets);
-    const frame = { time: 0, grid: gridWithin(scenario), fields: fieldsOf(scene, scene.start), values: {} };
+    const frame = { time: 0, grid: gridOf(scenario), fields: fieldsOf(scene, scene.start), values: {} };
     return { frame, warnings: truncationWarnings(scene) };
   },
   async createSimulation(scenario, { compute, assets }) {
@@ -38,7 +38,7 @@ export const landauDeGennes: Model<LandauDeGennesScenario> = {
   createAnalyser(scenario) {
     const ordersEverywhere = isotropicIsUnstable(potentialOf(scenario.material));
     return fieldAnalyser(
-      gridWithin(scenario),
+      gridOf(scenario),
       scenario.analysis,
       quantities,
       ({ fields: { q, director, order }, grid }) => {

@@ -1,7 +1,8 @@
 import type { ComputeOptions } from '../../compute/platform';
 import { InputError, type Problem } from '../../core/errors';
+import { gridOf } from '../../scenario/boundaries';
 import type { Plan } from '../../solvers/model';
-import { gridWithin, hasFreeFace } from '../../solvers/nodes/faces';
+import { hasFreeFace } from '../../solvers/nodes/faces';
 import { NodeLattice } from '../../solvers/nodes/mesh';
 import { backendWarnings, checkMemory, stepFor } from '../../solvers/serial-plan';
 import { radiusOf } from './droplet';
@@ -79,7 +80,7 @@ function stepWarnings(scenario: LandauDeGennesScenario, step: number, rate: numb
 
 export function planRun(scenario: LandauDeGennesScenario, compute: ComputeOptions): Plan & { readonly step: number } {
   const { material, scheme, run } = scenario;
-  const grid = gridWithin(scenario);
+  const grid = gridOf(scenario);
   const lattice = new NodeLattice(grid);
   const problems = refusals(scenario, lattice);
   if (problems.length > 0) throw new InputError(problems);

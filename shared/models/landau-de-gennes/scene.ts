@@ -5,10 +5,11 @@ import { cellCount } from '../../core/grid';
 import { project, type Q, tensor, uniaxial } from '../../core/tensor';
 import type { Vec3 } from '../../core/vector';
 import type { BulkPotential } from '../../physics/order/potentials/potential';
+import { gridOf } from '../../scenario/boundaries';
+import { compileDirector } from '../../scenario/director';
 import { compileFormula, formatPosition } from '../../scenario/formula';
-import { gridWithin, heldValues } from '../../solvers/nodes/faces';
+import { heldValues } from '../../solvers/nodes/faces';
 import { buildMesh, gather, type Mesh, NodeLattice } from '../../solvers/nodes/mesh';
-import { compileDirector } from '../../solvers/nodes/scenario';
 import { fileDirectors, randomDirectors } from '../../solvers/nodes/starts';
 import { dropletFill, dropletPenalties, type Penalty } from './droplet';
 import { componentsOf, potentialOf } from './material';
@@ -53,7 +54,7 @@ function compileField(field: TensorField, path: string, setting: Setting): (node
     uniaxial(director(node), order(lattice.position(node)));
   if (field.kind === 'random') return along(randomDirectors(lattice, field.seed, planar));
   if (field.kind === 'file') return along(fileDirectors(lattice, field.file, assets));
-  const director = compileDirector(field.director, `${path}.director`, box);
+  const director = compileDirector(field.director, `${path}.director`, box, { reduced: true, mayVanish: true });
   return along((node) => director(lattice.position(node)));
 }
 
@@ -72,7 +73,7 @@ function admissibleField(field: TensorField, path: string, setting: Setting): (n
 
 export function buildScene(scenario: LandauDeGennesScenario, assets: Assets): Scene {
   const { material, geometry, boundaries, initial } = scenario;
-  const lattice = new NodeLattice(gridWithin(scenario));
+  const lattice = new NodeLattice(gridOf(scenario));
   const [potential, components] = [potentialOf(material), componentsOf(material)];
   const setting = { lattice, assets, potential, planar: material.tensor === '2x2' };
   const starting = admissibleField(initial, 'initial', setting);

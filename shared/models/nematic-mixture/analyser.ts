@@ -4,7 +4,7 @@ import type { Analyser, Frame, Quantity } from '../../core/frame';
 import { cellCentre, forEachCell } from '../../core/grid';
 import { field, series } from '../../core/quantity';
 import { connectivityOf } from '../../physics/geometry/connectivity';
-import { gridWithin } from '../../solvers/nodes/faces';
+import { gridOf } from '../../scenario/boundaries';
 import { ledgerQuantities } from '../../solvers/nodes/ledger';
 import { flowQuantities } from '../../solvers/staggered/frame';
 import { axesOf } from '../../solvers/staggered/grid';
@@ -46,7 +46,7 @@ function outline({ grid, fields: { phase } }: Frame): { deformation: number; inc
 }
 
 export const createAnalyser = (scenario: MixtureScenario): Analyser =>
-  fieldAnalyser(gridWithin(scenario), scenario.analysis, quantities, (frame) => {
+  fieldAnalyser(gridOf(scenario), scenario.analysis, quantities, (frame) => {
     const { grid, fields } = frame;
     const { sizes } = connectivityOf(
       grid,

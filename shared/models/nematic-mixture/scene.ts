@@ -2,8 +2,8 @@ import type { Assets } from '../../core/assets';
 import { boxCentre, boxSize, nearestImage } from '../../core/box';
 import { InputError } from '../../core/errors';
 import { subtract, type Vec3 } from '../../core/vector';
+import { gridOf } from '../../scenario/boundaries';
 import { compileFormula } from '../../scenario/formula';
-import { gridWithin } from '../../solvers/nodes/faces';
 import type { Flow } from '../../solvers/staggered/flow';
 import { StaggeredGrid } from '../../solvers/staggered/grid';
 import { compileVector, startFlow } from '../../solvers/staggered/scenario';
@@ -21,7 +21,7 @@ export interface Scene {
 
 export function buildScene(scenario: MixtureScenario, assets: Assets): Scene {
   const { material, initial } = scenario;
-  const grid = new StaggeredGrid(gridWithin(scenario));
+  const grid = new StaggeredGrid(gridOf(scenario));
   const inside = compileFormula(initial.inside ?? -1e300, 'initial.inside', boxSize(grid.grid), true);
   const depthAt = (position: Vec3): number =>
     initial.drops.reduce((deepest, { center = boxCentre(grid.grid), radius }) => {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { samplingSchema } from '../../scenario/analysis';
+import { periodicOr } from '../../scenario/boundaries';
 import { described, file, variant, vector } from '../../scenario/parameters';
-import { periodicOr } from '../../solvers/nodes/faces';
 import { directorField, formula, number, positive, timeStep } from '../../solvers/nodes/scenario';
 import { shape, staggeredShape, velocityField, wallShape } from '../../solvers/staggered/scenario';
 

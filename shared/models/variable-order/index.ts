@@ -1,6 +1,6 @@
 import { fieldAnalyser } from '../../analysis/field-analyser';
+import { gridOf } from '../../scenario/boundaries';
 import type { Model } from '../../solvers/model';
-import { gridWithin } from '../../solvers/nodes/faces';
 import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { findDefects } from './defects';
 import { fieldsOf, quantities } from './frame';
@@ -23,7 +23,7 @@ export const variableOrder: Model<VariableOrderScenario> = {
   plan: planRun,
   preview(scenario, assets) {
     const scene = buildScene(scenario, assets);
-    const frame = { time: 0, grid: gridWithin(scenario), fields: fieldsOf(scene, scene.start), values: {} };
+    const frame = { time: 0, grid: gridOf(scenario), fields: fieldsOf(scene, scene.start), values: {} };
     return { frame, warnings: scene.colloids.warnings };
   },
   async createSimulation(scenario, { compute, assets }) {
@@ -33,7 +33,7 @@ export const variableOrder: Model<VariableOrderScenario> = {
     return new SteppedSimulation({ ...plan, warnings: all }, step, new Minimiser(scene, step));
   },
   createAnalyser: (scenario) =>
-    fieldAnalyser(gridWithin(scenario), scenario.analysis, quantities, (frame) =>
+    fieldAnalyser(gridOf(scenario), scenario.analysis, quantities, (frame) =>
       findDefects(frame, scenario.material.director === 'line'),
     ),
 };

@@ -1,7 +1,7 @@
 import type { ComputeOptions } from '../../compute/platform';
 import { InputError } from '../../core/errors';
+import { gridOf } from '../../scenario/boundaries';
 import type { Plan } from '../../solvers/model';
-import { gridWithin } from '../../solvers/nodes/faces';
 import { NodeLattice } from '../../solvers/nodes/mesh';
 import { backendWarnings, checkMemory, stepFor } from '../../solvers/serial-plan';
 import { doubleWellOf } from './double-well';
@@ -13,7 +13,7 @@ const BYTES = 1000;
 
 export function planRun(scenario: VariableOrderScenario, compute: ComputeOptions): Plan & { readonly step: number } {
   const { material, geometry, scheme, run } = scenario;
-  const grid = gridWithin(scenario);
+  const grid = gridOf(scenario);
   const { size } = new NodeLattice(grid);
   const { order } = doubleWellOf(material);
   if (!(order > 0 && order < 1)) {

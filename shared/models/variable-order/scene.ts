@@ -3,10 +3,11 @@ import { boxSize } from '../../core/box';
 import { InputError } from '../../core/errors';
 import { cellCount } from '../../core/grid';
 import { add, dot, length, normalise, scale, type Vec3 } from '../../core/vector';
+import { gridOf } from '../../scenario/boundaries';
+import { compileDirector } from '../../scenario/director';
 import { compileFormula, formatPosition } from '../../scenario/formula';
-import { gridWithin, heldValues } from '../../solvers/nodes/faces';
+import { heldValues } from '../../solvers/nodes/faces';
 import { buildMesh, type Mesh, NodeLattice } from '../../solvers/nodes/mesh';
-import { compileDirector } from '../../solvers/nodes/scenario';
 import { fileDirectors } from '../../solvers/nodes/starts';
 import { type Colloids, placeColloids } from './colloids';
 import { type DoubleWell, doubleWellOf } from './double-well';
@@ -33,7 +34,7 @@ interface Value {
 function compileField(field: OrderField, path: string, lattice: NodeLattice, usual: number): (node: number) => Value {
   const box = boxSize(lattice.grid);
   const order = compileFormula(field.order ?? usual, `${path}.order`, box, true);
-  const director = compileDirector(field.director, `${path}.director`, box);
+  const director = compileDirector(field.director, `${path}.director`, box, { reduced: true, mayVanish: true });
   return (node) => {
     const position = lattice.position(node);
     const s = order(position);
@@ -52,7 +53,7 @@ function meanOf(values: readonly Value[], headless: boolean): Value {
 
 export function buildScene(scenario: VariableOrderScenario, assets: Assets): Scene {
   const { material, boundaries, initial } = scenario;
-  const lattice = new NodeLattice(gridWithin(scenario));
+  const lattice = new NodeLattice(gridOf(scenario));
   const well = doubleWellOf(material);
   const colloids = placeColloids(scenario, lattice, assets);
   const written = compileField(initial, 'initial', lattice, well.order);

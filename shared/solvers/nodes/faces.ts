@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Grid } from '../../core/grid';
-import { AXES, AXIS_NAMES, type Axis, type Vec3 } from '../../core/vector';
+import { AXES, AXIS_NAMES, type Axis } from '../../core/vector';
+import { periodicOr } from '../../scenario/boundaries';
 import { described, variant } from '../../scenario/parameters';
 import type { NodeLattice } from './mesh';
 
@@ -14,33 +14,11 @@ export function facesSchema<Value extends z.ZodType>(value: Value) {
   return periodicOr(face);
 }
 
-/** The `boundaries` block for any kind of face. */
-export function periodicOr<Condition extends z.ZodType>(face: Condition) {
-  const axis = (name: string) => {
-    const ends = z.strictObject({
-      low: described(face, { label: `Low ${name}`, help: `The face at ${name} = 0.` }),
-      high: described(face, { label: `High ${name}`, help: `The face at the far end of ${name}.` }),
-    });
-    const help = 'Either "periodic", or a condition for the low and the high face.';
-    return described(z.union([z.literal('periodic'), ends]), { label: `${name} faces`, help }).default('periodic');
-  };
-  const all = z.strictObject({ x: axis('x'), y: axis('y'), z: axis('z') });
-  return described(all, { label: 'Boundaries', help: 'What happens at the six faces of the box.' }).prefault({});
-}
-
 type Face<Value> = { readonly kind: 'free' } | { readonly kind: 'fixed'; readonly value?: Value };
 
 export type Faces<Value> = Readonly<
   Record<(typeof AXIS_NAMES)[Axis], 'periodic' | { readonly low: Face<Value>; readonly high: Face<Value> }>
 >;
-
-export function gridWithin(scenario: {
-  grid: { cells: Vec3; spacing: number };
-  boundaries: Record<'x' | 'y' | 'z', unknown>;
-}): Grid {
-  const { x, y, z } = scenario.boundaries;
-  return { ...scenario.grid, periodic: [x === 'periodic', y === 'periodic', z === 'periodic'] };
-}
 
 export function hasFreeFace(faces: Faces<unknown>): boolean {
   return Object.values(faces).some(

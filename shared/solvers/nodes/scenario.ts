@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { length, scale, type Vec3, vec3 } from '../../core/vector';
 import { directorFormulas } from '../../scenario/anchoring';
 import { baseShape, gridSchema } from '../../scenario/base';
-import { compileFormula } from '../../scenario/formula';
 import { count, type Description, described, quantity, type Range } from '../../scenario/parameters';
 
 const LARGEST = 1e12;
@@ -41,12 +39,3 @@ export const reducedShape = {
     help: 'The simulated box. Values live on the corners of its cells.',
   }),
 };
-
-/** A unit vector at any position, or zero where all three formulas vanish. */
-export function compileDirector(formulas: readonly (string | number)[], path: string, box: Vec3): (at: Vec3) => Vec3 {
-  const parts = formulas.map((text, axis) => compileFormula(text, `${path}[${axis}]`, box, true));
-  return (position) => {
-    const n = vec3((axis) => parts[axis](position));
-    return scale(n, length(n) > 1e-12 ? 1 / length(n) : 0);
-  };
-}

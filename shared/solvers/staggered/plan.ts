@@ -2,8 +2,8 @@ import type { ComputeOptions } from '../../compute/platform';
 import { cellCount } from '../../core/grid';
 import type { Vec3 } from '../../core/vector';
 import type { BaseScenario } from '../../scenario/base';
+import { gridOf } from '../../scenario/boundaries';
 import type { Plan } from '../model';
-import { gridWithin } from '../nodes/faces';
 import { backendWarnings, checkMemory, stepFor } from '../serial-plan';
 import { axesOf } from './grid';
 import type { Walls } from './scenario';
@@ -28,7 +28,7 @@ function hasLargeFactor(count: number): boolean {
 
 /** `cost` is in seconds for one cell and dimension in one step. */
 export function staggeredPlan(scenario: Planned, compute: ComputeOptions, cost: number): StaggeredPlan {
-  const grid = gridWithin(scenario);
+  const grid = gridOf(scenario);
   const axes = axesOf(grid);
   const stored = axes.reduce<number>((product, axis) => product * (grid.cells[axis] + 2), 1);
   const step = stepFor(scenario, scenario.scheme.timeStep, 'scheme.timeStep');

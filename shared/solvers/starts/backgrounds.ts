@@ -1,28 +1,14 @@
 import { boxSize } from '../../core/box';
-import { InputError } from '../../core/errors';
 import { cellCentre, forEachCell, type Grid } from '../../core/grid';
 import { cross, dot, normalise, scale, subtract, type Vec3, vectorAt } from '../../core/vector';
 import { seededRandom } from '../../numerics/random';
-import { compileFormula, formatPosition } from '../../scenario/formula';
+import { compileDirector, type DirectorFormulas } from '../../scenario/director';
 import { carriedTo } from './solitons';
-
-export type DirectorFormulas = readonly [number | string, number | string, number | string];
 
 export function store(director: Float64Array, cell: number, n: Vec3): void {
   director[3 * cell] = n[0];
   director[3 * cell + 1] = n[1];
   director[3 * cell + 2] = n[2];
-}
-
-/** Three formulas as a field of unit vectors. It throws an InputError where all three vanish. */
-export function compileDirector(formulas: DirectorFormulas, path: string, box: Vec3): (position: Vec3) => Vec3 {
-  const [fx, fy, fz] = formulas.map((formula, axis) => compileFormula(formula, `${path}[${axis}]`, box));
-  return (position) => {
-    const n: Vec3 = [fx(position), fy(position), fz(position)];
-    const largest = Math.max(Math.abs(n[0]), Math.abs(n[1]), Math.abs(n[2]));
-    if (largest > 0) return normalise([n[0] / largest, n[1] / largest, n[2] / largest]);
-    throw InputError.at(path, `The director is zero at ${formatPosition(position)}. Give it a direction everywhere.`);
-  };
 }
 
 export function fillFormulas(director: Float64Array, grid: Grid, formulas: DirectorFormulas, path: string): void {

@@ -5,9 +5,10 @@ import { cellCentre, cellCount, cellIndex, type Grid } from '../../core/grid';
 import { AXES, normalise, scale, subtract, type Vec3, vectorAt } from '../../core/vector';
 import { arrayCoordinates } from '../../physics/geometry/placement';
 import { buildParts } from '../../physics/geometry/solids';
+import type { DirectorFormulas } from '../../scenario/director';
 import type { Geometry } from '../../scenario/geometry';
 import type { Texture } from '../../scenario/textures';
-import { addNoise, type DirectorFormulas, fillFormulas, fillHelix, fillTwisted, store } from './backgrounds';
+import { addNoise, fillFormulas, fillHelix, fillTwisted, store } from './backgrounds';
 import { fillFromFile } from './from-file';
 import { type Footprint, scatterCentres } from './scatter';
 import {

@@ -3,9 +3,9 @@ import { boxSize } from '../../../core/box';
 import { type Q, Q_COMPONENTS, tensor, uniaxial } from '../../../core/tensor';
 import type { Vec3 } from '../../../core/vector';
 import { gridOf } from '../../../scenario/boundaries';
+import { compileDirector } from '../../../scenario/director';
 import { compileFormula } from '../../../scenario/formula';
 import { solidField } from '../../../solvers/lattice/readings';
-import { compileDirector } from '../../../solvers/starts/backgrounds';
 import type { Scene } from '../scene';
 import type { QTensorScenario } from '../schema';
 

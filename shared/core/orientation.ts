@@ -1,4 +1,4 @@
-import type { Neighbours } from '../core/neighbours';
+import type { Neighbours } from './neighbours';
 
 /** Unit vectors, interleaved, and zero in solids. */
 export type Directors = Float32Array | Float64Array;
