@@ -1,5 +1,7 @@
 import type { Analyser, Analysis, Frame, Json, Soliton } from '../core/frame';
 import type { Grid } from '../core/grid';
+import type { SeriesValues } from '../core/quantity';
+import { checkedSummary } from '../core/summary';
 import type { Vec3 } from '../core/vector';
 import type { AnalysisSettings } from '../scenario/analysis';
 import { type Boundaries, gridOf } from '../scenario/boundaries';
@@ -99,10 +101,10 @@ export function flowAnalyser(setup: AnalysisSetup): (frame: Frame) => Analysis {
       solitons: [],
       defects: [],
       profiles: readProfiles(frame, settings, fieldNames),
-      summary: {
+      summary: checkedSummary({
         ...('energy' in frame.values && { energy: frame.values.energy }),
         flow: { meanVelocity, maxSpeed, midplaneSpeed, rate, pressureDrop, ericksenNumber, reynoldsNumber },
-      },
+      }),
     };
   };
 }
@@ -133,7 +135,7 @@ export function solitonAnalyser(setup: AnalysisSetup, saved?: Json): Analyser {
       charge: layerCharges[midplaneLayer(grid)],
       defectCount: allDefects.length,
     };
-    const hopf: Record<string, number> = hopfIndex === undefined ? {} : { hopfIndex };
+    const hopf: SeriesValues = hopfIndex === undefined ? {} : { hopfIndex };
     const heights = layerCharges.map((_, k) => (k + 0.5) * grid.spacing);
     return {
       ...flow,
@@ -143,9 +145,11 @@ export function solitonAnalyser(setup: AnalysisSetup, saved?: Json): Analyser {
       profiles: [...flow.profiles, { name: 'Charge per layer', unit: '', distance: heights, values: layerCharges }],
       summary: {
         ...flow.summary,
-        solitons: solitons.map((soliton) => ({ ...soliton })),
-        defects: defects.map((defect) => ({ ...defect })),
-        ...hopf,
+        ...checkedSummary({
+          solitons: solitons.map((soliton) => ({ ...soliton })),
+          defects: defects.map((defect) => ({ ...defect })),
+          ...hopf,
+        }),
       },
     };
   }

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors';
+import { checkedFields, checkedSeries } from '../../core/quantity';
 import { ConjugateGradients } from '../../numerics/conjugate-gradients';
 import { plus } from '../../numerics/vectors';
 import { requireConverged } from '../../solvers/converged';
@@ -118,7 +119,10 @@ export class AngleScheme implements FlowScheme {
       greatestAngle: (angle.data as Float64Array).reduce((most, value) => Math.max(most, value)),
       meanAngle: grid.total(theta) / (grid.cellVolume * grid.cells.length),
     };
-    return { fields: { ...directorFields(grid, d), ...fluid.fields, angle }, values: { ...fluid.values, ...values } };
+    return {
+      fields: checkedFields({ ...directorFields(grid, d), ...fluid.fields, angle }),
+      values: checkedSeries({ ...fluid.values, ...values }),
+    };
   }
 
   private stateOf(theta: Float64Array, u: Float64Array, p: Float64Array): FlowState {

@@ -1,3 +1,4 @@
+import { checkedFields, checkedSeries } from '../../core/quantity';
 import { largestSize, plus } from '../../numerics/vectors';
 import { requireConverged } from '../../solvers/converged';
 import type { Energies } from '../../solvers/nodes/ledger';
@@ -78,7 +79,10 @@ export class VectorScheme implements FlowScheme {
       lengthError: largestSize(Float64Array.from(director.order.data, (length) => length - 1)),
       auxiliaryDrift: largestSize(Float64Array.from(grid.cells, (at) => strayed[at])),
     };
-    return { fields: { ...director, ...fluid.fields }, values: { ...fluid.values, ...values } };
+    return {
+      fields: checkedFields({ ...director, ...fluid.fields }),
+      values: checkedSeries({ ...fluid.values, ...values }),
+    };
   }
 
   private solve(solver: CoupledSolver, stage: Stage, { d, u, p, lastD, lastU }: FlowState, share: number): Solution {

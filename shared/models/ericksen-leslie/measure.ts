@@ -1,6 +1,7 @@
 import type { RealArray } from '../../compute/program';
 import type { Field, Frame, Quantity } from '../../core/frame';
 import { cellCount } from '../../core/grid';
+import { checkedFields, checkedSeries, quantitiesNamed, type SeriesValues } from '../../core/quantity';
 import { waveformAt } from '../../scenario/waveform';
 import { partOf } from '../../solvers/lattice/builder';
 import { parametersAt } from '../../solvers/lattice/parameters';
@@ -8,39 +9,25 @@ import { readFlow, scaled, solidField, sumOf } from '../../solvers/lattice/readi
 import type { Engine } from './engine';
 import { MEASURE_ENERGY } from './program';
 
-const quantity = (name: string, label: string, unit: string, kind: Quantity['kind'], meaning: string): Quantity => ({
-  name,
-  label,
-  unit,
-  kind,
-  meaning,
-});
-const energy = (name: string, label: string, meaning: string): Quantity =>
-  quantity(name, label, 'J', 'series', meaning);
+export const solverQuantities: readonly Quantity[] = quantitiesNamed(
+  'director',
+  'velocity',
+  'pressure',
+  'energyDensity',
+  'potential',
+  'solid',
+  'energy',
+  'splayEnergy',
+  'twistEnergy',
+  'bendEnergy',
+  'saddleEnergy',
+  { name: 'fieldEnergy', meaning: 'Bulk alignment, magnetic and electric terms.' },
+  'surfaceEnergy',
+  'gridEnergy',
+  'mass',
+);
 
-export const solverQuantities: readonly Quantity[] = [
-  quantity('director', 'Director', '', 'director', 'The mean direction of the molecules.'),
-  quantity('velocity', 'Velocity', 'm/s', 'vector', 'The velocity of the fluid.'),
-  quantity('pressure', 'Pressure', 'Pa', 'scalar', 'The pressure, with the isotropic elastic stress included.'),
-  quantity('energyDensity', 'Energy density', 'J/m^3', 'scalar', 'Free energy per volume, surface energy included.'),
-  quantity('potential', 'Potential', 'V', 'scalar', 'The electric potential between the electrodes.'),
-  quantity('solid', 'Solid', '', 'scalar', 'Zero in the fluid, else the number of the solid part.'),
-  energy('energy', 'Free energy', 'The total free energy.'),
-  energy('splayEnergy', 'Splay energy', 'The K11 term.'),
-  energy('twistEnergy', 'Twist energy', 'The K22 term, zero for the natural helix.'),
-  energy('bendEnergy', 'Bend energy', 'The K33 term.'),
-  energy('saddleEnergy', 'Saddle-splay energy', 'The K24 term.'),
-  energy('fieldEnergy', 'Field energy', 'Bulk alignment, magnetic and electric terms.'),
-  energy('surfaceEnergy', 'Surface energy', 'Anchoring of finite strength.'),
-  energy(
-    'gridEnergy',
-    'Unresolved energy',
-    'The rest of the total: gradients finer than the grid. It shrinks with Δx².',
-  ),
-  quantity('mass', 'Mass', 'kg', 'series', 'The mass on the lattice, which is slightly compressible.'),
-];
-
-async function readEnergy(engine: Engine): Promise<{ density: Field; values: Record<string, number> }> {
+async function readEnergy(engine: Engine): Promise<{ density: Field; values: SeriesValues }> {
   const { scenario, plan, fields, program } = engine;
   const { units } = plan.steps;
   const { k22, k24 } = scenario.material;
@@ -63,7 +50,10 @@ async function readEnergy(engine: Engine): Promise<{ density: Field; values: Rec
     surfaceEnergy: surface,
   };
   const gridEnergy = total - omitted - Object.values(terms).reduce((sum, term) => sum + term);
-  return { density: scaled(density, 1, units.stress), values: { energy: total - omitted, ...terms, gridEnergy } };
+  return {
+    density: scaled(density, 1, units.stress),
+    values: checkedSeries({ energy: total - omitted, ...terms, gridEnergy }),
+  };
 }
 
 export async function measure(engine: Engine, time: number): Promise<Frame> {
@@ -80,14 +70,14 @@ export async function measure(engine: Engine, time: number): Promise<Frame> {
   return {
     time,
     grid: plan.grid,
-    fields: {
+    fields: checkedFields({
       director: { components: 3, data: await program.read(fields.director) },
       velocity,
       pressure,
       energyDensity: density,
       ...(potential && { potential: scaled(await program.read(partOf(potential.field, 0, 1)), 1, voltage) }),
       ...solidField(scene),
-    },
-    values: { ...values, mass },
+    }),
+    values: checkedSeries({ ...values, mass }),
   };
 }

@@ -1,6 +1,7 @@
 import type { Assets } from '../../core/assets';
 import type { Problem } from '../../core/errors';
 import type { Frame } from '../../core/frame';
+import { checkedFields } from '../../core/quantity';
 import { buildSolids } from '../../physics/geometry/solids';
 import { gridOf } from '../../scenario/boundaries';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
@@ -24,6 +25,9 @@ export function preview(
   assets: Assets,
 ): { frame: Frame; warnings: readonly Problem[] } {
   const scene = buildScene(scenario, assets);
-  const fields = { director: { components: 3, data: Float32Array.from(scene.director) }, ...solidField(scene) };
+  const fields = checkedFields({
+    director: { components: 3, data: Float32Array.from(scene.director) },
+    ...solidField(scene),
+  });
   return { frame: { time: 0, grid: gridOf(scenario), fields, values: {} }, warnings: scene.solids?.warnings ?? [] };
 }

@@ -1,26 +1,28 @@
 import { defectQuantities } from '../../analysis/field-analyser';
 import type { Frame, Quantity } from '../../core/frame';
 import { cellCount } from '../../core/grid';
-import { field, series } from '../../core/quantity';
+import { checkedFields, checkedSeries, quantitiesNamed, type SeriesValues, withoutUnits } from '../../core/quantity';
 import { eigenvalues, Q_COMPONENTS, tensor } from '../../core/tensor';
 import { tensorFields, tensorQuantities } from '../../physics/order/fields';
 import { ledgerQuantities } from '../../solvers/nodes/ledger';
 import type { Scene } from './scene';
 
-export const quantities: readonly Quantity[] = [
+export const quantities: readonly Quantity[] = withoutUnits([
   ...tensorQuantities,
-  field('solid', 'Outside', 'scalar', '1 outside the droplet.'),
+  ...quantitiesNamed({ name: 'solid', label: 'Outside', meaning: '1 outside the droplet.' }),
   ...ledgerQuantities,
-  series('elasticEnergy', 'Elastic energy', 'The part of the energy in gradients.'),
-  series('surfaceEnergy', 'Surface energy', "The part of the energy at a droplet's surface."),
-  series('meanOrder', 'Mean order', 'The order S, averaged over the nodes.'),
-  series('leastEigenvalue', 'Least eigenvalue', 'Of Q, at any node. Molecules cannot take it below −1/3.'),
-  series('greatestEigenvalue', 'Greatest eigenvalue', 'Of Q, at any node. Molecules cannot take it above 2/3.'),
-  series('leastMargin', 'Margin to the bounds', 'How far every eigenvalue lies inside (−1/3, 2/3).'),
-  series('auxiliaryDrift', 'Drift of r', 'The most by which the quadratised r differs from its formula.'),
-  series('newtonIterations', 'Newton iterations', 'How many the last step took.'),
+  ...quantitiesNamed(
+    { name: 'elasticEnergy', meaning: 'The part of the energy in gradients.' },
+    { name: 'surfaceEnergy', meaning: "The part of the energy at a droplet's surface." },
+    { name: 'meanOrder', meaning: 'The order S, averaged over the nodes.' },
+    'leastEigenvalue',
+    'greatestEigenvalue',
+    'leastMargin',
+    'auxiliaryDrift',
+    'newtonIterations',
+  ),
   ...defectQuantities,
-];
+]);
 
 /** A 2 × 2 tensor S(nn − I/2) has the largest eigenvalue S/2, where a 3 × 3 one has 2S/3. */
 const orderPerEigenvalue = ({ components }: Scene): number => (components.length === 2 ? 2 : 1.5);
@@ -41,16 +43,16 @@ export function fieldsOf(scene: Scene, q: Float64Array): Frame['fields'] {
     }
   }
   const { biaxiality, order, ...rest } = tensorFields(centred, solid);
-  return {
+  return checkedFields({
     ...rest,
     order: { ...order, data: order.data.map((value) => (value * orderPerEigenvalue(scene)) / 1.5) },
     ...(components.length === Q_COMPONENTS && { biaxiality }),
     ...(scenario.geometry.droplet && { solid: { components: 1, data: solid } }),
-  };
+  });
 }
 
 /** Measured on the nodes, where the solver holds Q. */
-export function spectrumOf(scene: Scene, q: Float64Array): Record<string, number> {
+export function spectrumOf(scene: Scene, q: Float64Array): SeriesValues {
   const { mesh, components } = scene;
   let least = Infinity;
   let greatest = -Infinity;
@@ -62,10 +64,10 @@ export function spectrumOf(scene: Scene, q: Float64Array): Record<string, number
     sum += mesh.mass[point] * high;
     volume += mesh.mass[point];
   }
-  return {
+  return checkedSeries({
     meanOrder: (orderPerEigenvalue(scene) * sum) / volume,
     leastEigenvalue: least,
     greatestEigenvalue: greatest,
     ...(components.length === Q_COMPONENTS && { leastMargin: Math.min(least + 1 / 3, 2 / 3 - greatest) }),
-  };
+  });
 }

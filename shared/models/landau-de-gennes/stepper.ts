@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors';
+import { checkedSeries } from '../../core/quantity';
 import { EnergyLedger } from '../../solvers/nodes/ledger';
 import { gather, scatter } from '../../solvers/nodes/mesh';
 import type { SavedState } from '../../solvers/serial-simulation';
@@ -61,14 +62,14 @@ export class TensorStepper implements Stepper {
   read(): ReturnType<Stepper['read']> {
     const { scene, scheme, state, newtonIterations } = this;
     const { elastic, surface } = this.shop.elasticity.energies(state.q);
-    const values = {
+    const values = checkedSeries({
       ...this.ledger.values,
       elasticEnergy: elastic,
       ...(scene.scenario.geometry.droplet && { surfaceEnergy: surface }),
       ...spectrumOf(scene, state.q),
       ...(scheme instanceof Quadratised && { auxiliaryDrift: scheme.drift(state) }),
       ...(scheme instanceof ConvexSplitting && { newtonIterations }),
-    };
+    });
     return { fields: fieldsOf(scene, state.q), values };
   }
 

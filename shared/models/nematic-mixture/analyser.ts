@@ -2,7 +2,7 @@ import { defectQuantities, fieldAnalyser } from '../../analysis/field-analyser';
 import { wholeDefects } from '../../analysis/whole-defects';
 import type { Analyser, Frame, Quantity } from '../../core/frame';
 import { cellCentre, forEachCell } from '../../core/grid';
-import { field, series } from '../../core/quantity';
+import { checkedSeries, quantitiesNamed, withoutUnits } from '../../core/quantity';
 import { connectivityOf } from '../../physics/geometry/connectivity';
 import { gridOf } from '../../scenario/boundaries';
 import { ledgerQuantities } from '../../solvers/nodes/ledger';
@@ -10,23 +10,26 @@ import { flowQuantities } from '../../solvers/staggered/frame';
 import { axesOf } from '../../solvers/staggered/grid';
 import type { MixtureScenario } from './schema';
 
-export const quantities: readonly Quantity[] = [
-  { ...field('phase', 'Phase', 'scalar', 'φ: 1 in the nematic, 0 in the other fluid.'), interfaceAt: 0.5 },
-  field('director', 'Director', 'director', 'The direction of d, in the nematic only.'),
+export const quantities: readonly Quantity[] = withoutUnits([
+  ...quantitiesNamed('phase', { name: 'director', meaning: 'The direction of d, in the nematic only.' }),
   ...flowQuantities,
-  field('order', 'Length', 'scalar', '|d|, which falls to 0 in the core of a defect.'),
-  field('chemicalPotential', 'Chemical potential', 'scalar', 'μ, which at rest is the tension times the curvature.'),
+  ...quantitiesNamed(
+    { name: 'order', label: 'Length', meaning: '|d|, which falls to 0 in the core of a defect.' },
+    'chemicalPotential',
+  ),
   ...ledgerQuantities.filter(({ name }) => name !== 'balanceResidual'),
-  series('mixingEnergy', 'Mixing energy', 'Near the tension times the area of the interface.'),
-  series('elasticEnergy', 'Elastic energy', "The nematic's own."),
-  series('anchoringEnergy', 'Anchoring energy', 'At the interface.'),
-  series('volume', 'Volume', 'The integral of φ, which is conserved.'),
-  series('enclosedVolume', 'Enclosed volume', 'Of the cells with φ > 1/2. It falls as drops dissolve.'),
-  series('dropCount', 'Drops', 'How many separate pieces of nematic there are.'),
-  series('deformation', 'Deformation', '(L − B)/(L + B) in the x–y plane, for a single drop that lies within the box.'),
-  series('inclination', 'Inclination', 'The angle in radians of its long axis from x towards y.'),
+  ...quantitiesNamed(
+    'mixingEnergy',
+    { name: 'elasticEnergy', meaning: "The nematic's own." },
+    { name: 'anchoringEnergy', meaning: 'At the interface.' },
+    'volume',
+    'enclosedVolume',
+    'dropCount',
+    'deformation',
+    'inclination',
+  ),
   ...defectQuantities,
-];
+]);
 
 /** From the second moments in x and y, with the interface sharpened so that what has dissolved does not count. */
 function outline({ grid, fields: { phase } }: Frame): { deformation: number; inclination: number } {
@@ -53,5 +56,8 @@ export const createAnalyser = (scenario: MixtureScenario): Analyser =>
       Uint16Array.from(fields.phase.data, (phi) => Number(phi <= 0.5)),
     );
     const enclosedVolume = sizes.reduce((sum, size) => sum + size, 0) * grid.spacing ** axesOf(grid).length;
-    return { defects: wholeDefects(frame), values: { enclosedVolume, dropCount: sizes.length, ...outline(frame) } };
+    return {
+      defects: wholeDefects(frame),
+      values: checkedSeries({ enclosedVolume, dropCount: sizes.length, ...outline(frame) }),
+    };
   });

@@ -1,4 +1,5 @@
 import type { Frame } from '../../core/frame';
+import { checkedFields, checkedSeries } from '../../core/quantity';
 import { requireConverged } from '../../solvers/converged';
 import type { Energies } from '../../solvers/nodes/ledger';
 import { directorFields, flowReading, scalarField } from '../../solvers/staggered/frame';
@@ -62,8 +63,16 @@ export class MixtureScheme implements FlowScheme {
     const fluid = flowReading(grid, u, p);
     const mu = this.phase.potential(phi, d, d, nematicDensity(grid, scenario.material, d));
     return {
-      fields: { ...phaseFields(this.scene, state), ...fluid.fields, chemicalPotential: scalarField(grid, mu) },
-      values: { ...fluid.values, ...freeEnergies(grid, scenario.material, phi, d), volume: grid.total(phi) },
+      fields: checkedFields({
+        ...phaseFields(this.scene, state),
+        ...fluid.fields,
+        chemicalPotential: scalarField(grid, mu),
+      }),
+      values: checkedSeries({
+        ...fluid.values,
+        ...freeEnergies(grid, scenario.material, phi, d),
+        volume: grid.total(phi),
+      }),
     };
   }
 

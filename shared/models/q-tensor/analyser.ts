@@ -2,21 +2,20 @@ import { flowAnalyser, MAX_LISTED_DEFECTS, setupOf, solitonAnalyser } from '../.
 import { correlationOf } from '../../analysis/correlation';
 import { findDisclinations } from '../../analysis/disclinations';
 import { aspectRatioOf } from '../../analysis/domain-shape';
-import { FLOW_SERIES_NAMES } from '../../analysis/quantities';
+import { FLOW_SERIES_NAMES, fieldNamesOf } from '../../analysis/quantities';
 import type { Analyser, Analysis, Frame, Json } from '../../core/frame';
+import { checkedSeries, type SeriesValues } from '../../core/quantity';
+import { checkedSummary } from '../../core/summary';
 import { frankConstants, freeEnergyOf } from './free-energy';
 import { quantities } from './quantities';
 import type { QTensorScenario } from './schema';
 import { transportOf } from './transport';
 import { coresOf, extremesOf } from './triangles/cores';
 
-const FIELD_NAMES = Object.fromEntries(
-  quantities.map(({ name, label, unit }) => [name, { label: label.toLowerCase(), unit }]),
-);
 /** The lines of a fresh quench fill the box. All are counted and measured, but only so many points are listed. */
 const MAX_LISTED_POINTS = 5000;
 
-function orderSeries({ fields, grid }: Frame, threshold: number): Record<string, number> {
+function orderSeries({ fields, grid }: Frame, threshold: number): SeriesValues {
   const order = fields.order.data;
   const biaxiality = fields.biaxiality.data;
   const n = fields.director.data;
@@ -36,14 +35,14 @@ function orderSeries({ fields, grid }: Frame, threshold: number): Record<string,
     tilts += Math.asin(Math.min(1, Math.abs(n[3 * cell + 2])));
     greatestBiaxiality = Math.max(greatestBiaxiality, biaxiality[cell]);
   }
-  return {
+  return checkedSeries({
     meanOrder: sum / fluid,
     leastOrder,
     greatestBiaxiality,
     meanTilt: tilts / (nematic || 1),
     nematicShare: nematic / fluid,
     ...(grid.cells.filter((cells) => cells > 1).length === 2 && { aspectRatio: aspectRatioOf(order, grid, threshold) }),
-  };
+  });
 }
 
 function withOrder(base: Analysis, frame: Frame, threshold: number, correlated: boolean): Analysis {
@@ -53,13 +52,13 @@ function withOrder(base: Analysis, frame: Frame, threshold: number, correlated: 
     ? { points: cores, lines: [] }
     : findDisclinations({ q, director, order }, frame.grid);
   const correlation = correlated ? correlationOf(q.data, frame.grid) : undefined;
-  const series = {
+  const series = checkedSeries({
     ...orderSeries(frame, threshold),
     ...(frame.unstructured?.cells && extremesOf(frame.unstructured, threshold)),
     disclinationCount: points.length + lines.length,
     disclinationLength: lines.reduce((sum, { length }) => sum + length, points.length * frame.grid.spacing),
     ...correlation?.lengths,
-  };
+  });
   let listed = 0;
   const longest = lines
     .toSorted((a, b) => b.length - a.length)
@@ -76,9 +75,11 @@ function withOrder(base: Analysis, frame: Frame, threshold: number, correlated: 
     profiles: [...base.profiles, ...(correlation?.profiles ?? [])],
     summary: {
       ...base.summary,
-      order: series,
-      defects: defects.map((defect) => ({ ...defect })),
-      disclinations: longest.map(({ length, closed }) => ({ length, closed })),
+      ...checkedSummary({
+        order: series,
+        defects: defects.map((defect) => ({ ...defect })),
+        disclinations: longest.map(({ length, closed }) => ({ length, closed })),
+      }),
     },
   };
 }
@@ -95,7 +96,7 @@ export function createAnalyser(scenario: QTensorScenario, saved?: Json): Analyse
   const [splay, twist, bend] = frankConstants(energy, energy.order);
   const setup = {
     ...setupOf(scenario),
-    fieldNames: FIELD_NAMES,
+    fieldNames: fieldNamesOf(quantities),
     directorDiffusivity: (mobility * (splay + twist + bend)) / (6 * energy.order ** 2),
     kinematicViscosity: isotropicViscosity / density,
   };

@@ -3,6 +3,7 @@ import { boxSize } from '../../core/box';
 import { InputError, type Problem } from '../../core/errors';
 import type { Frame } from '../../core/frame';
 import { cellCentre, cellCount, forEachCell, type Grid } from '../../core/grid';
+import { checkedFields, checkedSeries } from '../../core/quantity';
 import { Q_COMPONENTS } from '../../core/tensor';
 import { seededRandom } from '../../numerics/random';
 import { buildSolids, type Solids } from '../../physics/geometry/solids';
@@ -71,9 +72,12 @@ export function preview(scenario: QTensorScenario, assets: Assets): { frame: Fra
   const scene = buildScene(scenario, assets);
   const grid = gridOf(scenario);
   const { order } = freeEnergyOf(scenario);
-  const fields = { ...orderFields(Float32Array.from(scene.q), grid, order, scene.solids?.owner), ...solidField(scene) };
+  const fields = checkedFields({
+    ...orderFields(Float32Array.from(scene.q), grid, order, scene.solids?.owner),
+    ...solidField(scene),
+  });
   return {
-    frame: { time: 0, grid, fields, values: { equilibriumOrder: order } },
+    frame: { time: 0, grid, fields, values: checkedSeries({ equilibriumOrder: order }) },
     warnings: [...(scene.solids?.warnings ?? []), ...scene.fileWarnings],
   };
 }

@@ -1,26 +1,32 @@
 import { defectQuantities } from '../../analysis/field-analyser';
 import type { Frame, Quantity } from '../../core/frame';
-import { field, series } from '../../core/quantity';
-import { AXIS_NAMES, add, dot, length, scale, type Vec3, vectorAt } from '../../core/vector';
+import { checkedFields, quantitiesNamed, type SeriesValues, withoutUnits } from '../../core/quantity';
+import { add, dot, length, scale, type Vec3, vectorAt } from '../../core/vector';
 import { ledgerQuantities } from '../../solvers/nodes/ledger';
 import type { Mesh } from '../../solvers/nodes/mesh';
 import type { Scene, State } from './scene';
 
-export const quantities: readonly Quantity[] = [
-  field('director', 'Director', 'director', 'The unit vector n.'),
-  field('order', 'Order', 'scalar', 'The degree of orientation s, which falls towards 0 in a defect.'),
-  field('patch', 'Patch', 'scalar', '1 where the next iteration makes its local sweeps.'),
-  field('solid', 'Colloid', 'scalar', 'The number of the colloid, or 0 in the fluid.'),
+export const quantities: readonly Quantity[] = withoutUnits([
+  ...quantitiesNamed(
+    { name: 'director', meaning: 'The unit vector n.' },
+    { name: 'order', meaning: 'The degree of orientation s, which falls towards 0 in a defect.' },
+    'patch',
+    { name: 'solid', label: 'Colloid', meaning: 'The number of the colloid, or 0 in the fluid.' },
+  ),
   ...ledgerQuantities.filter(({ name }) => name !== 'balanceResidual'),
-  series('elasticEnergy', 'Elastic energy', 'The part of the energy in gradients of s and n.'),
-  series('anchoringEnergy', 'Anchoring energy', "The part of the energy at the colloids' surfaces."),
-  series('fieldEnergy', 'Field energy', 'The part of the energy in the electric field.'),
-  series('leastOrder', 'Least order', 'The least s at any node outside the colloids.'),
-  series('greatestOrder', 'Greatest order', 'The greatest s at any node outside the colloids.'),
-  ...AXIS_NAMES.map((name) => series(`core${name.toUpperCase()}`, `Core ${name}`, 'Where the order is least.')),
-  series('converged', 'Converged', '1 once an iteration has lowered the energy by less than the tolerance.'),
+  ...quantitiesNamed(
+    { name: 'elasticEnergy', meaning: 'The part of the energy in gradients of s and n.' },
+    'anchoringEnergy',
+    { name: 'fieldEnergy', meaning: 'The part of the energy in the electric field.' },
+    { name: 'leastOrder', meaning: 'The least s at any node outside the colloids.' },
+    'greatestOrder',
+    'coreX',
+    'coreY',
+    'coreZ',
+    'converged',
+  ),
   ...defectQuantities,
-];
+]);
 
 /** At the centres of the cells: the mean of s, and the direction of the mean of n weighted by |s|. */
 export function fieldsOf({ mesh, colloids, scenario }: Scene, { s, n }: State, patch?: Mesh): Frame['fields'] {
@@ -43,15 +49,15 @@ export function fieldsOf({ mesh, colloids, scenario }: Scene, { s, n }: State, p
     if (!solid?.[cell]) director.set(length(sum) > 1e-12 ? scale(sum, 1 / length(sum)) : here, 3 * cell);
   }
   for (const cell of patch?.cells ?? []) marks[cell] = 1;
-  return {
+  return checkedFields({
     director: { components: 3, data: director },
     order: { components: 1, data: order },
     ...(scenario.scheme.kind === 'local-sweeps' && { patch: { components: 1, data: marks } }),
     ...(solid && { solid: { components: 1, data: solid } }),
-  };
+  });
 }
 
-export function orderRange({ mesh, colloids }: Scene, { s }: State): Record<string, number> {
+export function orderRange({ mesh, colloids }: Scene, { s }: State): SeriesValues {
   let [least, greatest] = [Math.max(0, colloids.inside.indexOf(0)), -0.5];
   for (let node = 0; node < s.length; node++) {
     if (colloids.inside[node]) continue;

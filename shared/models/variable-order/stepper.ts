@@ -1,4 +1,5 @@
 import { InputError, RunError } from '../../core/errors';
+import { checkedSeries } from '../../core/quantity';
 import { EnergyLedger } from '../../solvers/nodes/ledger';
 import type { SavedState } from '../../solvers/serial-simulation';
 import type { Stepper } from '../../solvers/stepped-simulation';
@@ -71,12 +72,12 @@ export class Minimiser implements Stepper {
 
   read(): ReturnType<Stepper['read']> {
     const { scene, state, ledger, settled } = this;
-    const values = {
+    const values = checkedSeries({
       ...energiesOf(scene, state),
       ...ledger.values,
       ...orderRange(scene, state),
       converged: Number(settled),
-    };
+    });
     return { fields: fieldsOf(scene, state, this.localSweep()?.mesh), values };
   }
 

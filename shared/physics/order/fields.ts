@@ -1,22 +1,15 @@
 import type { Field, Quantity } from '../../core/frame';
+import { quantitiesNamed } from '../../core/quantity';
 import { biaxialityOf, directorOf, orderOf, Q_COMPONENTS, tensorAt, uniaxial } from '../../core/tensor';
 import { dot, TIE_BREAKER, vectorAt } from '../../core/vector';
 
-const quantity = (name: string, label: string, kind: Quantity['kind'], meaning: string): Quantity => ({
-  name,
-  label,
-  unit: '',
-  kind,
-  meaning,
-});
-
 /** What `tensorFields` gives. */
-export const tensorQuantities: readonly Quantity[] = [
-  quantity('director', 'Director', 'director', 'The axis of the largest eigenvalue of Q.'),
-  quantity('order', 'Order', 'scalar', 'S, which is 3/2 of the largest eigenvalue of Q.'),
-  quantity('biaxiality', 'Biaxiality', 'scalar', '√(1 − 6(tr Q³)²/(tr Q²)³): 0 if uniaxial, 1 round a defect core.'),
-  quantity('q', 'Q tensor', 'tensor', 'On the basis (2zz − xx − yy)/√6, (xx − yy)/√2, √2 xy, √2 xz, √2 yz.'),
-];
+export const tensorQuantities: readonly Quantity[] = quantitiesNamed(
+  { name: 'director', meaning: 'The axis of the largest eigenvalue of Q.' },
+  'order',
+  'biaxiality',
+  'q',
+);
 
 export type TensorFields = Readonly<Record<'q' | 'director' | 'order' | 'biaxiality', Field>>;
 

@@ -18,7 +18,7 @@ export function sumOf(data: RealArray): number {
 }
 
 /** The `solid` field of a frame, if there are solids. */
-export function solidField({ solids }: { readonly solids?: Solids }): Record<string, Field> {
+export function solidField({ solids }: { readonly solids?: Solids }): { solid?: Field } {
   return solids ? { solid: { components: 1, data: Float32Array.from(solids.owner) } } : {};
 }
 

@@ -1,16 +1,16 @@
 import type { Field, Quantity } from '../../core/frame';
-import { field, series } from '../../core/quantity';
+import { checkedFields, checkedSeries, quantitiesNamed } from '../../core/quantity';
 import { largestSize } from '../../numerics/vectors';
 import type { StaggeredGrid } from './grid';
 import { addDivergence } from './operators';
 
-export const flowQuantities: readonly Quantity[] = [
-  field('velocity', 'Velocity', 'vector', 'The mean over the two faces of a cell along each axis.'),
-  field('pressure', 'Pressure', 'scalar', 'It includes the part of the elastic force that is a gradient.'),
-  series('kineticEnergy', 'Kinetic energy', 'Half the integral of the squared speed.'),
-  series('maxSpeed', 'Greatest speed', 'The greatest speed of the fluid.'),
-  series('largestDivergence', 'Largest divergence', 'Of the velocity, in any cell.'),
-];
+export const flowQuantities: readonly Quantity[] = quantitiesNamed(
+  { name: 'velocity', meaning: 'The mean over the two faces of a cell along each axis.' },
+  { name: 'pressure', meaning: 'It includes the part of the elastic force that is a gradient.' },
+  'kineticEnergy',
+  'maxSpeed',
+  'largestDivergence',
+);
 
 export function scalarField({ cells }: StaggeredGrid, x: Float64Array): Field {
   return { components: 1, data: Float64Array.from(cells, (at) => x[at]) };
@@ -52,7 +52,7 @@ export function flowReading(grid: StaggeredGrid, u: Float64Array, p: Float64Arra
   const divergence = grid.scalar();
   addDivergence(grid, 1, u, divergence);
   return {
-    fields: { velocity, pressure: scalarField(grid, p) },
-    values: { kineticEnergy: 0.5 * grid.integral(u, u), largestDivergence: largestSize(divergence) },
+    fields: checkedFields({ velocity, pressure: scalarField(grid, p) }),
+    values: checkedSeries({ kineticEnergy: 0.5 * grid.integral(u, u), largestDivergence: largestSize(divergence) }),
   };
 }

@@ -1,6 +1,7 @@
 import { RunError } from '../../../core/errors';
 import type { Frame } from '../../../core/frame';
 import { cellCentre, forEachCell } from '../../../core/grid';
+import { checkedFields, checkedSeries } from '../../../core/quantity';
 import { type Q, Q_COMPONENTS } from '../../../core/tensor';
 import { equilibriumOrder } from '../../../physics/order/bulk';
 import { gridOf } from '../../../scenario/boundaries';
@@ -105,18 +106,18 @@ export class CylinderSolver implements MeshSolver {
     const points = new Float32Array(3 * mesh.nodes);
     for (let node = 0; node < mesh.nodes; node++) points.set(toBox(mesh.positionOf(node)), 3 * node);
     return {
-      fields: {
+      fields: checkedFields({
         ...orderFields(this.sampled(), gridOf(this.scenario), this.energy.order, this.scene.solids?.owner),
         ...solidField(this.scene),
-      },
-      values: {
+      }),
+      values: checkedSeries({
         energy,
         ...terms,
         startingEnergy: this.progress.total > 0 ? this.progress.startingEnergy : energy,
         equilibriumOrder: equilibriumOrder(this.energy.landau),
         residual: force / this.forceUnit,
         unknowns: unknownsOf(this.scheme),
-      },
+      }),
       overlays: { mesh: Float32Array.from(mesh.outline().flatMap((node) => toBox(mesh.positionOf(node)))) },
       unstructured: { points, cells: mesh.cells(), fields: { q: { components: Q_COMPONENTS, data: this.q.slice() } } },
     };

@@ -1,6 +1,7 @@
 import { RunError } from '../../../core/errors';
 import type { Field, Frame } from '../../../core/frame';
 import { formatQuantity } from '../../../core/numbers';
+import { checkedFields, checkedSeries, type SeriesName, type SeriesValues } from '../../../core/quantity';
 import { waveformAt } from '../../../scenario/waveform';
 import { partOf } from '../../../solvers/lattice/builder';
 import { directorStepOf } from '../../../solvers/lattice/clock';
@@ -12,18 +13,13 @@ import { toCoefficients } from './entries';
 import { MEASURE_ENERGY } from './program';
 import { shown } from './steps';
 
-const TERMS = ['bulkEnergy', 'elasticEnergy', 'fieldEnergy', 'surfaceEnergy'];
+const TERMS = ['bulkEnergy', 'elasticEnergy', 'fieldEnergy', 'surfaceEnergy'] satisfies SeriesName[];
 /** In cells per flow step: close to the speed of sound, where the lattice means nothing. */
 const FASTEST_FLOW = 0.4;
 /** No drive that the planner has allowed for raises the order by this factor. */
 const WILDEST_ORDER = 4;
 
-async function readEnergy({
-  plan,
-  fields,
-  program,
-  scene,
-}: Engine): Promise<{ density: Field; values: Record<string, number> }> {
+async function readEnergy({ plan, fields, program, scene }: Engine): Promise<{ density: Field; values: SeriesValues }> {
   const { stress, length } = plan.steps.units;
   program.dispatch(MEASURE_ENERGY);
   const terms = await program.read(fields.measures);
@@ -36,14 +32,17 @@ async function readEnergy({
       sums[term] += terms[TERMS.length * cell + term] * stress * length ** 3;
     }
   }
-  const values = Object.fromEntries(TERMS.map((name, term) => [name, sums[term]]));
-  return { density: scaled(density, 1, stress), values: { energy: sums.reduce((sum, term) => sum + term), ...values } };
+  const values: SeriesValues = Object.fromEntries(TERMS.map((name, term) => [name, sums[term]]));
+  return {
+    density: scaled(density, 1, stress),
+    values: checkedSeries({ energy: sums.reduce((sum, term) => sum + term), ...values }),
+  };
 }
 
 async function readPotential(
   { scenario: { drive }, fields, program }: Engine,
   time: number,
-): Promise<Record<string, Field>> {
+): Promise<{ potential?: Field }> {
   const { potential, induced } = fields.electric;
   if (!potential) return {};
   const voltage = (drive.voltage?.value ?? 0) * waveformAt(drive.waveforms.voltage, time);
@@ -62,14 +61,14 @@ export async function measure(engine: Engine, time: number): Promise<Frame> {
   return {
     time,
     grid: plan.grid,
-    fields: {
+    fields: checkedFields({
       ...orderFields(q, plan.grid, order, scene.solids?.owner),
       ...(fields.flow && { velocity, pressure }),
       energyDensity: density,
       ...(await readPotential(engine, time)),
       ...solidField(scene),
-    },
-    values: { ...values, equilibriumOrder: order },
+    }),
+    values: checkedSeries({ ...values, equilibriumOrder: order }),
   };
 }
 

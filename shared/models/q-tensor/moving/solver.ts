@@ -1,5 +1,6 @@
 import { RunError } from '../../../core/errors';
 import type { Frame } from '../../../core/frame';
+import { checkedSeries } from '../../../core/quantity';
 import { waveformTimeScale } from '../../../scenario/waveform';
 import { regularMesh } from '../../../solvers/elements/meshers';
 import { Mover } from '../../../solvers/elements/mover';
@@ -114,7 +115,10 @@ export class MovingSolver implements MeshSolver {
 
   read(): Omit<Frame, 'time' | 'grid'> {
     const frame = frameOf(this.energy, this.solution, this.time);
-    return { ...frame, values: { ...frame.values, smallestElement: this.progress.smallestElement } };
+    return {
+      ...frame,
+      values: { ...frame.values, ...checkedSeries({ smallestElement: this.progress.smallestElement }) },
+    };
   }
 
   save(): SavedState {

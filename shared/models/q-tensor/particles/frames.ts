@@ -1,6 +1,7 @@
 import { boxSize, nearestImage } from '../../../core/box';
 import type { Field, Frame } from '../../../core/frame';
 import { cellCentre, cellCount, forEachCell } from '../../../core/grid';
+import { checkedFields, checkedSeries, type SeriesName } from '../../../core/quantity';
 import { contract, tensorAt, uniaxial } from '../../../core/tensor';
 import { AXES, dot, subtract, type Vec3, vec3 } from '../../../core/vector';
 import { bulkEnergy } from '../../../physics/order/bulk';
@@ -13,7 +14,7 @@ import { monomial } from './kernel';
 import { fieldAt, type Setting, type State, visit } from './setting';
 import type { Stencils } from './stencils';
 
-const TERMS = ['bulkEnergy', 'elasticEnergy', 'fieldEnergy', 'surfaceEnergy'];
+const TERMS = ['bulkEnergy', 'elasticEnergy', 'fieldEnergy', 'surfaceEnergy'] satisfies SeriesName[];
 
 export const positionsOf = ({ particles, fluidCount }: Cloud): Float64Array =>
   Float64Array.from(particles.slice(0, fluidCount).flatMap(({ position }) => position));
@@ -101,14 +102,14 @@ export class FrameReader {
       scene.solids?.owner[cell] ? 0 : (density[index] ?? 0),
     );
     return {
-      fields: {
+      fields: checkedFields({
         ...orderFields(this.onGrid(q).data, cloud.grid, pace.energy.order, scene.solids?.owner),
         ...(velocity && { velocity: this.onGrid(velocity) }),
         energyDensity: { components: 1, data: energyDensity },
         ...(volts && { potential: this.onGrid(volts, potential.solid) }),
         ...solidField(scene),
-      },
-      values: {
+      }),
+      values: checkedSeries({
         energy: totals.reduce((sum, term) => sum + term),
         ...Object.fromEntries(TERMS.map((name, term) => [name, totals[term]])),
         equilibriumOrder: pace.energy.order,
@@ -117,16 +118,16 @@ export class FrameReader {
           (most, value, i) => (cloud.particles[i].facing ? most : Math.max(most, value)),
           0,
         ),
-      },
+      }),
       overlays: { particles: this.points },
       unstructured: {
         points: this.points,
-        fields: {
+        fields: checkedFields({
           q,
           ...(velocity && { velocity }),
           energyDensity: { components: 1, data: density },
           ...(volts && { potential: { components: 1, data: volts.data.slice(0, cloud.fluidCount) } }),
-        },
+        }),
       },
     };
   }

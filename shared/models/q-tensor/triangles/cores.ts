@@ -1,5 +1,6 @@
 import { CELL_TYPES, type PointDefect, type Unstructured } from '../../../core/frame';
 import type { Grid } from '../../../core/grid';
+import type { SeriesValues } from '../../../core/quantity';
 import { biaxialityOf, matrixOf, orderOf, tensorAt } from '../../../core/tensor';
 import { AXES, axesAlong, vec3, vectorAt } from '../../../core/vector';
 
@@ -41,7 +42,7 @@ export function coresOf({ points, cells, fields }: Unstructured, grid: Grid): Po
 }
 
 /** The least order and the greatest biaxiality at the solver's own points, which resolve cores that the grid misses. */
-export function extremesOf({ points, fields }: Unstructured, threshold: number): Record<string, number> {
+export function extremesOf({ points, fields }: Unstructured, threshold: number): SeriesValues {
   let [leastOrder, greatestBiaxiality] = [Infinity, 0];
   for (let point = 0; point < points.length / 3; point++) {
     const q = tensorAt(fields.q.data, point);

@@ -1,4 +1,5 @@
 import { CELL_TYPES, type Field, type Frame, type Unstructured } from '../../../core/frame';
+import { checkedFields, checkedSeries } from '../../../core/quantity';
 import { biaxialityOf, Q_COMPONENTS } from '../../../core/tensor';
 import { gridOf } from '../../../scenario/boundaries';
 import { EDGES, tablesOn, triangleRule } from '../../../solvers/elements/basis';
@@ -30,11 +31,11 @@ export function startOn(section: Section, space: Space, scene: Scene): Float64Ar
 function samples(
   section: Section,
   count: number,
-): { fields: Record<string, Field>; set(place: number, values: readonly number[]): void } {
+): { fields: { q: Field; potential?: Field }; set(place: number, values: readonly number[]): void } {
   const q = { components: Q_COMPONENTS, data: new Float32Array(Q_COMPONENTS * count) };
   const potential = section.scenario.drive.voltage && { components: 1, data: new Float32Array(count) };
   return {
-    fields: { q, ...(potential && { potential }) },
+    fields: checkedFields({ q, ...(potential && { potential }) }),
     set(place, values) {
       q.data.set(section.tensorOf(values), Q_COMPONENTS * place);
       if (potential) potential.data[place] = section.voltUnit * values[section.components.length];
@@ -114,7 +115,7 @@ function unstructuredOf(section: Section, { space, points, x }: Solution, withDe
   return {
     points: places,
     cells: Indices.from(cells),
-    fields: { ...fields, ...(withDegrees && { degree: { components: 1, data: degree } }) },
+    fields: checkedFields({ ...fields, ...(withDegrees && { degree: { components: 1, data: degree } }) }),
   };
 }
 
@@ -164,13 +165,13 @@ export function frameOf(energy: SectionEnergy, solution: Solution, time: number)
   const withDegrees = section.scenario.scheme.kind === 'adaptive-mesh';
   return {
     fields: onGrid(section, solution, withDegrees),
-    values: {
+    values: checkedSeries({
       ...energy.measure(space, points, time, x),
       equilibriumOrder: section.energy.order,
       unknowns: space.unknowns,
       biaxialArea: biaxialArea(section, solution),
       ...(withDegrees && { highestDegree: space.degrees.reduce((most, degree) => Math.max(most, degree)) }),
-    },
+    }),
     overlays: { mesh: edgesOf(section, solution) },
     unstructured: unstructuredOf(section, solution, withDegrees),
   };

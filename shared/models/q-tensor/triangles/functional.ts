@@ -1,4 +1,5 @@
 import type { Assets } from '../../../core/assets';
+import type { SeriesValues } from '../../../core/quantity';
 import { sum, times } from '../../../numerics/polynomial';
 import { waveformAt } from '../../../scenario/waveform';
 import { Density, ElementIntegrals } from '../../../solvers/elements/integrals';
@@ -156,7 +157,7 @@ export class SectionEnergy {
   }
 
   /** A frame's energies, over the thickness of the box. */
-  measure(space: Space, points: Float64Array, time: number, x: Float64Array): Record<string, number> {
+  measure(space: Space, points: Float64Array, time: number, x: Float64Array): SeriesValues {
     const { section, terms } = this;
     const functional = this.on(space, points, time);
     const thickness = section.scenario.grid.spacing;
