@@ -2,7 +2,7 @@ import type { Profile } from '../core/frame';
 import { cellCount, forEachCell, type Grid } from '../core/grid';
 import { Q_COMPONENTS } from '../core/tensor';
 import type { Vec3 } from '../core/vector';
-import { fourierTransform } from '../numerics/fft';
+import { fourierTransform } from '../numerics/fourier/grid-transform';
 
 export interface Correlation {
   /** Where the correlation falls to ½, or the furthest distance measured if it never does; and 1/√⟨k²⟩. */

@@ -2,7 +2,7 @@ import { cellCount, type Grid } from '../core/grid';
 import type { Neighbours } from '../core/neighbours';
 import type { Directors } from '../core/orientation';
 import { AXES } from '../core/vector';
-import { fourierTransform } from '../numerics/fft';
+import { fourierTransform } from '../numerics/fourier/grid-transform';
 import { faceAngle } from './solid-angles';
 
 interface Waves {

@@ -1,4 +1,4 @@
-import { LineTransform } from './fft';
+import { LineTransform } from './fourier/line-transform';
 
 /**
  * What a line of values does at one end. `mirror` and `fixed` are a zero slope and a zero value half a step beyond the last

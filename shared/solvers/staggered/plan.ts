@@ -19,28 +19,17 @@ interface Planned extends BaseScenario {
 /** For each stored cell and dimension, most of it the history of the iteration. */
 const BYTES = 900;
 
-/** Transforms cost in proportion to the prime factors of each axis. */
-function hasLargeFactor(count: number): boolean {
-  let rest = count;
-  for (let factor = 2; factor <= 31; factor++) while (rest % factor === 0) rest /= factor;
-  return rest > 1;
-}
-
 /** `cost` is in seconds for one cell and dimension in one step. */
 export function staggeredPlan(scenario: Planned, compute: ComputeOptions, cost: number): StaggeredPlan {
   const grid = gridOf(scenario);
   const axes = axesOf(grid);
   const stored = axes.reduce<number>((product, axis) => product * (grid.cells[axis] + 2), 1);
   const step = stepFor(scenario, scenario.scheme.timeStep, 'scheme.timeStep');
-  const slow = [...new Set(grid.cells)].filter(hasLargeFactor).map((count) => ({
-    path: 'grid.cells',
-    message: `${count} has a large prime factor, which slows the solver. A nearby multiple of 8 is faster.`,
-  }));
   return {
     grid,
     step,
     serial: true,
-    warnings: [...backendWarnings(compute), ...slow],
+    warnings: backendWarnings(compute),
     figures: [{ name: 'timeStep', label: 'Time step', value: step, unit: '' }],
     memoryBytes: checkMemory(BYTES * axes.length * stored),
     threadSeconds: (cost * axes.length * cellCount(grid) * scenario.run.duration) / step,

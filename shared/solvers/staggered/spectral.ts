@@ -1,4 +1,4 @@
-import { lineStarts } from '../../numerics/fft';
+import { lineStarts } from '../../numerics/fourier/line-transform';
 import { LineModes } from '../../numerics/line-modes';
 import type { Layout, StaggeredGrid } from './grid';
 
