@@ -1,4 +1,5 @@
-import { derivative, type Polynomial, PolynomialTable } from '../../numerics/polynomial';
+import { derivative, type Polynomial } from '../../numerics/polynomial';
+import { PolynomialTable } from '../../numerics/polynomial-table';
 import { type BasisTable, functionCount, tablesOn, triangleRule } from './basis';
 import type { Space } from './space';
 import { sidesOf } from './triangles';
