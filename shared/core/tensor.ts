@@ -15,6 +15,9 @@ const ROOT_SIXTH = 1 / Math.sqrt(6);
 
 export const tensor = (part: (index: number) => number): Q => [part(0), part(1), part(2), part(3), part(4)];
 
+/** The five tensors of the basis. */
+export const Q_BASIS: readonly Q[] = [0, 1, 2, 3, 4].map((member) => tensor((i) => Number(i === member)));
+
 /** The tensor stored for one cell of an interleaved five-component array. */
 export function tensorAt(data: ArrayLike<number>, cell: number): Q {
   const at = Q_COMPONENTS * cell;

@@ -1,4 +1,4 @@
-import type { Landau } from '../../physics/order/bulk';
+import type { Landau } from '../../physics/order/landau';
 import { binghamEntropy } from '../../physics/order/potentials/bingham';
 import type { BulkPotential } from '../../physics/order/potentials/potential';
 import { quartic } from '../../physics/order/potentials/quartic';

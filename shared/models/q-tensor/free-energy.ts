@@ -2,7 +2,8 @@ import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../core/constants';
 import { InputError } from '../../core/errors';
 import type { Vec3 } from '../../core/vector';
 import { coneCosine, strengthOf } from '../../physics/anchoring/easy-axes';
-import { equilibriumOrder, type Landau } from '../../physics/order/bulk';
+import { equilibriumOrder } from '../../physics/order/bulk';
+import type { Landau } from '../../physics/order/landau';
 import type { Anchoring } from '../../scenario/anchoring';
 import type { QTensorScenario } from './schema';
 

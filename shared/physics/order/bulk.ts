@@ -1,37 +1,28 @@
-import { contract, product, type Q, Q_COMPONENTS, tensor, traceOfCube } from '../../core/tensor';
+import { type Q, Q_COMPONENTS, tensorAt } from '../../core/tensor';
+import { type Landau, LandauExpansion } from './landau';
 
-/** f = (a/2) tr Q² − (b/3) tr Q³ + (c/4)(tr Q²)² + e (tr Q³)². Rod-like molecules have b > 0. */
-export interface Landau {
-  readonly a: number;
-  readonly b: number;
-  readonly c: number;
-  /** Allows a biaxial phase. Zero if omitted. */
-  readonly e?: number;
-}
+// The Landau expansion for plain tensors. Inner loops use LandauExpansion itself.
 
-export function bulkEnergy({ a, b, c, e = 0 }: Landau, q: Q): number {
-  const [square, cube] = [contract(q, q), traceOfCube(q)];
-  return (a / 2) * square - (b / 3) * cube + (c / 4) * square ** 2 + e * cube ** 2;
+const components = new Float64Array(Q_COMPONENTS);
+const gradient = new Float64Array(Q_COMPONENTS);
+const hessian = new Float64Array(Q_COMPONENTS * Q_COMPONENTS);
+
+/** Gives f. It also leaves the derivatives in the arrays above, for the two functions below. */
+export function bulkEnergy(landau: Landau, q: Q): number {
+  components.set(q);
+  return new LandauExpansion(landau).evaluate(components, gradient, hessian);
 }
 
 /** ∂f/∂q_i. */
-export function bulkGradient({ a, b, c, e = 0 }: Landau, q: Q): Q {
-  const squared = product(q, q);
-  const [linear, quadratic] = [a + c * contract(q, q), 6 * e * contract(q, squared) - b];
-  return tensor((i) => linear * q[i] + quadratic * squared[i]);
+export function bulkGradient(landau: Landau, q: Q): Q {
+  bulkEnergy(landau, q);
+  return tensorAt(gradient, 0);
 }
 
 /** ∂²f/∂q_i∂q_j, as rows. */
-export function bulkHessian({ a, b, c, e = 0 }: Landau, q: Q): Q[] {
-  const squared = product(q, q);
-  const [linear, quadratic] = [a + c * contract(q, q), 6 * e * contract(q, squared) - b];
-  return Array.from({ length: Q_COMPONENTS }, (_, i) => {
-    const basis = tensor((j) => Number(i === j));
-    const mixed = product(q, basis);
-    return tensor(
-      (j) => linear * basis[j] + 2 * c * q[i] * q[j] + 2 * quadratic * mixed[j] + 18 * e * squared[i] * squared[j],
-    );
-  });
+export function bulkHessian(landau: Landau, q: Q): Q[] {
+  bulkEnergy(landau, q);
+  return Array.from({ length: Q_COMPONENTS }, (_, row) => tensorAt(hessian, row));
 }
 
 /** The order S > 0 of the uniaxial minimum, stable or not. It is 0 where the material is too hot to have one. */

@@ -60,6 +60,18 @@ describe('a Q tensor', () => {
 describe('the bulk energy', () => {
   const landau = { a: -0.3, b: 1.1, c: 2, e: 0.7 };
 
+  it('is the expansion in the traces of the 3 × 3 matrix', () => {
+    holds(
+      fc.property(anyTensor, (q) => {
+        const square = contract(q, q);
+        const cube = traceOfCube(q);
+        const { a, b, c, e } = landau;
+        const expected = (a / 2) * square - (b / 3) * cube + (c / 4) * square ** 2 + e * cube ** 2;
+        expect(bulkEnergy(landau, q)).toBeCloseTo(expected, 12);
+      }),
+    );
+  });
+
   it('has the gradient and the Hessian that finite differences give', () => {
     holds(
       fc.property(anyTensor, fc.nat(4), (q, i) => {

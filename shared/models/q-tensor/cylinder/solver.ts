@@ -15,6 +15,7 @@ import { orderFields } from '../quantities';
 import type { Scene } from '../scene';
 import type { QTensorScenario } from '../schema';
 import { anchor, type Capillary, capillaryOf } from './capillary';
+import { CylinderEnergy } from './energy';
 import { Relaxation } from './relaxation';
 import type { CylinderScheme } from './scheme';
 
@@ -37,6 +38,7 @@ export const unknownsOf = ({ radial, angular, axial }: CylinderScheme): number =
 export class CylinderSolver implements MeshSolver {
   private readonly capillary: Capillary;
   private readonly energy: FreeEnergy;
+  private readonly meshEnergy: CylinderEnergy;
   private readonly relaxation: Relaxation;
   private readonly surfaceOrder: number;
   private readonly forceUnit: number;
@@ -52,7 +54,8 @@ export class CylinderSolver implements MeshSolver {
     this.energy = freeEnergyOf(scenario);
     const { mesh, toBox } = this.capillary;
     const { landau, l1, order } = this.energy;
-    this.relaxation = new Relaxation(mesh, landau, l1);
+    this.meshEnergy = new CylinderEnergy(mesh, landau, l1);
+    this.relaxation = new Relaxation(this.meshEnergy);
     this.surfaceOrder = scheme.surfaceOrder ?? order;
     this.forceUnit = (l1 * this.surfaceOrder * mesh.shape.radius) / scheme.radial;
     const startAt = startingTensor(scenario, scene, order);
@@ -87,7 +90,7 @@ export class CylinderSolver implements MeshSolver {
     this.q = q;
     progress.total++;
     if (progress.sweeps++ === 0) progress.firstForce = force;
-    if (force <= tolerance && relaxation.measure(q, pull).force <= tolerance * this.forceUnit) {
+    if (force <= tolerance && this.meshEnergy.measure(q, pull).force <= tolerance * this.forceUnit) {
       this.progress = { ...progress, time, sweeps: 0, balanced: true };
       return 1;
     }
@@ -101,7 +104,7 @@ export class CylinderSolver implements MeshSolver {
 
   read(): Omit<Frame, 'time' | 'grid'> {
     const { mesh, toBox } = this.capillary;
-    const { force, ...terms } = this.relaxation.measure(this.q, pullAt(this.scenario.drive, this.energy, this.time));
+    const { force, ...terms } = this.meshEnergy.measure(this.q, pullAt(this.scenario.drive, this.energy, this.time));
     const energy = terms.bulkEnergy + terms.elasticEnergy + terms.fieldEnergy;
     const points = new Float32Array(3 * mesh.nodes);
     for (let node = 0; node < mesh.nodes; node++) points.set(toBox(mesh.positionOf(node)), 3 * node);
@@ -144,7 +147,7 @@ export class CylinderSolver implements MeshSolver {
   }
 
   private beginSolve(pull: Q): void {
-    const { bulkEnergy, elasticEnergy, fieldEnergy } = this.relaxation.measure(this.q, pull);
+    const { bulkEnergy, elasticEnergy, fieldEnergy } = this.meshEnergy.measure(this.q, pull);
     this.progress.startingEnergy = bulkEnergy + elasticEnergy + fieldEnergy;
     this.progress.balanced = false;
     for (let at = ACROSS[this.capillary.axis]; at < this.q.length; at += Q_COMPONENTS) this.q[at] += this.scheme.nudge;

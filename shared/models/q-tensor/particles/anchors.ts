@@ -1,10 +1,9 @@
 import type { Assets } from '../../../core/assets';
-import { contract, matrixOf, project, type Q, tensor, uniaxial } from '../../../core/tensor';
+import { contract, matrixOf, project, type Q, Q_BASIS, tensor, uniaxial } from '../../../core/tensor';
 import { add, dot, scale, type Vec3, vec3 } from '../../../core/vector';
 import { easyAxisOf } from '../../../physics/anchoring/easy-axes';
 import { type FreeEnergy, surfaceEnergyOf } from '../free-energy';
 import type { Cloud } from './cloud';
-import { BASIS } from './density';
 
 /** The surface energy ½ (Q − Q°)·W(Q − Q°) of one surface at one particle. */
 export interface Anchor {
@@ -44,7 +43,7 @@ export function anchorsOf(
       const axis = easyAxis(position, normal);
       const strongest = energy.l1 / (STRONG_LENGTH * Math.min(...axes.map((a) => spacing[a])));
       const strengths = surface.strengths.map((strength) => Math.min(strength, strongest));
-      const stiffness = BASIS.map((member) => {
+      const stiffness = Q_BASIS.map((member) => {
         const parts = partsOf(member, axis);
         return tensor((i) => strengths.reduce((sum, strength, m) => sum + strength * parts[m][i], 0));
       });

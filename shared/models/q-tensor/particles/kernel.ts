@@ -1,5 +1,5 @@
 import type { Axis, Vec3 } from '../../../core/vector';
-import { invert, rowNorm } from './dense';
+import { DenseSolver, rowNorm } from '../../../numerics/dense';
 
 /** The axes of the derivative in each slot: three first derivatives, then six second ones. */
 export const DERIVATIVES: readonly (readonly Axis[])[] = [
@@ -64,6 +64,9 @@ function testFunctions(reach: Vec3, slots: readonly number[], volume: number): n
   return values;
 }
 
+/** By the number of slots. B has one more row, for the value itself. */
+const SOLVERS = Array.from({ length: DERIVATIVES.length + 1 }, (_, slots) => new DenseSolver(slots + 1));
+
 /** Solves B F = T of modified smoothed particle hydrodynamics for the weights that give F. Undefined if B is singular. */
 export function fit(neighbours: readonly Neighbour[], smoothing: Vec3, slots: readonly number[]): Fit | undefined {
   const n = slots.length + 1;
@@ -78,7 +81,7 @@ export function fit(neighbours: readonly Neighbour[], smoothing: Vec3, slots: re
     return phi;
   });
   const size = rowNorm(moments, n);
-  if (!invert(moments, n)) return undefined;
+  if (!SOLVERS[slots.length].invert(moments)) return undefined;
   const weights = slots.map((slot, at) => {
     const unit = DERIVATIVES[slot].reduce<number>((product, axis) => product * smoothing[axis], 1);
     const row = new Float64Array(tests.length);

@@ -49,7 +49,7 @@ export function settingOf(scenario: QTensorScenario, scheme: ParticleScheme, sce
     cloud,
     stencils,
     anchors: anchorsOf(cloud, pace.energy, scene.assets),
-    density: new Density(pace.energy, stencils.slots),
+    density: new Density(pace.energy, cloud.axes),
     potential: voltage && new Potential(cloud, stencils, AXIS_NAMES.indexOf(voltage.across) as Axis),
   };
 }

@@ -2,9 +2,9 @@ import { RunError } from '../../../core/errors';
 import { contract, tensor, tensorAt, uniaxial } from '../../../core/tensor';
 import { dot, type Vec3 } from '../../../core/vector';
 import { Anderson } from '../../../numerics/anderson';
+import { DenseSolver } from '../../../numerics/dense';
 import { pullAt } from '../meshes/uniform-fields';
 import { anchoringForce } from './anchors';
-import { invert } from './dense';
 import { fieldAt, type Setting, type State, visit } from './setting';
 import type { Shear } from './shear';
 import { laplacianShare } from './stencils';
@@ -38,6 +38,7 @@ export class ImplicitStep {
   private readonly anderson: Anderson;
   private readonly free: readonly boolean[];
   private readonly block = new Float64Array(25);
+  private readonly blockSolver = new DenseSolver(5);
   private readonly local = new Float64Array(5);
 
   constructor(private readonly setting: Setting) {
@@ -87,8 +88,7 @@ export class ImplicitStep {
     for (let i = 0; i < cloud.fluidCount; i++) {
       const { facing } = cloud.particles[i];
       visit(setting, q, i);
-      density.molecularField(local);
-      density.bulkStiffness(block);
+      density.linearise(local, block);
       const field = fieldAt(setting, potential, voltage, i);
       const electric = uniaxial(field, energy.dielectric / 2);
       for (let a = 0; a < 5; a++) local[a] += pull[a] + electric[a];
@@ -98,7 +98,8 @@ export class ImplicitStep {
       if (this.free[i])
         largest = Math.max(largest, local[0] ** 2 + local[1] ** 2 + local[2] ** 2 + local[3] ** 2 + local[4] ** 2);
       for (let a = 0; a < 5; a++) block[6 * a] += diagonal;
-      if (!invert(block, 5)) throw new RunError('Q is no longer finite. Weaken the drive, or use more particles.');
+      if (!this.blockSolver.invert(block))
+        throw new RunError('Q is no longer finite. Weaken the drive, or use more particles.');
       rows.inverses.set(block, 25 * i);
       this.force.set(local, 5 * i);
     }

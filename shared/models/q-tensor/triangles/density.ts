@@ -1,9 +1,9 @@
-import { matrixOf } from '../../../core/tensor';
+import { matrixOf, Q_BASIS } from '../../../core/tensor';
 import { AXES, type Axis } from '../../../core/vector';
 import { type Polynomial, sum, times, variable } from '../../../numerics/polynomial';
 import { variableOf } from '../../../solvers/elements/integrals';
 import { electricFieldAt, pullAt } from '../meshes/uniform-fields';
-import { type Section, unitTensor } from './section';
+import type { Section } from './section';
 
 const over = (term: (i: Axis) => Polynomial): Polynomial => sum(AXES.map(term));
 const overTwo = (term: (i: Axis, j: Axis) => Polynomial): Polynomial => over((i) => over((j) => term(i, j)));
@@ -23,7 +23,7 @@ export function densityTerms({ scenario: { drive }, energy, axes, components, vo
   const matrixFor = (slope: number): Polynomial[][] =>
     AXES.map((i) =>
       AXES.map((j) =>
-        sum(components.map((c, field) => times(matrixOf(unitTensor(c))[i][j], variable(variableOf(field, slope))))),
+        sum(components.map((c, field) => times(matrixOf(Q_BASIS[c])[i][j], variable(variableOf(field, slope))))),
       ),
     );
   const Q = matrixFor(0);

@@ -6,7 +6,7 @@ import { Density, ElementIntegrals } from '../../../solvers/elements/integrals';
 import type { Space } from '../../../solvers/elements/space';
 import { type DensityTerms, densityTerms } from './density';
 import type { Section } from './section';
-import { type WallPoint, wallsOf } from './walls';
+import { type WallPoint, Walls } from './walls';
 
 /** A term of the equations that is not the gradient of the energy. It adds to an element's weighted forces. */
 export type ExtraForces = (element: number, integrals: ElementIntegrals, forces: Float64Array) => void;
@@ -131,7 +131,7 @@ export class Functional {
 /** A section's free energy, before a space and a time are chosen. */
 export class SectionEnergy {
   private readonly terms: DensityTerms;
-  private readonly wallsAt: ReturnType<typeof wallsOf>;
+  private readonly walls: Walls;
   private last?: { readonly key: string; readonly density: Density };
 
   constructor(
@@ -139,7 +139,7 @@ export class SectionEnergy {
     assets: Assets,
   ) {
     this.terms = densityTerms(section);
-    this.wallsAt = wallsOf(section, assets);
+    this.walls = new Walls(section, assets);
   }
 
   /** `bulkShare` multiplies the Landau expansion. */
@@ -153,7 +153,7 @@ export class SectionEnergy {
         density: new Density(sum([times(bulkShare, terms.bulk), terms.elastic, terms.fieldAt(time)]), section.fields),
       };
     }
-    return new Functional(section, space, points, this.last.density, this.wallsAt(space, points, time));
+    return new Functional(section, space, points, this.last.density, this.walls.pointsIn(space, points, time));
   }
 
   /** A frame's energies, over the thickness of the box. */

@@ -1,4 +1,4 @@
-import { matrixOf, type Q, tensor } from '../../../core/tensor';
+import { matrixOf, type Q, Q_BASIS, tensor } from '../../../core/tensor';
 import { AXES, type Axis, axesAlong, type Vec3, vec3 } from '../../../core/vector';
 import { gridOf } from '../../../scenario/boundaries';
 import type { Point, Region } from '../../../solvers/elements/triangles';
@@ -22,8 +22,6 @@ export interface Section {
   tensorOf(values: ArrayLike<number>): Q;
 }
 
-export const unitTensor = (index: number): Q => tensor((i) => Number(i === index));
-
 /** Throws an InputError unless the box is a plain slab, with a single periodic cell along one axis. */
 export function sectionOf(scenario: QTensorScenario, outOfPlane: boolean, cornerRadius = 0): Section {
   const { cells, spacing, periodic } = gridOf(scenario);
@@ -36,7 +34,7 @@ export function sectionOf(scenario: QTensorScenario, outOfPlane: boolean, corner
   if (!outOfPlane && energy.chirality !== 0)
     refuse(scenario, 'scheme.outOfPlane', 'cannot twist within the plane', 'Switch this on');
   const [u, v] = axesAlong(normal);
-  const leavesPlane = (i: number): boolean => [u, v].some((axis) => matrixOf(unitTensor(i))[normal][axis] !== 0);
+  const leavesPlane = (i: number): boolean => [u, v].some((axis) => matrixOf(Q_BASIS[i])[normal][axis] !== 0);
   const components = [0, 1, 2, 3, 4].filter((i) => outOfPlane || !leavesPlane(i));
   const fieldOf = tensor((i) => components.indexOf(i));
   const { voltage } = scenario.drive;

@@ -1,117 +1,103 @@
 import type { Assets } from '../../../core/assets';
-import { project, uniaxial } from '../../../core/tensor';
-import { AXIS_NAMES, cross, normalise, scale, type Vec3, vec3 } from '../../../core/vector';
+import { vec3 } from '../../../core/vector';
 import { gaussLegendre } from '../../../numerics/quadrature';
 import { easyAxisOf } from '../../../physics/anchoring/easy-axes';
 import { type Face, facesOf, gridOf } from '../../../scenario/boundaries';
-import { waveformAt } from '../../../scenario/waveform';
 import { basisAt } from '../../../solvers/elements/basis';
 import { outlineNear } from '../../../solvers/elements/meshers';
 import type { Space } from '../../../solvers/elements/space';
-import { type Point, pointIn } from '../../../solvers/elements/triangles';
-import { surfaceEnergyOf } from '../free-energy';
+import { type BoundaryEdge, type Point, pointIn, type TriangleMesh } from '../../../solvers/elements/triangles';
+import { type SurfaceEnergy, surfaceEnergyOf } from '../free-energy';
 import type { Section } from './section';
+import { looseSpring, type Spring, setAnchoring, setElectrode } from './wall-springs';
 
-/** One quadrature point on a wall. It adds ½ d·Wd to the energy, where d is the fields less their target. */
-export interface WallPoint {
+/** One quadrature point on a wall, with its spring. */
+export interface WallPoint extends Spring {
   readonly element: number;
   /** The element's functions there. */
   readonly shapes: readonly number[];
-  readonly target: readonly number[];
-  /** W by rows, times the point's share of the wall's length. */
-  readonly stiffness: Float64Array;
   /** Whether it only enforces strong anchoring, and so stands for no energy. */
   readonly strong: boolean;
+}
+
+interface Wall extends Face {
+  readonly easyAxis: ReturnType<typeof easyAxisOf>;
+  /** Undefined where Q is mirrored. */
+  readonly surface: SurfaceEnergy | undefined;
 }
 
 /** Strong anchoring and electrodes are springs with an extrapolation length of this share of an element's side. */
 const SLACK = 1e-7;
 
-/** Projections on the parts of a tensor that change the order along n, and that tilt n. */
-function partsAbout(n: Vec3): (i: number, j: number) => [number, number] {
-  const first = normalise(cross(n, Math.abs(n[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0]));
-  const along = uniaxial(n, Math.sqrt(1.5));
-  const [a, b] = [first, cross(n, first)].map((t) => project([scale(t, n[0]), scale(t, n[1]), scale(t, n[2])]));
-  return (i, j) => [along[i] * along[j], 2 * (a[i] * a[j] + b[i] * b[j])];
-}
+/** The quadrature of the surface energy along a section's outline. */
+export class Walls {
+  private readonly walls: Wall[] = [];
 
-/** A point's potential as a share of the voltage, or undefined where the face insulates. */
-function electrodeLevel({ scenario, axes }: Section, { axis, side }: Face, position: Vec3): number | undefined {
-  const { voltage } = scenario.drive;
-  if (voltage?.across !== AXIS_NAMES[axis]) return undefined;
-  if (!voltage.electrodes) return side > 0 ? 1 : 0;
-  const along = axes[0] === axis ? axes[1] : axes[0];
-  return voltage.electrodes.findLast(
-    ({ face, from, to }) =>
-      (face === 'high') === side > 0 && (position[along] - from[along]) * (position[along] - to[along]) <= 0,
-  )?.level;
-}
-
-/** Gives the walls' quadrature points in a space, for any place of its vertices and any time. */
-export function wallsOf(
-  section: Section,
-  assets: Assets,
-): (space: Space, points: Float64Array, time: number) => WallPoint[] {
-  const { scenario, energy, axes, region, components, fields } = section;
-  const faces = facesOf(scenario.boundaries).flatMap((face) => {
-    if (face.condition.kind !== 'wall') return [];
-    const { anchoring } = face.condition;
-    const easyAxis = easyAxisOf(anchoring, `${face.path}.anchoring`, gridOf(scenario), assets, face.axis);
-    return [{ ...face, easyAxis, surface: surfaceEnergyOf(anchoring, energy.order) }];
-  });
-
-  const springAt = (
-    point: Point,
-    weight: number,
-    side: number,
-    time: number,
-  ): Omit<WallPoint, 'element' | 'shapes'> | undefined => {
-    const { normal } = outlineNear(region, point);
-    const across = Math.abs(normal[0]) > Math.abs(normal[1]) ? 0 : 1;
-    const face = faces.find((known) => known.axis === axes[across] && known.side * normal[across] < 0);
-    if (!face) return undefined;
-    const position = section.toBox(point);
-    const n = face.easyAxis(
-      position,
-      vec3((axis) => normal[axes.indexOf(axis)] ?? 0),
-    );
-    const { order = 0, strengths = [0, 0, 0] } = face.surface ?? {};
-    const [stretch, tilt, rest] = strengths.map((strength) => weight * Math.min(strength, energy.l1 / (SLACK * side)));
-    const [partsOf, easy] = [partsAbout(n), uniaxial(n, order)];
-    const target = components.map((c) => easy[c]);
-    const stiffness = new Float64Array(fields * fields);
-    for (const [row, i] of components.entries()) {
-      for (const [column, j] of components.entries()) {
-        const [along, tilting] = partsOf(i, j);
-        stiffness[row * fields + column] = (stretch - rest) * along + (tilt - rest) * tilting + (i === j ? rest : 0);
-      }
+  constructor(
+    private readonly section: Section,
+    assets: Assets,
+  ) {
+    const { scenario, energy } = section;
+    for (const face of facesOf(scenario.boundaries)) {
+      if (face.condition.kind !== 'wall') continue;
+      const { anchoring } = face.condition;
+      const easyAxis = easyAxisOf(anchoring, `${face.path}.anchoring`, gridOf(scenario), assets, face.axis);
+      this.walls.push({ ...face, easyAxis, surface: surfaceEnergyOf(anchoring, energy.order) });
     }
-    const { voltage, waveforms } = scenario.drive;
-    const level = electrodeLevel(section, face, position);
-    if (voltage) target.push(((level ?? 0) * voltage.value * waveformAt(waveforms.voltage, time)) / section.voltUnit);
-    // The energy has a maximum in the potential, so its spring is negative.
-    if (level !== undefined)
-      stiffness[fields * fields - 1] = (-weight * energy.meanPermittivity * section.voltUnit ** 2) / (SLACK * side);
-    return { target, stiffness, strong: strengths[0] === Infinity };
-  };
+  }
 
-  return ({ mesh, degrees }, points, time) =>
-    mesh.boundary.flatMap(({ element, edge }) => {
-      const placeAt = (share: number): Point => [
-        edge === 0 ? share : edge === 1 ? 1 - share : 0,
-        edge === 0 ? 0 : share,
-      ];
-      const lengthWith = (vertices: Float64Array): number => {
-        const [from, to] = [0, 1].map((share) => pointIn(mesh, vertices, element, ...placeAt(share)));
-        return Math.hypot(to[0] - from[0], to[1] - from[1]);
-      };
-      const [length, side] = [lengthWith(points), lengthWith(mesh.points)];
-      return gaussLegendre(degrees[element] + 1).flatMap(({ position, weight }) => {
-        const place = placeAt(position);
-        const spring = springAt(pointIn(mesh, points, element, ...place), weight * length, side, time);
-        return spring
-          ? [{ element, shapes: basisAt(degrees[element], ...place).filter((_, at) => at % 3 === 0), ...spring }]
-          : [];
-      });
-    });
+  /** The quadrature points in a space whose vertices have moved to `vertices`, with the voltage as it is at `time`. */
+  pointsIn(space: Space, vertices: Float64Array, time: number): WallPoint[] {
+    return space.mesh.boundary.flatMap((edge) => this.pointsOnEdge(space, vertices, edge, time));
+  }
+
+  private pointsOnEdge(
+    { mesh, degrees }: Space,
+    vertices: Float64Array,
+    edge: BoundaryEdge,
+    time: number,
+  ): WallPoint[] {
+    const { section } = this;
+    const { element } = edge;
+    const length = edgeLength(mesh, vertices, edge);
+    // The slack goes by the mesh at rest, so that a spring does not change its strength as the vertices move.
+    const slack = SLACK * edgeLength(mesh, mesh.points, edge);
+    const points: WallPoint[] = [];
+    for (const { position: share, weight } of gaussLegendre(degrees[element] + 1)) {
+      const [s, t] = placeOnEdge(edge, share);
+      const point = pointIn(mesh, vertices, element, s, t);
+      const { normal } = outlineNear(section.region, point);
+      const wall = this.wallFacing(normal);
+      if (!wall) continue;
+      const contact = { position: section.toBox(point), length: weight * length, slack };
+      const spring = looseSpring(section);
+      if (wall.surface) {
+        const normalInBox = vec3((axis) => normal[section.axes.indexOf(axis)] ?? 0);
+        setAnchoring(spring, section, contact, wall.surface, wall.easyAxis(contact.position, normalInBox));
+      }
+      setElectrode(spring, section, contact, wall, time);
+      // The basis gives each function's value, and then its two slopes.
+      const shapes = basisAt(degrees[element], s, t).filter((_, at) => at % 3 === 0);
+      points.push({ element, shapes, strong: wall.surface?.strengths[0] === Infinity, ...spring });
+    }
+    return points;
+  }
+
+  /** The wall whose inward normal is nearest to this one. So each half of a rounded corner belongs to its own wall. */
+  private wallFacing(normal: Point): Wall | undefined {
+    const across = Math.abs(normal[0]) > Math.abs(normal[1]) ? 0 : 1;
+    return this.walls.find(({ axis, side }) => axis === this.section.axes[across] && side * normal[across] < 0);
+  }
+}
+
+/** The element's coordinates s and t, at a share of the way along one of its three edges. */
+function placeOnEdge({ edge }: BoundaryEdge, share: number): Point {
+  if (edge === 0) return [share, 0];
+  return edge === 1 ? [1 - share, share] : [0, share];
+}
+
+function edgeLength(mesh: TriangleMesh, vertices: Float64Array, edge: BoundaryEdge): number {
+  const from = pointIn(mesh, vertices, edge.element, ...placeOnEdge(edge, 0));
+  const to = pointIn(mesh, vertices, edge.element, ...placeOnEdge(edge, 1));
+  return Math.hypot(to[0] - from[0], to[1] - from[1]);
 }

@@ -1,50 +1,14 @@
-import { equilibriumOrder, type Landau } from '../bulk';
+import { equilibriumOrder } from '../bulk';
+import { type Landau, LandauExpansion } from '../landau';
 import type { BulkPotential } from './potential';
-
-const A = 1 / Math.sqrt(6);
-const R = Math.SQRT1_2 / 2;
-
-/** Writes `factor` times the matrix M for which M·p is the traceless symmetric part of QP. So q·Mq = tr Q³. */
-function writeProductMatrix(q: Float64Array, factor: number, m: Float64Array): void {
-  const a = factor * A;
-  const r = factor * R;
-  m[0] = a * q[0];
-  m[6] = m[12] = -a * q[0];
-  m[18] = 0.5 * a * q[0] + r * q[1];
-  m[24] = 0.5 * a * q[0] - r * q[1];
-  m[1] = m[5] = -a * q[1];
-  m[2] = m[10] = -a * q[2];
-  m[3] = m[15] = 0.5 * a * q[3];
-  m[4] = m[20] = 0.5 * a * q[4];
-  m[7] = m[11] = 0;
-  m[8] = m[16] = m[14] = m[22] = r * q[3];
-  m[9] = m[21] = -r * q[4];
-  m[13] = m[17] = r * q[4];
-  m[19] = m[23] = r * q[2];
-}
 
 /** (a/2) tr Q² − (b/3) tr Q³ + (c/4)(tr Q²)². */
 export function quartic({ a, b, c }: Landau): BulkPotential {
+  const expansion = new LandauExpansion({ a, b, c });
   return {
     concavity: Math.max(0, (b * b) / (6 * c) - a),
     order: equilibriumOrder({ a, b, c }),
-    evaluate(q, gradient, hessian) {
-      const square = q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3] + q[4] * q[4];
-      const linear = a + c * square;
-      let cubic = 0;
-      writeProductMatrix(q, -2 * b, hessian);
-      for (let i = 0; i < 5; i++) {
-        let slope = 0;
-        for (let j = 0; j < 5; j++) {
-          slope += 0.5 * hessian[5 * i + j] * q[j];
-          hessian[5 * i + j] += 2 * c * q[i] * q[j];
-        }
-        hessian[6 * i] += linear;
-        gradient[i] = linear * q[i] + slope;
-        cubic += (slope * q[i]) / 3;
-      }
-      return (0.5 * a + 0.25 * c * square) * square + cubic;
-    },
+    evaluate: (q, gradient, hessian) => expansion.evaluate(q, gradient, hessian),
   };
 }
 

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { uniaxial } from '../../../../shared/core/tensor';
+import { contract, traceOfCube, uniaxial } from '../../../../shared/core/tensor';
 import { normalise } from '../../../../shared/core/vector';
 import { seededRandom } from '../../../../shared/numerics/random';
-import { bulkEnergy } from '../../../../shared/physics/order/bulk';
 import { binghamEntropy } from '../../../../shared/physics/order/potentials/bingham';
 import { quartic, truncatedQuartic } from '../../../../shared/physics/order/potentials/quartic';
 import { quasiEntropy } from '../../../../shared/physics/order/potentials/quasi-entropy';
@@ -62,7 +61,11 @@ describe.each([
 });
 
 test('the unrolled quartic is the Landau energy', () => {
-  for (const q of states) expect(at(quartic(landau), q).value).toBeCloseTo(bulkEnergy(landau, q), 14);
+  const { a, b, c } = landau;
+  for (const q of states) {
+    const expected = (a / 2) * contract(q, q) - (b / 3) * traceOfCube(q) + (c / 4) * contract(q, q) ** 2;
+    expect(at(quartic(landau), q).value).toBeCloseTo(expected, 14);
+  }
 });
 
 test('the truncated quartic has the gradient of its values at every size, and no jump', () => {
