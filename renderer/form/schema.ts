@@ -1,6 +1,7 @@
 import type { Json } from '../../shared/core/frame';
 import { isRecord, type KeyPath, type ScenarioDocument } from '../../shared/scenario/document';
 import type { JsonSchema } from '../../shared/scenario/json-schema';
+import { isDefaultKind } from '../../shared/scenario/json-schema';
 
 export const optionsOf = (schema: JsonSchema): readonly JsonSchema[] | undefined =>
   schema['x-unit'] === undefined ? (schema.oneOf ?? schema.anyOf) : undefined;
@@ -40,6 +41,7 @@ export function optionIndex(options: readonly JsonSchema[], value: Json | undefi
       return [option.type]
         .flat()
         .includes(Number.isInteger(value) && option.type === 'integer' ? 'integer' : typeof value);
+    if (value.kind === undefined && isDefaultKind(option)) return true;
     return option.type === 'object' && (option.properties?.kind?.const ?? value.kind) === value.kind;
   });
 }

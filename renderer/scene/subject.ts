@@ -3,7 +3,7 @@ import type { Analysis, Frame } from '../../shared/core/frame';
 import { modelOf } from '../../shared/models/registry';
 import { buildParts } from '../../shared/physics/geometry/solids';
 import type { BaseScenario } from '../../shared/scenario/base';
-import { type Boundaries, boundariesSchema } from '../../shared/scenario/boundaries';
+import { boundariesSchema } from '../../shared/scenario/boundaries';
 import type { Geometry } from '../../shared/scenario/geometry';
 import { hasReducedUnits } from '../../shared/scenario/reduced';
 import type { Solids, Subject } from './scene';
@@ -27,14 +27,13 @@ export function solidsOf({ geometry = {} }: KnownBlocks, { grid, fields }: Frame
 
 export function subjectFor(scenario: KnownBlocks, frame: Frame, solids?: Solids, analysis?: Analysis): Subject {
   const { boundaries, material } = scenario;
-  const walled = boundaries !== undefined && boundariesSchema.safeParse(boundaries).success;
   return {
     frame,
     solids,
     material,
     quantities: modelOf(scenario).quantities,
     reduced: hasReducedUnits(scenario),
-    boundaries: walled ? (boundaries as Boundaries) : undefined,
+    boundaries: boundaries === undefined ? undefined : boundariesSchema.safeParse(boundaries).data,
     defects: analysis?.defects ?? [],
     lines: analysis?.lines ?? [],
   };

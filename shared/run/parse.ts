@@ -1,9 +1,10 @@
 import { InputError } from '../core/errors';
 import { companionOf } from '../formats/readers/ludwig-names';
-import { modelOf } from '../models/registry';
+import { modelOf, models } from '../models/registry';
 import { type BaseScenario, SCENARIO_VERSION } from '../scenario/base';
 import { isRecord, parsePath, type ScenarioDocument, valueAt, withValues } from '../scenario/document';
 import { jsonSchemaOf } from '../scenario/json-schema';
+import { modelsThatHave } from '../scenario/other-models';
 import { parseWith } from '../scenario/problems';
 import { hasReducedUnits, unitsIn } from '../scenario/reduced';
 import { tidied } from '../scenario/tidy';
@@ -23,7 +24,10 @@ export function tidyDocument(document: unknown): ScenarioDocument {
 function parseOne(input: unknown): BaseScenario {
   const document = tidyDocument(input);
   const model = modelOf(document);
-  const scenario = parseWith(model.schema, jsonSchemaOf(model), document);
+  const scenario = parseWith(model.schema, jsonSchemaOf(model), document, (path) => {
+    const schemas = new Map(models.map((other) => [other.id, jsonSchemaOf(other)]));
+    return modelsThatHave(document, path, jsonSchemaOf(model), schemas);
+  });
   const misplaced = hasReducedUnits(scenario) ? unitsIn(jsonSchemaOf(model), document) : [];
   if (misplaced.length > 0) throw new InputError(misplaced);
   return scenario;

@@ -52,18 +52,23 @@ export const boundariesSchema = periodicOr(faceSchema);
 export type Boundaries = z.output<typeof boundariesSchema>;
 export type FaceCondition = z.output<typeof faceSchema>;
 
-export interface Face {
+/** A parsed `boundaries` block with any kind of face. */
+export type PeriodicOr<Condition> = Readonly<
+  Record<'x' | 'y' | 'z', 'periodic' | { readonly low: Condition; readonly high: Condition }>
+>;
+
+export interface Face<Condition = FaceCondition> {
   /** Its key in the scenario, such as `boundaries.z.low`. */
   readonly path: string;
   readonly axis: Axis;
   /** −1 for the low face, +1 for the high one. */
   readonly side: -1 | 1;
-  readonly condition: FaceCondition;
+  readonly condition: Condition;
 }
 
 /** The faces that are not periodic. */
-export function facesOf(boundaries: Boundaries): Face[] {
-  return AXES.flatMap((axis): Face[] => {
+export function facesOf<Condition>(boundaries: PeriodicOr<Condition>): Face<Condition>[] {
+  return AXES.flatMap((axis): Face<Condition>[] => {
     const faces = boundaries[AXIS_NAMES[axis]];
     const path = `boundaries.${AXIS_NAMES[axis]}`;
     if (faces === 'periodic') return [];
@@ -76,7 +81,7 @@ export function facesOf(boundaries: Boundaries): Face[] {
 
 interface Boxed {
   readonly grid: { readonly cells: Vec3; readonly spacing: number };
-  readonly boundaries: Readonly<Record<'x' | 'y' | 'z', unknown>>;
+  readonly boundaries: PeriodicOr<unknown>;
 }
 
 export function gridOf({ grid, boundaries }: Boxed): Grid {

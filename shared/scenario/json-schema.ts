@@ -54,10 +54,15 @@ export function formsOf(root: JsonSchema, node: JsonSchema): JsonSchema[] {
   return options ? options.flatMap((option) => formsOf(root, option)) : [node];
 }
 
+/** Whether this variant is the one meant by a block without a `kind`. */
+export const isDefaultKind = ({ properties, required }: JsonSchema): boolean =>
+  properties?.kind !== undefined && !required?.includes('kind');
+
 /** The forms that a list or a block of keys could be meant as, narrowed by its `kind` where that is known. */
 export function formsFor(root: JsonSchema, nodes: readonly JsonSchema[], value: unknown): JsonSchema[] {
   const forms = nodes.flatMap((node) => formsOf(root, node));
   const kind = isRecord(value) ? valueAt(value, ['kind']) : undefined;
+  if (isRecord(value) && kind === undefined && forms.some(isDefaultKind)) return forms.filter(isDefaultKind);
   if (typeof kind !== 'string') return forms;
   const chosen = forms.filter((form) => looseName(String(form.properties?.kind?.const)) === looseName(kind));
   return chosen.length > 0 ? chosen : forms;

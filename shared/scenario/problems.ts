@@ -39,8 +39,16 @@ function isOtherSort(branch: readonly Issue[]): boolean {
   });
 }
 
+/** Gives a sentence to add about the key or the kind at a path, or ''. */
+type Hint = (path: KeyPath) => string;
+
 /** Turns zod's issues into messages that name the key, the cause and the remedy. */
-export function explainIssues(root: JsonSchema, document: ScenarioDocument, issues: readonly Issue[]): Problem[] {
+export function explainIssues(
+  root: JsonSchema,
+  document: ScenarioDocument,
+  issues: readonly Issue[],
+  hint: Hint = () => '',
+): Problem[] {
   /** Keys that a misspelling stands for, which need no second message for being missing. */
   const meant = new Set<string>();
 
@@ -54,7 +62,8 @@ export function explainIssues(root: JsonSchema, document: ScenarioDocument, issu
       return `This is missing. Give ${wanted}.${help}`;
     }
     const near = typeof value === 'string' ? closest(value, choicesOf(forms).map(String)) : undefined;
-    return `${shown(value)} does not fit here. ${near === undefined ? `Give ${wanted}.` : `Did you mean "${near}"?`}`;
+    const remedy = near === undefined ? `Give ${wanted}.` : `Did you mean "${near}"?`;
+    return `${shown(value)} does not fit here. ${remedy} ${path.at(-1) === 'kind' ? hint(path) : ''}`.trim();
   }
 
   function outOfBounds(path: KeyPath, origin: string, bound: 'least' | 'most', limit: number | bigint): string {
@@ -75,7 +84,10 @@ export function explainIssues(root: JsonSchema, document: ScenarioDocument, issu
       const near = closest(key, unused);
       if (near !== undefined) meant.add(formatPath([...path, near]));
       const remedy = suggestion(key, near === undefined ? known : unused);
-      return { path: formatPath([...path, key.slice(0, 80)]), message: `There is no such key. ${remedy}` };
+      return {
+        path: formatPath([...path, key.slice(0, 80)]),
+        message: `There is no such key. ${remedy} ${hint([...path, key])}`.trim(),
+      };
     });
   }
 
@@ -106,8 +118,13 @@ export function explainIssues(root: JsonSchema, document: ScenarioDocument, issu
 }
 
 /** Parses a tidied document by a schema whose JSON Schema is `root`. Throws an InputError. */
-export function parseWith<Value>(schema: z.ZodType<Value>, root: JsonSchema, document: ScenarioDocument): Value {
+export function parseWith<Value>(
+  schema: z.ZodType<Value>,
+  root: JsonSchema,
+  document: ScenarioDocument,
+  hint?: Hint,
+): Value {
   const result = schema.safeParse(document);
   if (result.success) return result.data;
-  throw new InputError(explainIssues(root, document, result.error.issues));
+  throw new InputError(explainIssues(root, document, result.error.issues, hint));
 }

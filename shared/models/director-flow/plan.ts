@@ -1,5 +1,6 @@
 import type { ComputeOptions } from '../../compute/platform';
 import { InputError, type Problem } from '../../core/errors';
+import { isLoose } from '../../scenario/anchoring';
 import { gridOf } from '../../scenario/boundaries';
 import { axesOf } from '../../solvers/staggered/grid';
 import { type StaggeredPlan, staggeredPlan } from '../../solvers/staggered/plan';
@@ -30,7 +31,7 @@ function refusals(scenario: DirectorFlowScenario): Problem[] {
     ...refused(material.shape !== undefined, 'material.shape', `The angle is only carried. Leave this out, ${other}`),
     ...walls.flatMap(({ wall, path }) =>
       refused(
-        wall.anchoring.kind === 'fixed',
+        !isLoose(wall.anchoring),
         `${path}.anchoring`,
         `The angle is mirrored at walls. Use zero-gradient, ${other}`,
       ),

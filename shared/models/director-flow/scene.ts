@@ -3,15 +3,15 @@ import type { Assets } from '../../core/assets';
 import { boxSize } from '../../core/box';
 import type { Problem } from '../../core/errors';
 import type { Frame } from '../../core/frame';
-import type { End } from '../../numerics/line-modes';
 import { gridOf } from '../../scenario/boundaries';
 import { compileFormula, type Formula } from '../../scenario/formula';
 import { directorFields, flowReading } from '../../solvers/staggered/frame';
 import { type Layout, StaggeredGrid } from '../../solvers/staggered/grid';
-import { compileVector, type FlowStart, startFlow, wallAt } from '../../solvers/staggered/scenario';
+import { compileVector, type FlowStart, startFlow } from '../../solvers/staggered/scenario';
 import { sampleDirector, softened } from '../../solvers/staggered/start';
 import type { FlowState } from '../../solvers/staggered/stepper';
 import type { DirectorFlowScenario } from './schema';
+import { directorWalls } from './walls';
 
 export interface Scene extends Omit<FlowStart, 'u'> {
   readonly scenario: DirectorFlowScenario;
@@ -23,7 +23,7 @@ export interface Scene extends Omit<FlowStart, 'u'> {
 }
 
 export function buildScene(scenario: DirectorFlowScenario, assets: Assets): Scene {
-  const { material, boundaries, initial, scheme } = scenario;
+  const { material, initial, scheme } = scenario;
   const grid = new StaggeredGrid(gridOf(scenario));
   const core = material.coreSize > 0 ? initial.core : 0;
   const angle =
@@ -32,26 +32,8 @@ export function buildScene(scenario: DirectorFlowScenario, assets: Assets): Scen
     ? [(at) => Math.cos(angle(at)), (at) => Math.sin(angle(at)), () => 0]
     : softened(compileVector(initial.director, 'initial.director', grid), core);
 
-  const endOf = (axis: 0 | 1 | 2, end: number): End => {
-    const kind = wallAt(boundaries, axis, end)?.wall.anchoring.kind;
-    return kind === undefined ? 'periodic' : kind === 'fixed' ? 'fixed' : 'mirror';
-  };
-  const layout: Layout = { ends: grid.axes.map((axis) => [endOf(axis, 0), endOf(axis, 1)]) };
-  const walls = grid.axes.map((component) =>
-    grid.sampleWalls(layout, (axis, end) => {
-      const face = wallAt(boundaries, axis, end);
-      if (face?.wall.anchoring.kind !== 'fixed') return undefined;
-      const { director } = face.wall.anchoring;
-      return (director ? softened(compileVector(director, `${face.path}.anchoring.director`, grid), 0) : starting)[
-        component
-      ];
-    }),
-  );
-  const fillDirector = (d: Float64Array): void => {
-    for (const [axis, part] of grid.parts(d).entries()) grid.fill(part, layout, walls[axis]);
-  };
-
   const d = sampleDirector(grid, starting, initial.file, assets);
+  const { layout, fillDirector } = directorWalls(scenario, grid, { formulas: starting, d }, assets);
   const { u, ...fluid } = startFlow(scenario, grid, material.viscosity);
   const literalAngle = scheme.kind === 'angle' && angle && initial.file === undefined;
   const start: FlowState = { d, u, p: grid.scalar() };

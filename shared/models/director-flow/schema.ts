@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { samplingSchema } from '../../scenario/analysis';
-import { directorFormulas } from '../../scenario/anchoring';
+import { directorFormulas, looseAnchorings, strongAnchorings } from '../../scenario/anchoring';
 import { periodicOr } from '../../scenario/boundaries';
 import { described, file, variant } from '../../scenario/parameters';
 import { formula, number, positive, timeStep } from '../../solvers/nodes/scenario';
@@ -9,10 +9,11 @@ import { shape, staggeredShape, velocityField, wallShape } from '../../solvers/s
 const director = (help: string) => described(directorFormulas, { label: 'Director', help }, 'formula');
 
 const anchoring = z.discriminatedUnion('kind', [
-  variant('zero-gradient', { label: 'Zero gradient', help: 'The director is mirrored at the wall.' }, {}),
+  ...strongAnchorings,
+  ...looseAnchorings,
   variant(
     'fixed',
-    { label: 'Fixed', help: 'Strong anchoring.' },
+    { label: 'Fixed', help: 'Strong anchoring, by formulas that may vanish or at the starting director.' },
     { director: director('Three numbers, or formulas in x, y and z. The starting ones if omitted.').optional() },
   ),
 ]);
@@ -23,7 +24,10 @@ const wall = z.discriminatedUnion('kind', [
     { label: 'Wall', help: 'A face on which the velocity is given.' },
     {
       ...wallShape,
-      anchoring: described(anchoring, { label: 'Anchoring', help: 'How the wall holds the director.' }).prefault({
+      anchoring: described(anchoring, {
+        label: 'Anchoring',
+        help: 'How the wall holds the director. With one elastic constant, free is zero-gradient.',
+      }).prefault({
         kind: 'zero-gradient',
       }),
     },

@@ -8,7 +8,7 @@ import { createSimulation } from './simulation';
 
 export const ericksenLeslie: Model<EricksenLeslieScenario> = {
   id: 'ericksen-leslie',
-  title: 'Director flow (Ericksen–Leslie)',
+  title: 'Cells and channels (Ericksen–Leslie)',
   summary: 'A director of fixed length coupled to the flow: channels, cells, skyrmions, torons and hopfions.',
   papers: [
     'G. N. C. Amaral, M. Sedahmed, M. M. Telo da Gama and R. C. V. Coelho, Efficient single-precision simulations of nematohydrodynamics (2025)',

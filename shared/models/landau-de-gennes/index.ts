@@ -13,7 +13,7 @@ import { TensorStepper } from './stepper';
 
 export const landauDeGennes: Model<LandauDeGennesScenario> = {
   id: 'landau-de-gennes',
-  title: 'Q-tensor relaxation, energy-stable',
+  title: 'Implicit relaxation (Landau–de Gennes)',
   summary: 'Landau–de Gennes relaxation without flow, by implicit schemes, with quartic or molecular potentials.',
   papers: [
     'J. Swain and G. Tierra, Linear numerical schemes for a Q-tensor system for nematic liquid crystals (2024)',

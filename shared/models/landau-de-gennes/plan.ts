@@ -1,6 +1,6 @@
 import type { ComputeOptions } from '../../compute/platform';
 import { InputError, type Problem } from '../../core/errors';
-import { gridOf } from '../../scenario/boundaries';
+import { facesOf, gridOf } from '../../scenario/boundaries';
 import type { Plan } from '../../solvers/model';
 import { hasFreeFace } from '../../solvers/nodes/faces';
 import { NodeLattice } from '../../solvers/nodes/mesh';
@@ -34,6 +34,10 @@ function refusals(scenario: LandauDeGennesScenario, lattice: NodeLattice): Probl
   const leastRatio = droplet || hasFreeFace(boundaries) ? -0.6 : -1;
   if (material.l2 < 0 && material.l2 <= leastRatio * material.l1) {
     refuse('material.l2', `The elastic energy would have no minimum. Use more than ${leastRatio} times L1.`);
+  }
+  for (const { path, condition } of facesOf(boundaries)) {
+    if (material.l2 === 0 || condition.kind !== 'wall' || condition.anchoring.kind !== 'zero-gradient') continue;
+    refuse(`${path}.anchoring`, 'With L2, this model cannot mirror Q at a wall. Use "free", or the model q-tensor.');
   }
   if (droplet && lattice.axes.length < 2) {
     refuse('geometry.droplet', 'A droplet needs two or three dimensions. Give more cells.');

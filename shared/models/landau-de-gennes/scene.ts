@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors';
 import { cellCount } from '../../core/grid';
 import { project, type Q, tensor, uniaxial } from '../../core/tensor';
 import type { Vec3 } from '../../core/vector';
+import { length } from '../../core/vector';
 import type { BulkPotential } from '../../physics/order/potentials/potential';
 import { gridOf } from '../../scenario/boundaries';
 import { compileDirector } from '../../scenario/director';
@@ -55,7 +56,10 @@ function compileField(field: TensorField, path: string, setting: Setting): (node
   if (field.kind === 'random') return along(randomDirectors(lattice, field.seed, planar));
   if (field.kind === 'file') return along(fileDirectors(lattice, field.file, assets));
   const director = compileDirector(field.director, `${path}.director`, box, { reduced: true, mayVanish: true });
-  return along((node) => director(lattice.position(node)));
+  const written = (node: number): Vec3 => director(lattice.position(node));
+  if (field.file === undefined) return along(written);
+  const imported = fileDirectors(lattice, field.file, assets);
+  return along((node) => (length(imported(node)) > 0 ? imported(node) : written(node)));
 }
 
 /** As `compileField`, but refuses values that the potential does not admit. */
@@ -77,9 +81,13 @@ export function buildScene(scenario: LandauDeGennesScenario, assets: Assets): Sc
   const [potential, components] = [potentialOf(material), componentsOf(material)];
   const setting = { lattice, assets, potential, planar: material.tensor === '2x2' };
   const starting = admissibleField(initial, 'initial', setting);
-  const held = heldValues(boundaries, lattice, (value, path) =>
-    value ? admissibleField(value, path, setting) : starting,
-  );
+  const aligned = (director: Vec3): Q => uniaxial(director, potential.order);
+  const held = heldValues(boundaries, lattice, {
+    assets,
+    flatRemedy: setting.planar ? 'set material.tensor to "3x3"' : undefined,
+    fixed: (value, path) => (value ? admissibleField(value, path, setting) : starting),
+    aligned,
+  });
 
   const { droplet } = geometry;
   const fill = droplet ? dropletFill(droplet, lattice) : new Float64Array(cellCount(lattice.grid)).fill(1);
@@ -93,6 +101,6 @@ export function buildScene(scenario: LandauDeGennesScenario, assets: Assets): Sc
     const mean = tensor((i) => wanted.reduce((sum, q) => sum + q[i], 0) / wanted.length);
     for (const [at, i] of components.entries()) values[components.length * node + at] = mean[i];
   }
-  const penalties = droplet ? dropletPenalties(droplet, mesh, (n) => uniaxial(n, potential.order)) : [];
+  const penalties = droplet ? dropletPenalties(droplet, mesh, aligned) : [];
   return { scenario, mesh, components, potential, penalties, start: gather(mesh, values) };
 }

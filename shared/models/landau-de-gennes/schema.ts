@@ -51,14 +51,27 @@ const material = z.strictObject({
   }).default('3x3'),
 });
 
-const order = formula('Order', 'S, a number or a formula. That of the bulk minimum if omitted.').optional();
+const order = formula(
+  'Order',
+  'S itself, not a share as in q-tensor: a number or a formula. That of the bulk minimum if omitted.',
+).optional();
 const entry = (name: string) => formula(`Q${name}`, 'A number, or a formula in x, y and z.').default(0);
 
 const field = z.discriminatedUnion('kind', [
-  variant(
-    'uniaxial',
-    { label: 'Uniaxial', help: 'S(nn − I/3), or S(nn − I/2) for a 2 × 2 tensor. Zero where the director is.' },
-    { director: directorField.default([1, 0, 0]), order },
+  described(
+    z.strictObject({
+      kind: z.literal('uniaxial').optional(),
+      director: directorField.default([1, 0, 0]),
+      file: file({
+        label: 'Field file',
+        help: 'Its director, stretched over the box, replaces the formulas.',
+      }).optional(),
+      order,
+    }),
+    {
+      label: 'Uniaxial',
+      help: 'S(nn − I/3), or S(nn − I/2) for a 2 × 2 tensor. Zero where the director is. This is the kind if none is given.',
+    },
   ),
   variant(
     'components',

@@ -28,7 +28,10 @@ export const nematicMixture: Model<MixtureScenario> = {
   async createSimulation(scenario, { compute, assets }) {
     const { step, ...plan } = planRun(scenario, compute);
     const scene = buildScene(scenario, assets);
-    const signature = JSON.stringify([scenario.material, scenario.boundaries, scenario.flow, step]);
+    // Both kinds of anchoring are the same equations, so a change between them keeps the scheme's memory.
+    const signature = JSON.stringify([scenario.material, scenario.boundaries, scenario.flow, step], (key, value) =>
+      key === 'anchoring' ? undefined : value,
+    );
     return new SteppedSimulation(
       plan,
       step,

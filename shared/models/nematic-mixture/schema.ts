@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { samplingSchema } from '../../scenario/analysis';
+import { looseAnchorings } from '../../scenario/anchoring';
 import { periodicOr } from '../../scenario/boundaries';
 import { described, file, variant, vector } from '../../scenario/parameters';
 import { directorField, formula, number, positive, timeStep } from '../../solvers/nodes/scenario';
@@ -25,13 +26,22 @@ const drop = z.strictObject({
   radius: positive('Radius', 'Of the ball, or on a flat grid the disc.').prefault(0.1),
 });
 
+const anchoring = described(z.discriminatedUnion('kind', looseAnchorings), {
+  label: 'Anchoring',
+  help: 'Walls cannot hold the director here. With one elastic constant, free is zero-gradient.',
+}).prefault({ kind: 'zero-gradient' });
+
 export const nematicMixtureSchema = z.strictObject({
   ...staggeredShape,
   model: described(z.literal('nematic-mixture'), { label: 'Model', help: 'The physical model.' }),
   material: described(material, { label: 'Material', help: 'The two fluids and their interface.' }).prefault({}),
   boundaries: periodicOr(
     z.discriminatedUnion('kind', [
-      variant('wall', { label: 'Wall', help: 'It favours neither fluid, and mirrors the director.' }, wallShape),
+      variant(
+        'wall',
+        { label: 'Wall', help: 'It favours neither fluid, and mirrors the director.' },
+        { ...wallShape, anchoring },
+      ),
     ]),
   ),
   initial: described(

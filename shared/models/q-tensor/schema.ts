@@ -39,7 +39,7 @@ const initial = described(
       z.union([z.number(), z.string()]),
       {
         label: 'Order',
-        help: 'As a share of the equilibrium order, from −0.5 to 1: a number, or a formula in x, y and z. 0 is isotropic.',
+        help: 'As a share of the equilibrium order, not S itself as in landau-de-gennes, from −0.5 to 1: a number, or a formula in x, y and z. 0 is isotropic.',
       },
       'formula',
     ).optional(),

@@ -1,6 +1,7 @@
 import { dot, type Vec3 } from '../../core/vector';
 import { ANCHORING_SIZE, OFFSET, PULL, WEIGHT } from './colloids';
 import type { Scene } from './scene';
+import { electricOf } from './schema';
 
 /** The densities of the energies that involve one node at a time: the colloids' anchoring and the electric field. */
 export class LocalTerms {
@@ -14,7 +15,7 @@ export class LocalTerms {
 
   constructor(private readonly scene: Scene) {
     const none = { field: [0, 0, 0] as const, coupling: 0, permittivity: 0, anisotropy: 0, gamma: 0 };
-    const { field, coupling, permittivity, anisotropy, gamma } = scene.scenario.drive.electric ?? none;
+    const { field, coupling, permittivity, anisotropy, gamma } = electricOf(scene.scenario.drive) ?? none;
     const size = 0.5 * coupling * dot(field, field);
     this.terms = scene.colloids.anchoring;
     this.field = field;

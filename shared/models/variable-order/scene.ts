@@ -62,9 +62,12 @@ export function buildScene(scenario: VariableOrderScenario, assets: Assets): Sce
     const [value, n] = [written(node), imported?.(node)];
     return n && length(n) > 0 ? { ...value, n } : value;
   };
-  const onFaces = heldValues(boundaries, lattice, (value, path) =>
-    value ? compileField(value, path, lattice, well.order) : starting,
-  );
+  const onFaces = heldValues(boundaries, lattice, {
+    assets,
+    fixed: (value, path) => (value ? compileField(value, path, lattice, well.order) : starting),
+    aligned: (n): Value => ({ s: well.order, n }),
+    startingDirector: (node) => starting(node).n,
+  });
 
   const fixed = new Uint8Array(lattice.size);
   const start = { s: new Float64Array(lattice.size), n: new Float64Array(3 * lattice.size) };

@@ -52,13 +52,35 @@ const anchoring = described(
   { label: 'Anchoring', help: "How the colloid's surface holds the director and the order." },
 ).prefault({ kind: 'homeotropic' });
 
+const fieldVector = (label: string, help: string) => vector('', { label, help, min: -1e6, max: 1e6 }).optional();
+
 const electric = z.strictObject({
-  field: vector('', { label: 'Field', help: 'E, which is uniform.', min: -1e6, max: 1e6 }).prefault([1, 0, 0]),
+  field: fieldVector('Field', 'Another place for drive.electricField. It is [1, 0, 0] if neither is given.'),
   coupling: number('Coupling', 'C in −(C/2)[ε(1 − γs)|E|² + Δε s (E·n)²].', { min: 0 }).prefault(1),
   permittivity: number('Mean permittivity', 'ε.', { min: 0 }).prefault(1),
   anisotropy: number('Anisotropy', 'Δε.').prefault(2),
   gamma: number('γ', 'Δε/(3ε) if omitted.', { advanced: true }).optional(),
 });
+
+const drive = z
+  .strictObject({
+    electricField: fieldVector('Electric field', 'E. Uniform, whatever the director does.'),
+    electric: described(electric, {
+      label: 'Dielectric coupling',
+      help: 'The coefficients of the energy in the field. They take their defaults if omitted.',
+    }).optional(),
+  })
+  .refine(({ electricField, electric }) => !(electricField && electric?.field), {
+    path: ['electric', 'field'],
+    message: 'The field is also given as drive.electricField. Keep one.',
+  });
+
+/** The field, under either of its keys, with its coefficients. */
+export function electricOf({ electricField, electric: given }: z.output<typeof drive>) {
+  if (!electricField && !given) return undefined;
+  const { field, ...coefficients } = given ?? electric.parse({});
+  return { field: electricField ?? field ?? ([1, 0, 0] as const), ...coefficients };
+}
 
 const iteration = {
   timeStep: positive('Time step', 'Of the order in one iteration. Any will do; time here only counts them.').prefault(
@@ -106,15 +128,7 @@ export const variableOrderSchema = z.strictObject({
   }).prefault({}),
   material: described(material, { label: 'Material', help: 'The free energy.' }).prefault({}),
   boundaries: facesSchema(field),
-  drive: described(
-    z.strictObject({
-      electric: described(electric, {
-        label: 'Electric field',
-        help: 'The same whatever the director does.',
-      }).optional(),
-    }),
-    { label: 'Drive', help: 'Applied fields.' },
-  ).prefault({}),
+  drive: described(drive, { label: 'Drive', help: 'Applied fields.' }).prefault({}),
   initial: described(
     z.strictObject({
       ...fieldShape,

@@ -7,6 +7,7 @@ import { energiesOf } from './energy';
 import { fieldsOf, orderRange } from './frame';
 import { coreNodes, patchAround } from './patch';
 import type { Scene, State } from './scene';
+import { electricOf } from './schema';
 import { Sweep } from './sweep';
 
 type Tally = { readonly iterations: number; readonly localSweeps: number; readonly linearIterations: number };
@@ -35,7 +36,8 @@ export class Minimiser implements Stepper {
     private readonly timeStep: number,
   ) {
     const { geometry, material, boundaries, drive, scheme, numerics } = scene.scenario;
-    this.signature = JSON.stringify([geometry, material, boundaries, drive, scheme, numerics.weights]);
+    const electric = electricOf(drive);
+    this.signature = JSON.stringify([geometry, material, boundaries, { electric }, scheme, numerics.weights]);
     this.whole = new Sweep(scene, scene.mesh, timeStep);
     this.state = scene.start;
   }

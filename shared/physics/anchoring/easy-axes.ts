@@ -56,13 +56,20 @@ export function checkAnchoring(anchoring: Anchoring, path: string, normal?: Vec3
 }
 
 /** An image is seen along `viewAxis` and stretched over the box. */
-export function easyAxisOf(anchoring: Anchoring, path: string, grid: Grid, assets: Assets, viewAxis: Axis): EasyAxis {
+export function easyAxisOf(
+  anchoring: Anchoring,
+  path: string,
+  grid: Grid,
+  assets: Assets,
+  viewAxis: Axis,
+  reduced = false,
+): EasyAxis {
   if (anchoring.kind === 'planar') return (_, normal) => planarAxis(anchoring.direction, normal, anchoring.pretilt);
   if (anchoring.kind !== 'patterned') return (_, normal) => normal;
   const box = scale(grid.cells, grid.spacing);
   const { director, file = '', pretilt } = anchoring;
   if (director) {
-    const formulas = AXES.map((axis) => compileFormula(director[axis], `${path}.director[${axis}]`, box));
+    const formulas = AXES.map((axis) => compileFormula(director[axis], `${path}.director[${axis}]`, box, reduced));
     return (point, normal) => {
       const value = vec3((axis) => formulas[axis](point));
       if (length(value) === 0) {

@@ -3,6 +3,7 @@ import { boxSize } from '../../core/box';
 import { InputError } from '../../core/errors';
 import { AXIS_NAMES, type Axis } from '../../core/vector';
 import { directorFormulas } from '../../scenario/anchoring';
+import type { PeriodicOr } from '../../scenario/boundaries';
 import { compileFormula, type Formula } from '../../scenario/formula';
 import { described } from '../../scenario/parameters';
 import { maxIterations, number, reducedShape } from '../nodes/scenario';
@@ -48,9 +49,7 @@ export const staggeredShape = {
 };
 
 type Wall = { readonly velocity: Formulas };
-export type Walls<Face = Wall> = Readonly<
-  Record<'x' | 'y' | 'z', 'periodic' | { readonly low: Face; readonly high: Face }>
->;
+export type Walls<Face = Wall> = PeriodicOr<Face>;
 
 export function wallAt<Face>(walls: Walls<Face>, axis: Axis, end: number): { wall: Face; path: string } | undefined {
   const [ends, name] = [walls[AXIS_NAMES[axis]], end ? ('high' as const) : ('low' as const)];
