@@ -41,7 +41,7 @@ export function periodicOr<Condition extends z.ZodType>(face: Condition) {
       high: described(face, { label: `High ${name}`, help: `The face at the far end of ${name}.` }),
     });
     const help = 'Either "periodic", or a condition for the low and the high face.';
-    return described(z.union([z.literal('periodic'), ends]), { label: `${name} faces`, help }).default('periodic');
+    return described(z.union([z.literal('periodic'), ends]), { label: `${name} faces`, help }).prefault('periodic');
   };
   const all = z.strictObject({ x: axis('x'), y: axis('y'), z: axis('z') });
   return described(all, { label: 'Boundaries', help: 'What happens at the six faces of the box.' }).prefault({});

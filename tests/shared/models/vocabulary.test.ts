@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { childPlaces, formOf, optionsOf, placeAt, rootPlace } from '../../../renderer/form/schema';
+import { subjectFor } from '../../../renderer/scene/subject';
+import { wallMeshes } from '../../../renderer/scene/walls';
 import { writeNpy } from '../../../shared/formats/npy';
 import { modelOf, models } from '../../../shared/models/registry';
 import { parseScenario } from '../../../shared/run/parse';
@@ -65,6 +67,13 @@ describe.each(Object.keys(FIXED))('in %s', (model) => {
     const walled = box(model, { initial, ...across(wall({ kind: 'homeotropic' })) });
     const fixed = box(model, { initial, ...across(FIXED[model]([0, 1, 0]), FIXED[model]([0, -1, 0])) });
     expect(await gapBetween(walled, fixed)).toBeLessThan(1e-10);
+  });
+
+  test('the viewport marks the easy axis of a wall', () => {
+    const scenario = parseScenario(box(model, across(wall({ kind: 'homeotropic' }))));
+    const subject = subjectFor(scenario, modelOf(scenario).preview(scenario, new Map()).frame);
+    const [, marks] = wallMeshes(subject, subject.boundaries, true);
+    expect(marks.positions.length).toBeGreaterThan(0);
   });
 
   test('the panels offer a wall and its anchorings', () => {
