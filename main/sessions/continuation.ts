@@ -3,15 +3,14 @@ import { InputError } from '../../shared/core/errors';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import { parseScenario } from '../../shared/run/parse';
 import { meaningOf, type ScenarioDocument } from '../../shared/scenario/document';
+import { isFixed, isLabel } from '../../shared/scenario/fixed-keys';
 import type { Session } from './session';
-
-const LABELS = ['name', 'description'];
 
 /** The top-level keys in which two documents mean different things. */
 function differences(a: ScenarioDocument, b: ScenarioDocument): string[] {
   const [one, other] = [a, b].map((document) => new Map(Object.entries(parseScenario(document))));
   const keys = new Set([...one.keys(), ...other.keys()]);
-  return [...keys].filter((key) => !LABELS.includes(key) && meaningOf(one.get(key)) !== meaningOf(other.get(key)));
+  return [...keys].filter((key) => !isLabel(key) && meaningOf(one.get(key)) !== meaningOf(other.get(key)));
 }
 
 export interface Continuation {
@@ -37,7 +36,7 @@ export async function continueRun(
     return { run: session.project.run(run.id), note: `${run.name} goes on from ${from}.` };
   }
   if (!checkpoint) return { run: await session.enqueue({ scenario, compute }), note: 'There is no checkpoint yet.' };
-  const fixed = changed.find((key) => ['model', 'grid', 'initial'].includes(key));
+  const fixed = changed.find((key) => isFixed(key, 'branch'));
   if (fixed) throw InputError.at(fixed, 'This differs from the run to be resumed. Restore it, or start a new run.');
   const branch = await session.branch(run.id, checkpoint.id, { scenario, compute });
   return {

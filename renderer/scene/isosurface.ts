@@ -1,9 +1,9 @@
 import { triTable } from 'three/addons/objects/MarchingCubes.js';
 import type { Grid } from '../../shared/core/grid';
+import { sampler } from '../../shared/core/sampler';
 import { AXES, type Axis, length, scale, type Vec3, vec3 } from '../../shared/core/vector';
 import type { Rgb } from '../../shared/drawing/colour-maps';
 import type { MeshBuilder } from './mesh-builder';
-import { sampler } from './sampling';
 
 /** A noisy field has a surface in nearly every cell, and a display has no use for millions of triangles. */
 export const MAX_VERTICES = 400_000;

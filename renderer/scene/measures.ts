@@ -1,9 +1,9 @@
 import type { Field, Frame, Quantity } from '../../shared/core/frame';
 import { cellCount } from '../../shared/core/grid';
+import { asVector, type Sampler, sampler } from '../../shared/core/sampler';
 import type { Vec3 } from '../../shared/core/vector';
 import { axisColour, colourMap, directorColour, type Rgb, sampleColour } from '../../shared/drawing/colour-maps';
 import { unitIn } from '../format';
-import { asVector, type Sampler, sampler } from './sampling';
 import type { FieldChoice, Legend, Range, Subject } from './scene';
 import type { Layers } from './settings';
 

@@ -1,9 +1,9 @@
 import { cellCount, forEachCell, type Grid } from '../../shared/core/grid';
+import { sampler } from '../../shared/core/sampler';
 import { renderMicroscope } from '../../shared/physics/optics/microscope';
 import type { Specimen } from '../../shared/physics/optics/sample';
 import type { Contribution, SceneRequest } from './build';
 import { fieldSampler } from './measures';
-import { sampler } from './sampling';
 import type { Subject } from './scene';
 
 const DEGREE = Math.PI / 180;

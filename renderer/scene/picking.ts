@@ -1,8 +1,8 @@
 import type { Grid } from '../../shared/core/grid';
+import { cellAt } from '../../shared/core/sampler';
 import { AXES, AXIS_NAMES, type Axis, add, scale, type Vec3 } from '../../shared/core/vector';
 import { unitIn } from '../format';
 import { fieldChoices } from './measures';
-import { cellAt } from './sampling';
 import type { Subject } from './scene';
 
 /** A line of sight, in cells. */

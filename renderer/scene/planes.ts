@@ -1,9 +1,9 @@
 import type { Grid } from '../../shared/core/grid';
+import { asVector, cellAt, sampler } from '../../shared/core/sampler';
 import { type Axis, length, scale, type Vec3 } from '../../shared/core/vector';
 import { mixColours, type Rgb } from '../../shared/drawing/colour-maps';
 import { type Colouring, fieldSampler } from './measures';
 import { MeshBuilder } from './mesh-builder';
-import { asVector, cellAt, sampler } from './sampling';
 import { type Mesh, planeAxes, planePoint, type Sheet, type Subject } from './scene';
 
 export const SOLID_COLOUR: Rgb = [138, 148, 163];

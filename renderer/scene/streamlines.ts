@@ -1,8 +1,8 @@
+import { asVector, cellAt, isInside } from '../../shared/core/sampler';
 import { add, length, scale, type Vec3, vec3 } from '../../shared/core/vector';
 import { type Colouring, fieldSampler } from './measures';
 import { MeshBuilder } from './mesh-builder';
 import { type Plane, SOLID_COLOUR } from './planes';
-import { asVector, cellAt, isInside } from './sampling';
 import type { Mesh, Subject } from './scene';
 
 /** Steps of an additive recurrence that fills a cube evenly: powers of the inverse root of x⁴ = x + 1. */

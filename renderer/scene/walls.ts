@@ -1,11 +1,11 @@
 import type { Grid } from '../../shared/core/grid';
+import { cellAt } from '../../shared/core/sampler';
 import { add, dot, length, normalise, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
 import type { Rgb } from '../../shared/drawing/colour-maps';
 import type { Anchoring } from '../../shared/scenario/anchoring';
 import { type Boundaries, type Face, facesOf } from '../../shared/scenario/boundaries';
 import { MeshBuilder } from './mesh-builder';
 import { latticeOn } from './planes';
-import { cellAt } from './sampling';
 import { type Mesh, planeAxes, planePoint, type Subject } from './scene';
 
 const TINTS: Readonly<Record<Face['condition']['kind'], Rgb>> = {

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Json } from '../../shared/core/frame';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import { type ScenarioDocument, withValue, withValues } from '../../shared/scenario/document';
+import { isFixed, isLabel } from '../../shared/scenario/fixed-keys';
 import { asList, asRecord } from '../form/schema';
 import { chosenCompute } from './app';
 import { difference } from './difference';
@@ -12,10 +13,6 @@ import { loadShown, runOf, shownRun, useRuns } from './runs';
 import { edit, useChecked, useDraft, type Valid } from './scenario';
 import { changeRunning, pause, releaseSolver, solve, useSolving } from './solving';
 import { select, useView } from './view';
-
-/** Blocks that shape the grid, the start or the schedule, and so cannot change once a run has begun. */
-const FIXED = /^(version|model|units|grid|geometry|initial|run|changes)\b/;
-const LABELS = /^(name|description)$/;
 
 /** How the scenario being edited stands to the run on show. */
 interface Link {
@@ -30,7 +27,7 @@ interface Link {
 export const useLink = create<Link>(() => ({ waiting: [], stale: false }));
 
 const editsBetween = (from: ScenarioDocument, to: ScenarioDocument): [string, Json][] =>
-  Object.entries(difference(from, to)).filter(([key]) => !LABELS.test(key));
+  Object.entries(difference(from, to)).filter(([key]) => !isLabel(key));
 
 const isSolving = (id: string | undefined): boolean => id !== undefined && useSolving.getState().id === id;
 
@@ -158,7 +155,7 @@ export function linkDraft(run: RunInfo): void {
     ([key]) => !/^run\b/.test(key),
   );
   if (edits.length === 0) return;
-  const usable = run.status !== 'finished' && !edits.some(([key]) => FIXED.test(key));
+  const usable = run.status !== 'finished' && !edits.some(([key]) => isFixed(key, 'edit'));
   useLink.setState(usable ? { waiting: [Object.fromEntries(edits)] } : { stale: true });
 }
 
@@ -172,7 +169,7 @@ function takeUpEdit(good: Valid): void {
   const unfinished = isSolving(run.id) || run.status === 'paused' || run.status === 'interrupted';
   if (edits.length === 0) {
     useLink.setState({ stale: false });
-  } else if (unfinished && sameGrid && !edits.some(([key]) => FIXED.test(key))) {
+  } else if (unfinished && sameGrid && !edits.some(([key]) => isFixed(key, 'edit'))) {
     const set = Object.fromEntries(edits);
     if (isSolving(run.id)) void attempt(() => changeRunning(set));
     useLink.setState({ taken: good, stale: false, waiting: isSolving(run.id) ? [] : [...waiting, set] });

@@ -1,9 +1,9 @@
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { formatNumber } from '../../shared/core/numbers';
+import { isInside } from '../../shared/core/sampler';
 import { AXES, dot, type Vec3 } from '../../shared/core/vector';
 import { readableUnit } from '../format';
 import type { Reading } from '../scene/picking';
-import { isInside } from '../scene/sampling';
 import { planeLevel } from '../scene/scene';
 import { painter } from '../state/sources';
 import { meetPlane, type Projection, rayThrough, viewAxis } from './projection';

@@ -1,7 +1,7 @@
 import type { Assets } from '../../shared/core/assets';
 import type { Problem } from '../../shared/core/errors';
 import { modelOf } from '../../shared/models/registry';
-import { parseStages, referencedFiles } from '../../shared/run/parse';
+import { parseStages, referencedFiles, scenarioOfFrame } from '../../shared/run/parse';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import type { Solids, Subject } from '../scene/scene';
 import { type KnownBlocks, solidsOf, subjectFor } from '../scene/subject';
@@ -41,9 +41,7 @@ async function assetsOf({ project }: Source, block: unknown): Promise<Assets> {
 
 export function subjectOf(source: Source): Promise<Subject & { warnings: readonly Problem[] }> {
   return recentSubjects(source, async () => {
-    const stages = parseStages(source.document);
-    const { scenario }: { scenario: KnownBlocks } =
-      stages.findLast(({ from }) => from < (source.frame?.time ?? 0)) ?? stages[0];
+    const scenario: KnownBlocks = scenarioOfFrame(parseStages(source.document), source.frame?.time ?? 0);
     const model = modelOf(scenario);
     const stored = source.frame && (await host('runs.frame', { run: source.frame.run, index: source.frame.index }));
     const { frame, warnings } = stored

@@ -1,47 +1,20 @@
-import { boxSize, wrap } from '../core/box';
+import { boxSize } from '../core/box';
 import { InputError } from '../core/errors';
 import type { Frame, Profile, Quantity } from '../core/frame';
-import { cellIndex, type Grid } from '../core/grid';
-import { AXES, add, length, scale, subtract, type Vec3 } from '../core/vector';
+import type { Grid } from '../core/grid';
+import { sampler } from '../core/sampler';
+import { AXES, add, length, scale, subtract, type Vec3, vec3 } from '../core/vector';
 import type { AnalysisSettings } from '../scenario/analysis';
 import { formatPosition } from '../scenario/formula';
 
-/** The cells round a point with their trilinear weights, heaviest first, leaving out solid ones. */
-function cellsAround({ grid, fields }: Frame, position: Vec3): { cell: number; weight: number }[] {
-  const [xs, ys, zs] = AXES.map((axis) => {
-    const count = grid.cells[axis];
-    const coordinate = position[axis] / grid.spacing - 0.5;
-    const low = Math.floor(coordinate);
-    return [low, low + 1].map((index) => ({
-      index: grid.periodic[axis] ? wrap(index, count) : Math.min(count - 1, Math.max(0, index)),
-      weight: 1 - Math.abs(coordinate - index),
-    }));
-  });
-  return zs
-    .flatMap((z) => ys.flatMap((y) => xs.map((x) => ({ x, y, z }))))
-    .map(({ x, y, z }) => ({
-      cell: cellIndex(grid, x.index, y.index, z.index),
-      weight: x.weight * y.weight * z.weight,
-    }))
-    .filter(({ cell, weight }) => weight > 1e-9 && !fields.solid?.data[cell])
-    .sort((a, b) => b.weight - a.weight);
+/** A field's components at any position in the box; zeros inside a solid. */
+function positionSampler({ grid, fields }: Pick<Frame, 'grid' | 'fields'>, name: string): (position: Vec3) => number[] {
+  const sample = sampler(grid, fields[name], { skip: fields.solid?.data, director: name === 'director', missing: 0 });
+  return (position) => Array.from(sample(vec3((axis) => position[axis] / grid.spacing)));
 }
 
-/** A field's components at a point; zeros inside a solid. Directors are turned to agree before they are mixed. */
-export function sampleField(frame: Frame, name: string, position: Vec3): number[] {
-  const { components, data } = frame.fields[name];
-  const cells = cellsAround(frame, position);
-  const componentsOf = (cell: number): number[] =>
-    Array.from(data.subarray(components * cell, components * (cell + 1)));
-  const sum = new Array<number>(components).fill(0);
-  for (const { cell, weight } of cells) {
-    const value = componentsOf(cell);
-    const opposed = name === 'director' && value.reduce((total, part, at) => total + part * sum[at], 0) < 0;
-    for (const [at, part] of value.entries()) sum[at] += (opposed ? -weight : weight) * part;
-  }
-  const total = name === 'director' ? Math.hypot(...sum) : cells.reduce((all, { weight }) => all + weight, 0);
-  return sum.map((part) => part / (total || 1));
-}
+export const sampleField = (frame: Frame, name: string, position: Vec3): number[] =>
+  positionSampler(frame, name)(position);
 
 /** One number that is read from a field's components. */
 interface Reading {
@@ -114,8 +87,9 @@ export function readProfiles(frame: Frame, { profiles }: AnalysisSettings, names
     if (!frame.fields[field]) return [];
     const line = subtract(to, from);
     const count = samples ?? Math.min(10_000, Math.max(2, Math.round(length(line) / frame.grid.spacing) + 1));
-    const shares = Array.from({ length: count }, (_, sample) => sample / (count - 1));
-    const values = shares.map((share) => sampleField(frame, field, add(from, scale(line, share))));
+    const shares = Array.from({ length: count }, (_, at) => at / (count - 1));
+    const sample = positionSampler(frame, field);
+    const values = shares.map((share) => sample(add(from, scale(line, share))));
     const distance = shares.map((share) => share * length(line));
     return readingsOf(frame, field, names).map(({ label, unit, read }) => ({
       name: `Line ${index + 1}: ${label}`,

@@ -1,11 +1,10 @@
 import { InputError } from '../core/errors';
-import { cellCount, cellIndex, forEachCell } from '../core/grid';
+import { cellCount, forEachCell } from '../core/grid';
+import { sampler } from '../core/sampler';
 import { contract, directorOf as directorOfTensor, type Matrix, project } from '../core/tensor';
-import { add, dot, length, normalise, scale, type Vec3, vec3, vectorAt } from '../core/vector';
+import { normalise, type Vec3, vec3, vectorAt } from '../core/vector';
 import { combSigns } from './director-signs';
 import type { FieldSet, NamedField } from './field-set';
-
-const NO_DIRECTION: Vec3 = [0, 0, 0];
 
 /** The rows of a tensor stored as five (open-Qmin, Ludwig), six (Nemaktis) or nine numbers. */
 function tensorRows(q: ArrayLike<number>): Matrix {
@@ -25,7 +24,7 @@ function tensorRows(q: ArrayLike<number>): Matrix {
 /** An isotropic tensor has no axis. */
 function principalAxis(rows: Matrix): Vec3 {
   const q = project(rows);
-  return contract(q, q) > 0 ? directorOfTensor(q) : NO_DIRECTION;
+  return contract(q, q) > 0 ? directorOfTensor(q) : [0, 0, 0];
 }
 
 /** The array that tells the orientation: one named like a director, else a tensor, else any vector but a flow. */
@@ -69,18 +68,10 @@ export function directorOf(set: FieldSet): Float64Array {
  * director, `target` keeps its own.
  */
 export function resampleDirector(source: Float64Array, from: Vec3, target: Float64Array, to: Vec3): void {
-  const sampleAt = (index: Vec3): Vec3 =>
-    vectorAt(source, cellIndex({ cells: from }, ...vec3((a) => Math.max(0, Math.min(from[a] - 1, index[a])))));
+  const box = { cells: from, periodic: [false, false, false] } as const;
+  const sample = sampler(box, { components: 3, data: source }, { director: true });
   forEachCell({ cells: to }, (cell, ...index) => {
-    const position = vec3((axis) => ((index[axis] + 0.5) * from[axis]) / to[axis] - 0.5);
-    let sum = NO_DIRECTION;
-    const nearest = sampleAt(vec3((axis) => Math.round(position[axis])));
-    for (let corner = 0; corner < 8; corner++) {
-      const at = vec3((axis) => Math.floor(position[axis]) + ((corner >> axis) & 1));
-      const weight = at.reduce((product, value, axis) => product * (1 - Math.abs(position[axis] - value)), 1);
-      const n = sampleAt(at);
-      sum = add(sum, scale(n, dot(n, length(nearest) > 0 ? nearest : sum) < 0 ? -weight : weight));
-    }
-    if (length(sum) > 0) target.set(normalise(sum), 3 * cell);
+    const n = sample(vec3((axis) => ((index[axis] + 0.5) * from[axis]) / to[axis]));
+    if (!Number.isNaN(n[0])) target.set(n, 3 * cell);
   });
 }

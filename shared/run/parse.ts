@@ -2,14 +2,13 @@ import { InputError } from '../core/errors';
 import { companionOf } from '../formats/readers/ludwig-names';
 import { modelOf, models } from '../models/registry';
 import { type BaseScenario, SCENARIO_VERSION } from '../scenario/base';
-import { isRecord, parsePath, type ScenarioDocument, valueAt, withValues } from '../scenario/document';
+import { isRecord, type ScenarioDocument, valueAt, withValues } from '../scenario/document';
+import { isFixed } from '../scenario/fixed-keys';
 import { jsonSchemaOf } from '../scenario/json-schema';
 import { modelsThatHave } from '../scenario/other-models';
 import { parseWith } from '../scenario/problems';
 import { hasReducedUnits, unitsIn } from '../scenario/reduced';
 import { tidied } from '../scenario/tidy';
-
-const FIXED_WHILE_RUNNING = ['version', 'model', 'units', 'grid', 'initial', 'run', 'changes'];
 
 /** The document with its keys and choices spelt as the schema spells them. Quantities keep their units. */
 export function tidyDocument(document: unknown): ScenarioDocument {
@@ -46,7 +45,7 @@ export function parseStages(input: unknown): Stage[] {
   let document = withValues(tidyDocument(input), { changes: null });
   for (const [index, { at, set }] of [...first.changes.entries()].sort((a, b) => a[1].at - b[1].at)) {
     try {
-      const fixed = Object.keys(set).find((key) => FIXED_WHILE_RUNNING.includes(`${parsePath(key)[0]}`.toLowerCase()));
+      const fixed = Object.keys(set).find((key) => isFixed(key, 'timed'));
       if (fixed) throw InputError.at(fixed, 'This cannot change during a run. Set it in the scenario itself.');
       document = withValues(document, set);
       stages.push({ from: at, scenario: { ...parseOne(document), changes: first.changes } });
@@ -56,6 +55,11 @@ export function parseStages(input: unknown): Stage[] {
     }
   }
   return stages;
+}
+
+/** The scenario under which the frame at `time` was computed. A change acts only on the frames after its own time. */
+export function scenarioOfFrame(stages: readonly Stage[], time: number): BaseScenario {
+  return (stages.findLast(({ from }) => from < time) ?? stages[0]).scenario;
 }
 
 /** Checks a document against its model and gives it in SI with defaults filled in. Throws an InputError. */
