@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../shared/core/errors';
 import type { Axis } from '../../shared/core/vector';
-import { type MicroscopeSettings, microscopeSchema } from '../../shared/physics/optics/microscope';
+import { type MicrographSettings, micrographSchema } from '../../shared/drawing/micrograph';
 import { jsonSchemaOf } from '../../shared/scenario/json-schema';
 import { parseWith } from '../../shared/scenario/problems';
 import { tidied } from '../../shared/scenario/tidy';
@@ -39,7 +39,7 @@ export function chosenFrames(text: string, count: number): number[] {
   return Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, at) => first + at * stride);
 }
 
-export function microscopeSettings(assignments: readonly string[]): MicroscopeSettings {
-  const root = jsonSchemaOf({ schema: microscopeSchema });
-  return parseWith(microscopeSchema, root, tidied(root, applySettings({}, assignments, '--microscope')));
+export function microscopeSettings(assignments: readonly string[]): MicrographSettings {
+  const root = jsonSchemaOf({ schema: micrographSchema });
+  return parseWith(micrographSchema, root, tidied(root, applySettings({}, assignments, '--microscope')));
 }

@@ -2,9 +2,9 @@ import { stat } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { formatBytes } from '../../shared/core/bytes';
 import { formatProblem } from '../../shared/core/errors';
-import { formatNumber, formatQuantity } from '../../shared/core/numbers';
+import { formatNumber } from '../../shared/core/numbers';
 import { decodeText } from '../../shared/core/text';
-import { unitIn } from '../../shared/drawing/panel';
+import { formatValue, unitIn } from '../../shared/drawing/units';
 import type { FieldFile, NamedField } from '../../shared/formats/field-set';
 import { orientationArray } from '../../shared/formats/imported-director';
 import { modelOf } from '../../shared/models/registry';
@@ -78,7 +78,7 @@ async function scenarioReport(path: string): Promise<Report> {
     const scenario = parseScenario(document);
     const model = modelOf(scenario);
     const { grid, figures, warnings, memoryBytes } = model.plan(scenario, computeOf({}));
-    const rows = figures.map((f) => [f.label, formatQuantity(f.value, unitIn(f.unit, hasReducedUnits(scenario)))]);
+    const rows = figures.map((f) => [f.label, formatValue(f.value, unitIn(f.unit, hasReducedUnits(scenario)))]);
     const lines = [
       `Scenario "${scenario.name}": ${model.title}, ${grid.cells.join(' × ')} cells, ${formatBytes(memoryBytes)}`,
       table(rows, '  '),

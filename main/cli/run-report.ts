@@ -1,7 +1,7 @@
 import { formatBytes } from '../../shared/core/bytes';
 import type { Json } from '../../shared/core/frame';
-import { formatDuration, formatQuantity } from '../../shared/core/numbers';
-import { unitIn } from '../../shared/drawing/panel';
+import { formatDuration } from '../../shared/core/numbers';
+import { formatValue, unitIn } from '../../shared/drawing/units';
 import type { Run } from '../../shared/run/run';
 import { isRecord } from '../../shared/scenario/document';
 import { hasReducedUnits } from '../../shared/scenario/reduced';
@@ -23,7 +23,7 @@ const HOW_IT_RAN = [
 ];
 
 export function describePlan({ scenario, model, plan, device }: Run): string {
-  const show = (value: number, unit: string): string => formatQuantity(value, unitIn(unit, hasReducedUnits(scenario)));
+  const show = (value: number, unit: string): string => formatValue(value, unitIn(unit, hasReducedUnits(scenario)));
   const rows = [
     ['Model', model.title],
     ['Grid', `${plan.grid.cells.join(' × ')} cells of ${show(plan.grid.spacing, 'm')}`],

@@ -1,11 +1,13 @@
 import { dirname, join } from 'node:path';
 import { InputError } from '../../shared/core/errors';
-import type { Frame } from '../../shared/core/frame';
+import type { Frame, Quantity } from '../../shared/core/frame';
 import { AXIS_NAMES, type Axis } from '../../shared/core/vector';
-import { type MovieLayout, type MovieView, movieFrameSvg } from '../../shared/drawing/movie-frame';
+import { defaultColour, fieldColouring, steadyColour } from '../../shared/drawing/colouring';
+import type { Drawable } from '../../shared/drawing/drawable';
+import type { MicrographSettings } from '../../shared/drawing/micrograph';
+import { type MovieView, movieFrame } from '../../shared/drawing/movie-frame';
+import { midPlane, type Plane, widestNormal } from '../../shared/drawing/plane';
 import { fieldsByInterest } from '../../shared/drawing/preview';
-import { colouringFor, midPlane, widestNormal } from '../../shared/drawing/slice';
-import { type MicroscopeSettings, refractiveIndices } from '../../shared/physics/optics/microscope';
 import type { Task } from '../../shared/solvers/model';
 import { replaceFile } from '../files/write';
 import { svgToPng, svgToRaster } from '../pictures/rasterise';
@@ -13,32 +15,71 @@ import { GifStream } from './gif';
 import { type ExportPlan, type ExportRequest, fieldNamed, framePaths, namesFile, planOf, prepareFolder } from './plan';
 import type { FrameSource } from './source';
 
-/** The range of a colour map is taken from this many frames, spread over the movie. */
-const RANGE_FRAMES = 16;
-
 export interface MovieRequest extends ExportRequest {
   readonly width: number;
   readonly height: number;
   readonly framesPerSecond: number;
   /** If given, the movie shows the microscope instead of a slice. */
-  readonly microscope?: MicroscopeSettings;
+  readonly microscope?: MicrographSettings;
   /** The widest plane's middle layer unless given. */
   readonly plane?: { readonly normal: Axis; readonly layer?: number };
 }
 
-async function sliceView(source: FrameSource, request: MovieRequest, last: Frame): Promise<MovieView> {
+/** The fields that a picture of one quantity needs. A frame that has Q has a director without a sign. */
+const fieldsFor = ({ name, kind }: Quantity): string[] => [name, 'solid', ...(kind === 'director' ? ['q'] : [])];
+
+function chosenPlane({ grid }: Frame, { plane }: MovieRequest): Plane {
+  const axis = plane?.normal ?? widestNormal(grid);
+  if (plane?.layer === undefined) return midPlane(grid, axis);
+  if (plane.layer < grid.cells[axis]) return { axis, at: plane.layer + 0.5 };
+  const remedy = `Use 0 to ${grid.cells[axis] - 1}.`;
+  throw InputError.at('plane', `There is no layer ${plane.layer} along ${AXIS_NAMES[axis]}. ${remedy}`);
+}
+
+/** A view, and the way to read each frame with no more fields than the view needs. */
+interface Shot {
+  readonly view: MovieView;
+  read(index: number): Promise<Drawable>;
+}
+
+async function sliceShot(source: FrameSource, request: MovieRequest, last: Frame): Promise<Shot> {
   const { field, frames } = request;
   const quantity = field === undefined ? fieldsByInterest(last, source.quantities)[0] : fieldNamed(source, last, field);
-  const normal = request.plane?.normal ?? widestNormal(last.grid);
-  const layer = request.plane?.layer ?? midPlane(last.grid, normal).layer;
-  const layers = last.grid.cells[normal];
-  if (layer >= layers)
-    throw InputError.at('plane', `There is no layer ${layer} along ${AXIS_NAMES[normal]}. Use 0 to ${layers - 1}.`);
-  const samples = [last];
-  for (let at = 0; quantity.kind !== 'director' && at < frames.length; at += Math.ceil(frames.length / RANGE_FRAMES)) {
-    samples.push(await source.frame(frames[at], [quantity.name, 'solid']));
+  const plane = chosenPlane(last, request);
+  async function read(index: number): Promise<Drawable> {
+    const drawable = await source.drawable(index, fieldsFor(quantity));
+    // A picture of the parts' numbers must not have them greyed out.
+    return quantity.name === 'solid' ? { ...drawable, solids: undefined } : drawable;
   }
-  return { kind: 'slice', quantity, plane: { normal, layer }, colouring: colouringFor(quantity, samples) };
+  const wanted = defaultColour(quantity.name);
+  const colour = await steadyColour(
+    wanted,
+    frames.length,
+    async (at) => fieldColouring(await read(frames[at]), quantity, wanted).legend,
+  );
+  return { view: { kind: 'slice', quantity, plane, colour }, read };
+}
+
+function microscopeShot(source: FrameSource, settings: MicrographSettings, last: Frame): Shot {
+  if (!last.fields.director) {
+    throw InputError.at('view', 'The microscope needs a director, and there is none here. Use the slice view.');
+  }
+  return {
+    view: { kind: 'microscope', settings },
+    read: (index) => source.drawable(index, ['director', 'order', 'solid']),
+  };
+}
+
+/** Prepares a movie's frames: each is drawn as SVG by its index in the source. */
+async function moviePainter(
+  source: FrameSource,
+  request: MovieRequest,
+): Promise<(index: number) => Promise<ReturnType<typeof movieFrame>>> {
+  const { frames, width, height, microscope } = request;
+  const last = await source.frame(frames[frames.length - 1]);
+  const { view, read } = microscope ? microscopeShot(source, microscope, last) : await sliceShot(source, request, last);
+  const layout = { width, height, view, title: source.title, endTime: last.time };
+  return async (index) => movieFrame(layout, await read(index));
 }
 
 export async function planMovie(
@@ -46,22 +87,11 @@ export async function planMovie(
   format: 'gif' | 'png',
   request: MovieRequest,
 ): Promise<ExportPlan> {
-  const { frames, width, height, microscope } = request;
-  const last = await source.frame(frames[frames.length - 1]);
-  if (microscope && source.reduced) {
-    throw InputError.at('view', 'The microscope needs lengths in metres, and these are not. Use the slice view.');
-  }
-  if (microscope && !last.fields.director) {
-    throw InputError.at('view', 'The microscope needs a director, and there is none here. Use the slice view.');
-  }
-  const view: MovieView = microscope
-    ? { kind: 'microscope', material: source.material, settings: microscope }
-    : await sliceView(source, request, last);
-  const layout: MovieLayout = { width, height, view, title: source.title, endTime: last.time, reduced: source.reduced };
-  const fields = view.kind === 'slice' ? [view.quantity.name, 'solid'] : ['director', 'order', 'solid'];
-  const draw = async (index: number): Promise<string> => movieFrameSvg(layout, await source.frame(index, fields));
-  const notes = microscope ? [refractiveIndices(source.material).note ?? []].flat() : [];
-  const sample = movieFrameSvg(layout, last);
+  const { frames } = request;
+  const paint = await moviePainter(source, request);
+  const lastIndex = frames[frames.length - 1];
+  const { svg: sample, notes } = await paint(lastIndex);
+  const draw = async (index: number): Promise<string> => (index === lastIndex ? sample : (await paint(index)).svg);
   if (format === 'png') {
     const files = framePaths(request, '.png').map((path, at) => ({
       path,

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Json, Quantity } from '../../shared/core/frame';
 import { previewSvg } from '../../shared/drawing/preview';
+import { unitIn } from '../../shared/drawing/units';
 import { seriesCsv } from '../../shared/formats/csv';
 import { fieldSetOf } from '../../shared/formats/field-set';
 import type { RunInfo } from '../../shared/formats/project-manifest';
@@ -9,6 +10,7 @@ import { modelOf } from '../../shared/models/registry';
 import type { FrameRecord } from '../../shared/run/run';
 import { hasReducedUnits } from '../../shared/scenario/reduced';
 import { jsonText, replaceFile } from '../files/write';
+import { runDrawables } from '../pictures/drawables';
 import { svgToPng } from '../pictures/rasterise';
 import type { Project } from '../projects/project';
 
@@ -29,7 +31,7 @@ export const titleOf = ({ scenario }: Pick<RunInfo, 'scenario'>): string => Stri
 export function quantitiesOf({ scenario }: Pick<RunInfo, 'scenario'>): { quantities: Quantity[]; reduced: boolean } {
   const model = modelOf(scenario);
   const reduced = hasReducedUnits(model.schema.safeParse(scenario).data ?? scenario);
-  return { quantities: model.quantities.map((q) => (reduced && q.unit !== 'rad' ? { ...q, unit: '' } : q)), reduced };
+  return { quantities: model.quantities.map((q) => ({ ...q, unit: unitIn(q.unit, reduced) })), reduced };
 }
 
 export function summaryOf(run: RunInfo, { frame, analysis, steps, wallSeconds }: FrameRecord): Summary {
@@ -61,7 +63,8 @@ export async function writeOutputs(project: Project, runId: string, folder: stri
   const ending =
     { finished: '', failed: '  ·  last good frame of a failed run' }[run.status as string] ?? '  ·  unfinished';
   const subtitle = `${modelOf(run.scenario).title}  ·  ${summary.backend.toUpperCase()}, ${summary.precision}${ending}`;
-  const preview = previewSvg({ title: titleOf(run), subtitle, ...record, quantities, reduced });
+  const drawable = await runDrawables(project, run)(record.frame);
+  const preview = previewSvg({ ...drawable, title: titleOf(run), subtitle, analysis: record.analysis });
   await replaceFile(join(folder, 'series.csv'), seriesCsv(await project.analyses(runId), quantities, reduced));
   await replaceFile(join(folder, 'final.vti'), writeVti(fieldSetOf(record.frame, quantities)));
   await replaceFile(join(folder, 'preview.png'), await svgToPng(preview));

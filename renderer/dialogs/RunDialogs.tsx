@@ -1,11 +1,11 @@
 import { type ReactElement, useState } from 'react';
 import { InputError } from '../../shared/core/errors';
+import { formatValue } from '../../shared/drawing/units';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import { parseQuantity } from '../../shared/scenario/units';
 import { Select } from '../controls/inputs';
 import { Note, Row } from '../controls/layout';
 import { shownValue, typedValue } from '../form/typed-value';
-import { formatValue } from '../format';
 import { difference } from '../state/difference';
 import { durationOf } from '../state/runs';
 import { useChecked, useDraft } from '../state/scenario';

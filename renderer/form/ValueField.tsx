@@ -2,13 +2,14 @@ import { FolderOpen, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Json } from '../../shared/core/frame';
 import { AXIS_NAMES } from '../../shared/core/vector';
+import { unitIn } from '../../shared/drawing/units';
 import { formatPath } from '../../shared/scenario/document';
 import type { JsonSchema } from '../../shared/scenario/json-schema';
 import { readValueText } from '../../shared/scenario/text';
 import { Button, IconButton } from '../controls/Button';
 import { Select, Switch, TextInput } from '../controls/inputs';
 import { Row } from '../controls/layout';
-import { prettyUnit, unitIn } from '../format';
+import { prettyUnit } from '../format';
 import { attachFile, pickUploads } from '../state/files';
 import { attempt } from '../state/notices';
 import { edit, useChecked } from '../state/scenario';
@@ -25,7 +26,7 @@ const isNumeric = ({ type }: JsonSchema): boolean =>
   [type].flat().some((name) => name === 'number' || name === 'integer');
 
 function useUnit(schema: JsonSchema | undefined): string {
-  return useChecked((checked) => unitIn(checked.reduced, schema?.['x-unit']));
+  return useChecked((checked) => unitIn(schema?.['x-unit'] ?? '', checked.reduced));
 }
 
 export function NumberControl({ place, label }: ControlProps): ReactElement {

@@ -1,7 +1,8 @@
+import { steadyColour } from '../../shared/drawing/colouring';
 import type { ChosenFile } from '../../shared/host/calls';
 import type { Layers, PaneKind, View } from '../scene/settings';
 import { writeFile } from '../state/files';
-import { followed, type Moment } from '../state/sources';
+import { followed, type Moment, painter } from '../state/sources';
 import type { Annotations } from '../viewport/annotations';
 import { PALETTES, type Theme } from '../viewport/palette';
 import type { Size } from '../viewport/projection';
@@ -25,24 +26,15 @@ export interface Footage {
   moment(index: number): Moment;
 }
 
-const RANGE_SAMPLES = 5;
 /** The height of picture at which text has its size on the screen. */
 const PLAIN_HEIGHT = 520;
 
-/** A colour must mean the same in every frame, so a range that follows the frames is fixed to cover a sample of them. */
-async function withSteadyRange(footage: Footage, kind: PaneKind, layers: Layers): Promise<Layers> {
-  const ends: number[] = [];
-  let map = layers.colour.map;
-  for (let sample = 0; sample < RANGE_SAMPLES && footage.count > 1 && kind !== 'microscope'; sample++) {
-    const moment = footage.moment(Math.round((sample * (footage.count - 1)) / (RANGE_SAMPLES - 1)));
-    const { scale } = (await paint(moment, kind, layers, 'export')).scene;
-    if (!scale) return layers;
-    ends.push(...scale.range);
-    map = scale.map;
-  }
-  return ends.length === 0
-    ? layers
-    : { ...layers, colour: { ...layers.colour, map, min: Math.min(...ends), max: Math.max(...ends) } };
+async function withSteadyColour(footage: Footage, kind: PaneKind, layers: Layers): Promise<Layers> {
+  if (kind === 'microscope') return layers;
+  const colour = await steadyColour(layers.colour, footage.count, (index) =>
+    painter.sliceLegend(footage.moment(index).source, layers.colour),
+  );
+  return { ...layers, colour };
 }
 
 /** Renders frame by frame into a file. If the signal fires it throws, and leaves no file. */
@@ -54,7 +46,7 @@ export async function record(
   { signal, onProgress }: { signal: AbortSignal; onProgress(fraction: number): void },
 ): Promise<void> {
   const { format, kind, size, theme, rate, orbit } = recording;
-  const layers = await withSteadyRange(footage, kind, view.layers);
+  const layers = await withSteadyColour(footage, kind, view.layers);
   const lastTime = footage.moment(footage.count - 1).source.frame?.time ?? 0;
   const annotations = {
     ...recording,

@@ -1,12 +1,11 @@
 import { ArrowLeftRight } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { colourMaps } from '../../shared/drawing/colour-maps';
+import { defaultScale, legendUnit } from '../../shared/drawing/colouring';
+import { isOrientation, resolveChoice } from '../../shared/drawing/field-parts';
 import { IconButton } from '../controls/Button';
 import { NumberInput, Select } from '../controls/inputs';
 import { Row, Section } from '../controls/layout';
-import { readableUnit } from '../format';
-import { mapFor } from '../scene/first-view';
-import { isOrientation, resolveChoice } from '../scene/measures';
 import { setLayer, useView } from '../state/view';
 import { usePainted } from '../viewport/use-scene';
 
@@ -53,13 +52,13 @@ export function ColourControls(): ReactElement {
   const colour = useView((view) => view.layers.colour);
   const { fields, scale } = usePainted();
   const choice = resolveChoice(fields, colour);
-  const { factor, label } = readableUnit(scale?.unit ?? '', Math.max(0, ...(scale?.range ?? []).map(Math.abs)));
+  const { factor, label } = legendUnit(scale ?? { unit: '', range: [0, 0] });
   return (
     <Section title="Slice colour">
       <QuantityPicker
         name="Slice"
         wanted={colour}
-        onChange={(next) => setLayer('colour', { ...next, ...mapFor(next.field), max: null })}
+        onChange={(next) => setLayer('colour', { ...next, ...defaultScale(next.field) })}
       />
       {choice && !isOrientation(choice.part) && (
         <>

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { formatBytes } from '../../shared/core/bytes';
 import { formatDuration } from '../../shared/core/numbers';
+import { formatValue } from '../../shared/drawing/units';
 import type { Plan } from '../../shared/solvers/model';
 import { Readouts, Section } from '../controls/layout';
-import { formatValue } from '../format';
 import { useChecked } from '../state/scenario';
 
 export const estimateText = ({ threadSeconds, memoryBytes }: Plan): string =>

@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from 'react';
 import { AXES, AXIS_NAMES } from '../../shared/core/vector';
+import { planeLevel } from '../../shared/drawing/plane';
+import { formatValue } from '../../shared/drawing/units';
 import { Segments, Slider, Switch } from '../controls/inputs';
 import { Row, Section } from '../controls/layout';
-import { formatValue } from '../format';
-import { planeLevel } from '../scene/scene';
 import { useChecked } from '../state/scenario';
 import { setLayer, setLayers, useView } from '../state/view';
 import { PLANES } from '../viewport/PaneBar';

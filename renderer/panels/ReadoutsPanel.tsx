@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import type { Soliton } from '../../shared/core/frame';
 import { formatNumber } from '../../shared/core/numbers';
+import { formatValue, readableUnit, unitIn } from '../../shared/drawing/units';
 import { valueAt } from '../../shared/scenario/document';
 import { type Readout, Readouts, Section } from '../controls/layout';
-import { formatValue, readableUnit, unitIn } from '../format';
 import { shownAnalysis, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
 
@@ -37,7 +37,7 @@ export function ReadoutsPanel(): ReactElement | null {
   const { good, model, reduced } = useChecked();
   const analysis = useRuns(shownAnalysis);
   if (!good || !model) return null;
-  const unit = (si: string): string => unitIn(reduced, si);
+  const unit = (si: string): string => unitIn(si, reduced);
   const { grid } = good.plan;
   const pitch = Math.abs(Number(valueAt(good.scenario, 'material.pitch')));
   const sides = grid.cells.map((cells) => cells * grid.spacing);

@@ -10,13 +10,13 @@ import {
   Trash2,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { formatValue } from '../../shared/drawing/units';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import { valueAt } from '../../shared/scenario/document';
 import { Button, IconButton } from '../controls/Button';
 import { TextInput } from '../controls/inputs';
 import { Note } from '../controls/layout';
 import { asList } from '../form/schema';
-import { formatValue } from '../format';
 import { perform } from '../shell/commands';
 import { ask, openSheet } from '../state/dialogs';
 import { difference } from '../state/difference';

@@ -1,10 +1,10 @@
 import { Pause, Play, SkipBack, SkipForward } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
+import { timeStamp } from '../../shared/drawing/units';
 import { IconButton } from '../controls/Button';
 import { Slider } from '../controls/inputs';
 import { seek, shownIndex, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
-import { timeStamp } from '../viewport/annotations';
 import { usePainted } from '../viewport/use-scene';
 
 const FRAME_MS = 1000 / 15;

@@ -1,5 +1,6 @@
 import { Download, Plus, X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { chartSvg } from '../../shared/drawing/chart';
 import { IconButton } from '../controls/Button';
 import { Select } from '../controls/inputs';
 import { useApp } from '../state/app';
@@ -10,7 +11,6 @@ import { useChecked } from '../state/scenario';
 import { useView } from '../state/view';
 import { PALETTES } from '../viewport/palette';
 import { ChartView } from './ChartView';
-import { chartSvg } from './chart-svg';
 import { isProfile, type PlottedRun, plotChoices, runChart, suggestedPlots } from './curves';
 
 const MOST_PLOTS = 3;

@@ -1,7 +1,7 @@
 import type { Analysis, Quantity } from '../../shared/core/frame';
 import { axisTitle, type DisplayUnit } from '../../shared/core/numbers';
+import { readableUnit, unitIn } from '../../shared/drawing/units';
 import type { Option } from '../controls/inputs';
-import { readableUnit, unitIn } from '../format';
 
 export interface Curve {
   readonly label: string;
@@ -81,7 +81,7 @@ export function runChart(
   quantities: readonly Quantity[],
   reduced: boolean,
 ): Chart {
-  const axis = (label: string, unit = ''): Pick<Quantity, 'label' | 'unit'> => ({ label, unit: unitIn(reduced, unit) });
+  const axis = (label: string, unit = ''): Pick<Quantity, 'label' | 'unit'> => ({ label, unit: unitIn(unit, reduced) });
   if (isProfile(choice)) {
     const profiles = runs.map(({ analyses, index }) =>
       analyses[index]?.profiles.find(({ name }) => PROFILE + name === choice),

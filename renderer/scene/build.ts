@@ -1,31 +1,18 @@
 import { AXES } from '../../shared/core/vector';
 import type { Rgb } from '../../shared/drawing/colour-maps';
+import { type Colouring, chosenColouring, orientationColouring, scaleColouring } from '../../shared/drawing/colouring';
+import { fieldChoices, resolveChoice } from '../../shared/drawing/field-parts';
+import { measure } from '../../shared/drawing/measure';
+import { type Plane, planeLevel } from '../../shared/drawing/plane';
+import { type Sheet, sliceSheet } from '../../shared/drawing/slice';
 import { addIsosurface, MAX_VERTICES } from './isosurface';
 import { defectMarkers, trailMesh } from './markers';
-import {
-  type Colouring,
-  chosenColouring,
-  fieldChoices,
-  measure,
-  orientationColouring,
-  resolveChoice,
-  scaleColouring,
-} from './measures';
 import { MeshBuilder } from './mesh-builder';
 import { microscopeScene } from './microscope';
 import { tracery } from './overlays';
-import { arrowMesh, glyphMesh, type Plane, sliceSheet } from './planes';
+import { arrowMesh, glyphMesh } from './planes';
 import { preimageMesh } from './preimages';
-import {
-  type Legend,
-  type Mesh,
-  planeLevel,
-  type Scene,
-  type Sheet,
-  type Subject,
-  type Tracery,
-  type Trail,
-} from './scene';
+import type { Legend, Mesh, Scene, Subject, Tracery, Trail } from './scene';
 import type { Layers, PaneKind } from './settings';
 import { streamlineMesh, traceStreamlines } from './streamlines';
 import { wallMeshes } from './walls';
@@ -112,7 +99,7 @@ function flow(subject: Subject, { kind, layers }: SceneRequest): Contribution {
   const onSlice = kind === 'slice' || layers.slices[layers.plane];
   // On a slice coloured by the same speed, lines in its colours would vanish.
   const plain = onSlice && layers.colour.field === 'velocity';
-  const bySpeed = scaleColouring(subject, speed, { map: 'viridis', min: 0 });
+  const bySpeed = scaleColouring(subject, speed, { map: 'viridis' });
   const colouring: Colouring = plain ? { ...bySpeed, at: () => [250, 250, 250] } : bySpeed;
   const count = layers.streamlines.on ? layers.streamlines.count : 0;
   const lines = traceStreamlines(subject, count, topSpeed, kind === 'slice' ? plane : undefined);

@@ -1,16 +1,13 @@
 import type { Quantity } from '../../shared/core/frame';
 import type { Grid } from '../../shared/core/grid';
 import { AXES } from '../../shared/core/vector';
+import { defaultScale } from '../../shared/drawing/colouring';
 import { valueAt } from '../../shared/scenario/document';
 import { asList, asRecord } from '../form/schema';
-import { type Layers, readView, type View } from './settings';
+import { readView, type View } from './settings';
 
 const KNOTS = ['hopfion', 'heliknoton'];
 const SOLITONS = ['skyrmion', 'toron', 'finger'];
-
-/** Order is drawn dark where it is whole, so that defects glow and glyphs stand out. */
-export const mapFor = (field: string | undefined): Partial<Layers['colour']> =>
-  field === 'order' ? { map: 'inferno', reversed: true, min: 0 } : { map: 'auto', reversed: false, min: null };
 
 /** A first view that shows something whatever the model and the shape of its box. */
 export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenario: object): View {
@@ -31,7 +28,7 @@ export function viewSuitedTo(grid: Grid, quantities: readonly Quantity[], scenar
     layers: {
       plane,
       slices: AXES.map((axis) => axis === plane && (flat || (!has('director') && !phase))),
-      colour: { field, ...mapFor(field) },
+      colour: { field, ...defaultScale(field) },
       glyphs: { on: !knotted, count: column ? 12 : phase && flat ? 48 : undefined },
       isosurface: { on: !flat && (solitons || phase !== undefined || melts), field },
       preimages: { on: knotted },

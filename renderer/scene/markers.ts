@@ -1,8 +1,8 @@
 import type { Grid } from '../../shared/core/grid';
 import { AXES, length, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
 import type { Rgb } from '../../shared/drawing/colour-maps';
+import type { Plane } from '../../shared/drawing/plane';
 import { MeshBuilder } from './mesh-builder';
-import type { Plane } from './planes';
 import type { Legend, Mesh, Subject, Trail } from './scene';
 
 const POSITIVE: Rgb = [255, 92, 60];

@@ -1,5 +1,5 @@
 import type { Grid } from '../../shared/core/grid';
-import type { Plane } from './planes';
+import type { Plane } from '../../shared/drawing/plane';
 import type { Tracery } from './scene';
 
 /** A solver's mesh or particles in cells. With a plane, what lies within a cell of it is laid on it. */

@@ -1,8 +1,8 @@
 import type { Grid } from '../../shared/core/grid';
 import { cellAt } from '../../shared/core/sampler';
 import { AXES, AXIS_NAMES, type Axis, add, scale, type Vec3 } from '../../shared/core/vector';
-import { unitIn } from '../format';
-import { fieldChoices } from './measures';
+import { fieldChoices } from '../../shared/drawing/field-parts';
+import { unitIn } from '../../shared/drawing/units';
 import type { Subject } from './scene';
 
 /** A line of sight, in cells. */
@@ -56,6 +56,6 @@ export function probe(subject: Subject, point: Vec3): Reading[] {
   return fieldChoices(subject).map(({ quantity: { name, label, unit } }) => {
     const { components, data } = subject.frame.fields[name];
     const values = Array.from(data.subarray(components * cell, components * (cell + 1)));
-    return { label, unit: unitIn(subject.reduced, unit), values };
+    return { label, unit: unitIn(unit, subject.reduced), values };
   });
 }

@@ -1,40 +1,16 @@
 import type { Grid } from '../../shared/core/grid';
-import { asVector, cellAt, sampler } from '../../shared/core/sampler';
-import { type Axis, length, scale, type Vec3 } from '../../shared/core/vector';
+import { asVector, cellAt } from '../../shared/core/sampler';
+import { axesAlong, length, scale, type Vec3 } from '../../shared/core/vector';
 import { mixColours, type Rgb } from '../../shared/drawing/colour-maps';
-import { type Colouring, fieldSampler } from './measures';
+import type { Colouring } from '../../shared/drawing/colouring';
+import { fieldSampler } from '../../shared/drawing/drawable';
+import { type Plane, planePoint } from '../../shared/drawing/plane';
 import { MeshBuilder } from './mesh-builder';
-import { type Mesh, planeAxes, planePoint, type Sheet, type Subject } from './scene';
-
-export const SOLID_COLOUR: Rgb = [138, 148, 163];
-const SHEET_TEXELS = 400;
-
-export interface Plane {
-  readonly axis: Axis;
-  /** In cells. */
-  readonly at: number;
-}
-
-export function sliceSheet({ frame: { grid }, solids }: Subject, { axis, at }: Plane, colouring: Colouring): Sheet {
-  const [across, up] = planeAxes(axis).map((a) => grid.cells[a]);
-  const fine = Math.max(1, Math.floor(SHEET_TEXELS / Math.max(across, up)));
-  const [width, height] = [fine * across, fine * up];
-  const distance = solids && sampler(grid, { components: 1, data: solids.distance });
-  const rgba = new Uint8ClampedArray(4 * width * height).fill(255);
-  for (let row = 0; row < height; row++) {
-    for (let column = 0; column < width; column++) {
-      const point = planePoint(axis, at, (column + 0.5) / fine, (row + 0.5) / fine);
-      const colour = colouring.at(point) ?? SOLID_COLOUR;
-      const solidShare = distance ? Math.min(1, 0.5 - fine * distance(point)[0]) : 0;
-      rgba.set(solidShare > 0 ? mixColours(colour, SOLID_COLOUR, solidShare) : colour, 4 * (column + width * row));
-    }
-  }
-  return { axis, at, width, height, rgba: new Uint8Array(rgba.buffer) };
-}
+import type { Mesh, Subject } from './scene';
 
 /** An even lattice over a plane, with about `count` points along its longer side, or more if the plane is narrow. */
 export function latticeOn({ cells }: Grid, { axis, at }: Plane, count: number): { points: Vec3[]; pitch: number } {
-  const [across, up] = planeAxes(axis).map((a) => cells[a]);
+  const [across, up] = axesAlong(axis).map((a) => cells[a]);
   const longer = Math.max(across, up);
   const pitch = Math.max(1, longer / (2 * count), Math.min(longer / count, (1.25 * Math.sqrt(across * up)) / count));
   const [columns, rows] = [across, up].map((size) => Math.max(1, Math.round(size / pitch)));

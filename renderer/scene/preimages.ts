@@ -1,8 +1,9 @@
 import { cellCount, forEachCell, type Grid } from '../../shared/core/grid';
 import { type Vec3, vec3 } from '../../shared/core/vector';
 import { axisColour, directorColour } from '../../shared/drawing/colour-maps';
+import { fieldSampler } from '../../shared/drawing/drawable';
+import { isHeadless } from '../../shared/drawing/headless';
 import { addIsosurface } from './isosurface';
-import { fieldSampler, hasSmoothSign } from './measures';
 import { MeshBuilder } from './mesh-builder';
 import type { Mesh, Subject } from './scene';
 import type { Layers } from './settings';
@@ -22,7 +23,7 @@ export function preimageMesh(subject: Subject, { count, polar, azimuth, toleranc
     director.set(sample([(i + 0.5) / fine, (j + 0.5) / fine, (k + 0.5) / fine]), 3 * cell);
   });
 
-  const signed = hasSmoothSign(subject.frame, 'director');
+  const signed = !isHeadless(subject.frame, 'director');
   const mesh = new MeshBuilder();
   const chords = new Float32Array(cellCount(refined));
   for (let index = 0; index < count; index++) {

@@ -1,8 +1,13 @@
-import type { DefectLine, Frame, PointDefect, Quantity } from '../../shared/core/frame';
+import type { DefectLine, PointDefect } from '../../shared/core/frame';
 import type { Grid } from '../../shared/core/grid';
-import type { Axis, Vec3 } from '../../shared/core/vector';
+import type { Vec3 } from '../../shared/core/vector';
 import type { Rgb } from '../../shared/drawing/colour-maps';
-import type { OpticalMaterial } from '../../shared/physics/optics/microscope';
+import type { BarLegend, ColourLegend } from '../../shared/drawing/colouring';
+import type { Drawable } from '../../shared/drawing/drawable';
+import type { FieldChoice } from '../../shared/drawing/field-parts';
+import type { Range } from '../../shared/drawing/measure';
+import type { Sheet } from '../../shared/drawing/slice';
+import type { SolidShapes } from '../../shared/drawing/solid-shapes';
 import type { Boundaries } from '../../shared/scenario/boundaries';
 
 /** Triangles with positions in cells and linear RGB colours. */
@@ -21,29 +26,10 @@ export interface Tracery {
   readonly positions: Float32Array;
 }
 
-/** An sRGB picture on a plane across the whole box. Its rows run along the first of `planeAxes`, from the low corner. */
-export interface Sheet {
-  readonly axis: Axis;
-  readonly at: number;
-  readonly width: number;
-  readonly height: number;
-  readonly rgba: Uint8Array;
-}
-
 export type Legend =
-  | {
-      readonly kind: 'bar';
-      readonly label: string;
-      readonly unit: string;
-      readonly map: string;
-      readonly reversed: boolean;
-      readonly range: Range;
-    }
-  | { readonly kind: 'wheel'; readonly label: string; readonly headless: boolean }
+  | ColourLegend
   | { readonly kind: 'dots'; readonly entries: readonly { readonly label: string; readonly colour: Rgb }[] }
   | { readonly kind: 'polarisers'; readonly label: string; readonly degrees: readonly [number, number] };
-
-export type Range = readonly [min: number, max: number];
 
 /** All that one pane shows of one frame, ready to draw. */
 export interface Scene {
@@ -60,50 +46,24 @@ export interface Scene {
   readonly legends: readonly Legend[];
   readonly notes: readonly string[];
   /** What the slices' colours span, where they show a number. */
-  readonly scale?: Extract<Legend, { kind: 'bar' }>;
+  readonly scale?: BarLegend;
   /** The isosurface's level and the range of its quantity, in `unit`. */
   readonly level?: { readonly value: number; readonly range: Range; readonly unit: string };
 }
 
-export interface FieldChoice {
-  readonly quantity: Quantity;
-  /** The numbers that can be drawn from it, such as its magnitude. */
-  readonly parts: readonly { readonly value: string; readonly label: string }[];
-}
-
-/** The solid parts as the display needs them. */
-export interface Solids {
-  /** Per cell: 0 in the fluid, else the part's index + 1. */
-  readonly owner: ArrayLike<number>;
-  /** In cells, positive in the fluid; exact only beside a surface. */
-  readonly distance: Float32Array;
+/** The solid parts as the views need them. */
+export interface Solids extends SolidShapes {
   readonly parts: readonly { readonly path: string; readonly encloses: boolean }[];
   readonly meshes: readonly Mesh[];
 }
 
 /** A frame with what is known about its surroundings. */
-export interface Subject {
-  readonly frame: Frame;
-  readonly quantities: readonly Quantity[];
-  readonly reduced: boolean;
+export interface Subject extends Drawable {
   readonly solids?: Solids;
   readonly boundaries?: Boundaries;
-  readonly material?: OpticalMaterial;
   readonly defects: readonly PointDefect[];
   readonly lines: readonly DefectLine[];
 }
 
 /** A soliton's positions so far, in the grid's unit of length. */
 export type Trail = readonly Vec3[];
-
-/** The axes that run to the right and up in a view along `axis`. */
-export const planeAxes = (axis: Axis): readonly [Axis, Axis] => (axis === 0 ? [1, 2] : axis === 1 ? [0, 2] : [0, 1]);
-
-export function planePoint(axis: Axis, at: number, u: number, v: number): Vec3 {
-  return axis === 0 ? [at, u, v] : axis === 1 ? [u, at, v] : [u, v, at];
-}
-
-/** Planes sit on cell centres, so that they show computed values. Half-way is the mid-plane of the analyses. */
-export function planeLevel({ cells }: Grid, axis: Axis, share: number): number {
-  return Math.max(0, Math.min(cells[axis] - 1, Math.floor(share * cells[axis]))) + 0.5;
-}

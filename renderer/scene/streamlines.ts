@@ -1,8 +1,10 @@
 import { asVector, cellAt, isInside } from '../../shared/core/sampler';
 import { add, length, scale, type Vec3, vec3 } from '../../shared/core/vector';
-import { type Colouring, fieldSampler } from './measures';
+import type { Colouring } from '../../shared/drawing/colouring';
+import { fieldSampler } from '../../shared/drawing/drawable';
+import type { Plane } from '../../shared/drawing/plane';
+import { SOLID_COLOUR } from '../../shared/drawing/solid-shapes';
 import { MeshBuilder } from './mesh-builder';
-import { type Plane, SOLID_COLOUR } from './planes';
 import type { Mesh, Subject } from './scene';
 
 /** Steps of an additive recurrence that fills a cube evenly: powers of the inverse root of x⁴ = x + 1. */

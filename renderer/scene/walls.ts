@@ -1,12 +1,13 @@
 import type { Grid } from '../../shared/core/grid';
 import { cellAt } from '../../shared/core/sampler';
-import { add, dot, length, normalise, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
+import { add, axesAlong, dot, length, normalise, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
 import type { Rgb } from '../../shared/drawing/colour-maps';
+import { planePoint } from '../../shared/drawing/plane';
 import type { Anchoring } from '../../shared/scenario/anchoring';
 import { type Boundaries, type Face, facesOf } from '../../shared/scenario/boundaries';
 import { MeshBuilder } from './mesh-builder';
 import { latticeOn } from './planes';
-import { type Mesh, planeAxes, planePoint, type Subject } from './scene';
+import type { Mesh, Subject } from './scene';
 
 const TINTS: Readonly<Record<Face['condition']['kind'], Rgb>> = {
   wall: [120, 160, 205],
@@ -46,7 +47,7 @@ function addMarks(marks: MeshBuilder, { frame, solids }: Subject, { axis, side, 
   const { grid } = frame;
   const size = Math.max(...grid.cells) / 24;
   const inward = vec3((a) => (a === axis ? -side : 0));
-  const tangents = planeAxes(axis).map((along) => vec3((a) => (a === along ? 1 : 0)));
+  const tangents = axesAlong(axis).map((along) => vec3((a) => (a === along ? 1 : 0)));
   const { points } = latticeOn(grid, { axis, at: side < 0 ? 0 : grid.cells[axis] }, 5);
   for (const point of points.filter((candidate) => !solids?.owner[cellAt(grid, candidate)])) {
     if (condition.kind !== 'wall') {
@@ -66,7 +67,7 @@ function addMarks(marks: MeshBuilder, { frame, solids }: Subject, { axis, side, 
 }
 
 function corners({ cells }: Grid, { axis, side }: Face): Vec3[] {
-  const [across, up] = planeAxes(axis).map((a) => cells[a]);
+  const [across, up] = axesAlong(axis).map((a) => cells[a]);
   const corner = (u: number, v: number): Vec3 => planePoint(axis, side < 0 ? 0 : cells[axis], u, v);
   return [corner(0, 0), corner(across, 0), corner(across, up), corner(0, up)];
 }

@@ -1,10 +1,10 @@
 import { Pause, Play, RotateCcw, StepForward } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { formatDuration } from '../../shared/core/numbers';
+import { formatValue } from '../../shared/drawing/units';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import { Button, IconButton } from '../controls/Button';
 import { sentenceCase } from '../form/schema';
-import { formatValue } from '../format';
 import { estimateText } from '../panels/Estimate';
 import { durationOf, runOf, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';

@@ -1,12 +1,12 @@
 import { InputError } from '../../shared/core/errors';
 import type { Json } from '../../shared/core/frame';
 import { AXIS_NAMES } from '../../shared/core/vector';
+import { unitIn } from '../../shared/drawing/units';
 import { pathsNamed, SEEDS, type Variation } from '../../shared/run/sweeps/sweep';
 import { readValues } from '../../shared/run/sweeps/values';
 import { formatPath, valueAt } from '../../shared/scenario/document';
 import { childPlaces, type Place, titleOf } from '../form/schema';
 import { shownValue } from '../form/typed-value';
-import { unitIn } from '../format';
 
 export interface Sweepable {
   /** Its key. */
@@ -30,7 +30,7 @@ export function sweepables(root: Place, scenario: object, reduced: boolean): Swe
     const { schema, path } = place;
     const [key, now] = [formatPath(path), valueAt(scenario, path)];
     const label = [...titles.slice(-2), titleOf(place)].join(' › ');
-    const unit = unitIn(reduced, (schema.prefixItems?.[0] ?? schema)['x-unit']);
+    const unit = unitIn((schema.prefixItems?.[0] ?? schema)['x-unit'] ?? '', reduced);
     if (schema.prefixItems && Array.isArray(now)) {
       return now.map((part, at) => ({
         value: `${key}[${at}]`,

@@ -1,10 +1,11 @@
 import { PencilLine } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { formatNumber } from '../../shared/core/numbers';
+import { formatValue } from '../../shared/drawing/units';
 import { convergenceReport, type ErrorEstimate } from '../../shared/run/sweeps/convergence';
 import { type Output, outputOf } from '../../shared/run/sweeps/result';
 import { IconButton } from '../controls/Button';
-import { formatValue, prettyUnit } from '../format';
+import { prettyUnit } from '../format';
 import { closeSheet } from '../state/dialogs';
 import { edit } from '../state/scenario';
 import { type OpenSweep, useSweep } from '../state/sweep';

@@ -1,5 +1,6 @@
 import { AXES, AXIS_NAMES, dot } from '../../shared/core/vector';
-import { formatValue, readableUnit, roundBelow } from '../format';
+import { formatValue, timeStamp } from '../../shared/drawing/units';
+import { roundBelow } from '../format';
 import type { Scene } from '../scene/scene';
 import { drawLegends, type Pen, write } from './legends';
 import { FONT, type Palette } from './palette';
@@ -17,12 +18,6 @@ export interface Annotations {
 }
 
 const MARGIN = 14;
-
-export function timeStamp(time: number, lastTime: number, reduced: boolean): string {
-  const { label, factor } = readableUnit(reduced ? '' : 's', lastTime);
-  const decimals = lastTime > 0 ? 3 - Math.floor(Math.log10(lastTime / factor) + 1e-9) : 0;
-  return `${(time / factor).toFixed(Math.max(0, Math.min(12, decimals)))} ${label}`.trim();
-}
 
 function drawAxes(pen: Pen, palette: Palette, { right, up, toward }: Projection, x: number, y: number): void {
   for (const axis of AXES.toSorted((a, b) => toward[a] - toward[b])) {

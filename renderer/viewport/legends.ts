@@ -1,6 +1,6 @@
 import { axisTitle, formatNumber } from '../../shared/core/numbers';
 import { axisColour, colourMap, directorColour, type Rgb } from '../../shared/drawing/colour-maps';
-import { readableUnit } from '../format';
+import { legendUnit } from '../../shared/drawing/colouring';
 import type { Legend } from '../scene/scene';
 import type { Palette } from './palette';
 
@@ -32,7 +32,7 @@ export function write(
 
 function drawBar(pen: Pen, palette: Palette, { label, unit, map, reversed, range }: LegendOf<'bar'>): void {
   const width = 140;
-  const shown = readableUnit(unit, Math.max(...range.map(Math.abs)));
+  const shown = legendUnit({ unit, range });
   const gradient = pen.createLinearGradient(-width, 0, 0, 0);
   const stops = reversed ? colourMap(map).stops.toReversed() : colourMap(map).stops;
   for (const [index, stop] of stops.entries()) gradient.addColorStop(index / (stops.length - 1), css(stop));

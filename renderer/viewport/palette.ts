@@ -1,3 +1,5 @@
+import { CURVE_COLOURS } from '../../shared/drawing/chart';
+
 export type Theme = 'dark' | 'light';
 
 /** The colours of whatever is drawn on a canvas or exported, where the style sheet does not reach. */
@@ -28,7 +30,7 @@ export const PALETTES: Readonly<Record<Theme, Palette>> = {
     line: '#8a93a3',
     grid: '#e3e6ec',
     axes: ['#c8382c', '#23863c', '#2166c4'],
-    series: ['#08747f', '#c56a00', '#7c3fb5', '#23863c', '#c8382c', '#2166c4'],
+    series: CURVE_COLOURS,
   },
 };
 

@@ -1,7 +1,17 @@
 import type { Grid } from '../../shared/core/grid';
-import { AXES, type Axis, add, cross, dot, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
+import {
+  AXES,
+  type Axis,
+  add,
+  axesAlong,
+  cross,
+  dot,
+  scale,
+  subtract,
+  type Vec3,
+  vec3,
+} from '../../shared/core/vector';
 import type { Ray } from '../scene/picking';
-import { planeAxes } from '../scene/scene';
 import type { Camera, PaneKind } from '../scene/settings';
 
 export interface Size {
@@ -33,7 +43,7 @@ export const unitVector = (axis: Axis): Vec3 => vec3((a) => (a === axis ? 1 : 0)
 export const viewAxis = ({ kind, plane }: Pick<Outlook, 'kind' | 'plane'>): Axis => (kind === 'microscope' ? 2 : plane);
 
 function screenAxes(outlook: Outlook): Vec3[] {
-  if (outlook.kind !== '3d') return planeAxes(viewAxis(outlook)).map(unitVector);
+  if (outlook.kind !== '3d') return axesAlong(viewAxis(outlook)).map(unitVector);
   const [turn, rise] = [outlook.camera.azimuth * DEGREE, outlook.camera.elevation * DEGREE];
   return [
     [-Math.sin(turn), Math.cos(turn), 0],

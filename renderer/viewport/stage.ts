@@ -21,8 +21,10 @@ import {
   SRGBColorSpace,
   Mesh as ThreeMesh,
 } from 'three';
-import { add, length, scale } from '../../shared/core/vector';
-import { type Mesh, planeAxes, planePoint, type Scene, type Sheet, type Tracery } from '../scene/scene';
+import { add, axesAlong, length, scale } from '../../shared/core/vector';
+import { planePoint } from '../../shared/drawing/plane';
+import type { Sheet } from '../../shared/drawing/slice';
+import type { Mesh, Scene, Tracery } from '../scene/scene';
 import type { Palette } from './palette';
 import type { Projection } from './projection';
 
@@ -132,7 +134,7 @@ export class Stage {
   }
 
   private sheet({ grid }: Scene, { axis, at, width, height, rgba }: Sheet): ThreeMesh {
-    const [across, up] = planeAxes(axis).map((a) => grid.cells[a]);
+    const [across, up] = axesAlong(axis).map((a) => grid.cells[a]);
     const uvs = [0, 0, 1, 0, 1, 1, 0, 1];
     const corners = [0, 2, 4, 6].flatMap((index) => planePoint(axis, at, across * uvs[index], up * uvs[index + 1]));
     const geometry = this.own(new BufferGeometry())

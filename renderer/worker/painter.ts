@@ -2,6 +2,7 @@ import './no-eval';
 import { expose, transfer } from 'comlink';
 import type { Problem } from '../../shared/core/errors';
 import type { Vec3 } from '../../shared/core/vector';
+import { type ColourChoice, type ColourLegend, chosenColouring } from '../../shared/drawing/colouring';
 import type { FieldSet } from '../../shared/formats/field-set';
 import { readFieldFile } from '../../shared/formats/read-field';
 import { referencedFiles } from '../../shared/run/parse';
@@ -24,6 +25,11 @@ const painter = {
       scene,
       [...arrays, ...scene.sheets.map((sheet) => sheet.rgba)].map((array) => array.buffer),
     );
+  },
+
+  /** The legend that a slice would have, without the work of drawing it. */
+  async sliceLegend(source: Source, colour: ColourChoice): Promise<ColourLegend | undefined> {
+    return chosenColouring(await subjectOf(source), colour)?.legend;
   },
 
   /** The grid of a field file that the project holds. */

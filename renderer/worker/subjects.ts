@@ -1,10 +1,11 @@
 import type { Assets } from '../../shared/core/assets';
 import type { Problem } from '../../shared/core/errors';
+import type { KnownBlocks } from '../../shared/drawing/drawable';
 import { modelOf } from '../../shared/models/registry';
 import { parseStages, referencedFiles, scenarioOfFrame } from '../../shared/run/parse';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import type { Solids, Subject } from '../scene/scene';
-import { type KnownBlocks, solidsOf, subjectFor } from '../scene/subject';
+import { solidsOf, subjectFor } from '../scene/subject';
 import { host } from './connection';
 
 /** A stored frame of a run, or without one the scenario's starting field. */

@@ -1,6 +1,7 @@
 import type { Frame } from '../core/frame';
 import { element } from '../core/markup';
-import { type Plane, planeAxes } from './slice';
+import { axesAlong } from '../core/vector';
+import type { Plane } from './plane';
 import type { Box } from './svg';
 
 /** More edges than this would hide the field. */
@@ -9,8 +10,8 @@ const MOST_EDGES = 20_000;
 /** The edges of a solver's mesh that lie within a cell of the plane, as SVG. */
 export function meshLines({ grid, overlays }: Frame, plane: Plane, box: Box): string {
   const ends = overlays?.mesh ?? [];
-  const [right, up] = planeAxes(plane.normal);
-  const isNear = (at: number): boolean => Math.abs(ends[at + plane.normal] / grid.spacing - plane.layer - 0.5) <= 1;
+  const [right, up] = axesAlong(plane.axis);
+  const isNear = (at: number): boolean => Math.abs(ends[at + plane.axis] / grid.spacing - plane.at) <= 1;
   const shareAlong = (axis: number, at: number): number => ends[at + axis] / (grid.spacing * grid.cells[axis]);
   const pixel = (at: number): string =>
     `${(box.x + box.width * shareAlong(right, at)).toFixed(1)} ${(box.y + box.height * (1 - shareAlong(up, at))).toFixed(1)}`;
@@ -21,8 +22,9 @@ export function meshLines({ grid, overlays }: Frame, plane: Plane, box: Box): st
   return element('path', {
     d: edges.join(''),
     fill: 'none',
-    stroke: '#000',
-    'stroke-opacity': 0.35,
+    // A middle grey shows on the dark and the light end of a map alike.
+    stroke: '#8c96a3',
+    'stroke-opacity': 0.7,
     'stroke-width': 0.5,
   });
 }

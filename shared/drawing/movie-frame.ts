@@ -1,14 +1,22 @@
-import type { Frame, Quantity } from '../core/frame';
+import type { Quantity } from '../core/frame';
 import { element } from '../core/markup';
-import { displayUnit, formatQuantity } from '../core/numbers';
-import { type MicroscopeSettings, type OpticalMaterial, renderMicroscope } from '../physics/optics/microscope';
-import { LEGEND_WIDTH, legend, planeFrame, planeLabel, planeSize, scaleBar, slicePicture, unitIn } from './panel';
-import type { Colouring, Plane } from './slice';
-import { type Box, INK, image, paint, shortened, svgDocument, text } from './svg';
+import { type ColourChoice, fieldColouring } from './colouring';
+import type { Drawable } from './drawable';
+import { type MicrographSettings, micrograph } from './micrograph';
+import { LEGEND_WIDTH, legendSvg, planeFrame, planeLabel, planeSize, scaleBar, slicePicture } from './panel';
+import type { Plane } from './plane';
+import { rasterOf } from './slice';
+import { type Box, INK, image, shortened, svgDocument, text } from './svg';
+import { formatValue, timeStamp } from './units';
 
-export type MovieView =
-  | { readonly kind: 'slice'; readonly quantity: Quantity; readonly plane: Plane; readonly colouring: Colouring }
-  | { readonly kind: 'microscope'; readonly material: OpticalMaterial; readonly settings: MicroscopeSettings };
+interface SliceView {
+  readonly kind: 'slice';
+  readonly quantity: Quantity;
+  readonly plane: Plane;
+  readonly colour: ColourChoice;
+}
+
+export type MovieView = SliceView | { readonly kind: 'microscope'; readonly settings: MicrographSettings };
 
 /** What all the frames of a movie have in common. */
 export interface MovieLayout {
@@ -18,70 +26,73 @@ export interface MovieLayout {
   readonly view: MovieView;
   /** The time of the last frame, which fixes the unit of the time stamp. */
   readonly endTime: number;
-  readonly reduced: boolean;
+}
+
+/** The part of a frame that depends on its view. */
+interface Content {
+  readonly svg: string;
+  readonly caption: string;
+  readonly notes: readonly string[];
 }
 
 /** Labels are laid out for a picture of at least this size, and the whole is then scaled. */
 const DESIGN = { width: 760, height: 420 };
+/** Up to this height a larger picture has more room, and beyond it larger labels. */
+const TALLEST_UNSCALED = 620;
 const MARGIN = { left: 72, top: 72, right: 24, bottom: 56 };
 
-function micrograph(frame: Frame, view: Extract<MovieView, { kind: 'microscope' }>, box: Box): string {
-  const { width, height, rgba } = renderMicroscope(frame, view.material, view.settings);
-  const raster = paint(width, height, (x, y) => {
-    const at = 4 * (x + width * (height - 1 - y));
-    return [rgba[at], rgba[at + 1], rgba[at + 2]];
-  });
-  return image(box, raster);
+function sliceContent(drawable: Drawable, { quantity, plane, colour }: SliceView, box: Box): Content {
+  const colouring = fieldColouring(drawable, quantity, colour);
+  const legendHeight = Math.max(110, Math.min(280, box.height));
+  const legend = legendSvg(colouring.legend, box.x + box.width + 20, box.y, legendHeight);
+  return {
+    svg: slicePicture(drawable, quantity, plane, colouring, box) + legend,
+    caption: `${quantity.label} at ${planeLabel(drawable.frame.grid, plane, drawable.reduced)}`,
+    notes: [],
+  };
 }
 
-function caption({ view, reduced }: MovieLayout, frame: Frame): string {
-  if (view.kind === 'slice') return `${view.quantity.label} at ${planeLabel(frame.grid, view.plane, reduced)}`;
-  const { light, polariser, analyser, plate } = view.settings;
+function microscopeContent(drawable: Drawable, settings: MicrographSettings, box: Box): Content {
+  const { light, polariser, analyser, plate } = settings;
+  const { sheet, notes } = micrograph(drawable, settings, 'fine');
   const parts = [
-    light === 'white' ? 'White light' : formatQuantity(light, 'm'),
-    `polariser ${formatQuantity(polariser, 'rad')}`,
-    `analyser ${formatQuantity(analyser, 'rad')}`,
+    light === 'white' ? 'White light' : formatValue(light, 'm'),
+    `polariser ${formatValue(polariser, 'rad')}`,
+    `analyser ${formatValue(analyser, 'rad')}`,
+    ...(plate === 'none' ? [] : [`${plate}-wave plate`]),
   ];
-  return [...parts, ...(plate === 'none' ? [] : [`${plate}-wave plate`])].join(', ');
+  return { svg: image(box, rasterOf(sheet)), caption: parts.join(', '), notes };
 }
 
-/** One frame of a movie as SVG, with its time stamp, axes, scale bar and legend. */
-export function movieFrameSvg(layout: MovieLayout, frame: Frame): string {
-  const { view, reduced } = layout;
-  const zoom = Math.min(layout.width / DESIGN.width, layout.height / DESIGN.height, Math.max(1, layout.height / 620));
-  const [width, height] = [layout.width / zoom, layout.height / zoom];
-  const normal = view.kind === 'slice' ? view.plane.normal : 2;
-  const keyWidth = view.kind === 'slice' ? LEGEND_WIDTH : 0;
-  const room = { width: width - MARGIN.left - MARGIN.right - keyWidth, height: height - MARGIN.top - MARGIN.bottom };
+/** One frame of a movie as SVG, with its time stamp, axes, scale bar and legend. The notes say what was assumed. */
+export function movieFrame(layout: MovieLayout, drawable: Drawable): Omit<Content, 'caption'> {
+  const { view } = layout;
+  const { frame, reduced } = drawable;
+  const fit = Math.min(layout.width / DESIGN.width, layout.height / DESIGN.height);
+  const zoom = Math.min(fit, Math.max(1, layout.height / TALLEST_UNSCALED));
+  const width = layout.width / zoom;
+  const normal = view.kind === 'slice' ? view.plane.axis : 2;
+  const room = {
+    width: width - MARGIN.left - MARGIN.right - (view.kind === 'slice' ? LEGEND_WIDTH : 0),
+    height: layout.height / zoom - MARGIN.top - MARGIN.bottom,
+  };
   const size = planeSize(frame.grid, normal, room.width, room.height);
   const box = {
     x: MARGIN.left + (room.width - size.width) / 2,
     y: MARGIN.top + (room.height - size.height) / 2,
     ...size,
   };
-  const unit = displayUnit(unitIn('s', reduced), layout.endTime);
-  const decimals = Math.max(0, Math.min(9, 3 - Math.floor(Math.log10(layout.endTime / unit.factor || 1))));
-  const picture =
-    view.kind === 'slice'
-      ? slicePicture(frame, view.quantity, view.plane, view.colouring, box) +
-        legend(
-          view.colouring,
-          view.quantity.unit,
-          box.x + box.width + 20,
-          box.y,
-          Math.max(110, Math.min(280, box.height)),
-        )
-      : micrograph(frame, view, box);
-  const content = [
+  const { svg, caption, notes } =
+    view.kind === 'slice' ? sliceContent(drawable, view, box) : microscopeContent(drawable, view.settings, box);
+  const right = width - MARGIN.right;
+  const parts = [
     text(24, 32, shortened(layout.title, Math.floor((width - 200) / 10)), { size: 18 }),
-    text(24, 54, caption(layout, frame), { fill: INK.faint }),
-    text(width - 24, 32, `t = ${(frame.time / unit.factor).toFixed(decimals)} ${unit.label}`, {
-      size: 18,
-      anchor: 'end',
-    }),
-    picture,
+    text(24, 54, caption, { fill: INK.faint }),
+    text(right, 32, `t = ${timeStamp(frame.time, layout.endTime, reduced)}`, { size: 18, anchor: 'end' }),
+    svg,
     planeFrame(frame.grid, normal, box, reduced),
-    scaleBar(frame.grid, normal, width - 24, 50, box.width, reduced),
+    scaleBar(frame.grid, normal, right, 50, box.width, reduced),
   ];
-  return svgDocument(layout.width, layout.height, element('g', { transform: `scale(${zoom})` }, ...content));
+  const scaled = element('g', { transform: `scale(${zoom})` }, ...parts);
+  return { svg: svgDocument(layout.width, layout.height, scaled), notes };
 }

@@ -1,31 +1,34 @@
-import type { Frame, Quantity } from '../core/frame';
+import type { Quantity } from '../core/frame';
 import type { Grid } from '../core/grid';
 import { element } from '../core/markup';
-import { axisTitle, displayUnit, formatNumber, formatQuantity, roundStep, ticks } from '../core/numbers';
-import { AXIS_NAMES, type Axis } from '../core/vector';
-import { axisColour, directorColour, sampleColour } from './colour-maps';
-import { type Colouring, type Plane, planeAxes, sliceGlyphs, sliceRaster } from './slice';
+import { axisTitle, displayUnit, formatNumber, roundStep, ticks } from '../core/numbers';
+import { AXIS_NAMES, type Axis, axesAlong } from '../core/vector';
+import { axisColour, directorColour } from './colour-maps';
+import { type BarLegend, type Colouring, type ColourLegend, colourScale, legendUnit } from './colouring';
+import type { Drawable } from './drawable';
+import { sliceGlyphs } from './glyphs';
+import type { Plane } from './plane';
+import { rasterOf, sliceSheet } from './slice';
 import { type Box, INK, image, line, outline, paint, text } from './svg';
+import { formatValue, unitIn } from './units';
 
 const THINNEST = 64;
 const SMALL = { size: 12, fill: INK.faint };
 
-export const unitIn = (unit: string, reduced: boolean): string => (reduced ? '' : unit);
-
 /** The largest picture of a plane that fits, true to shape unless that would make it a sliver. */
 export function planeSize(grid: Grid, normal: Axis, width: number, height: number): { width: number; height: number } {
-  const [nu, nv] = planeAxes(normal).map((axis) => grid.cells[axis]);
+  const [nu, nv] = axesAlong(normal).map((axis) => grid.cells[axis]);
   const pixels = Math.min(width / nu, height / nv);
   return { width: Math.round(Math.max(THINNEST, nu * pixels)), height: Math.round(Math.max(THINNEST, nv * pixels)) };
 }
 
-export function planeLabel(grid: Grid, { normal, layer }: Plane, reduced: boolean): string {
-  return `${AXIS_NAMES[normal]} = ${formatQuantity((layer + 0.5) * grid.spacing, unitIn('m', reduced))}`;
+export function planeLabel(grid: Grid, { axis, at }: Plane, reduced: boolean): string {
+  return `${AXIS_NAMES[axis]} = ${formatValue(at * grid.spacing, unitIn('m', reduced))}`;
 }
 
 /** A frame around the box, with ticks and titles in the margin to its left and below. */
 export function planeFrame(grid: Grid, normal: Axis, box: Box, reduced: boolean): string {
-  const [right, up] = planeAxes(normal);
+  const [right, up] = axesAlong(normal);
   const unit = displayUnit(unitIn('m', reduced), Math.max(...grid.cells) * grid.spacing);
   const [width, height] = [right, up].map((axis) => (grid.cells[axis] * grid.spacing) / unit.factor);
   const bottom = box.y + box.height;
@@ -46,17 +49,23 @@ export function planeFrame(grid: Grid, normal: Axis, box: Box, reduced: boolean)
   ].join('');
 }
 
-export function slicePicture(frame: Frame, quantity: Quantity, plane: Plane, colouring: Colouring, box: Box): string {
-  const raster = sliceRaster(frame, quantity.name, plane, colouring);
-  return image(box, raster) + sliceGlyphs(frame, quantity, plane, colouring, box);
+export function slicePicture(
+  drawable: Drawable,
+  quantity: Quantity,
+  plane: Plane,
+  colouring: Colouring,
+  box: Box,
+): string {
+  const colours = image(box, rasterOf(sliceSheet(drawable, plane, colouring)));
+  return colours + sliceGlyphs(drawable.frame, quantity, plane, colouring.legend, box);
 }
 
 /** A bar of round length, whose right end is at (x, y), for a picture `width` pixels across. */
 export function scaleBar(grid: Grid, normal: Axis, x: number, y: number, width: number, reduced: boolean): string {
-  const whole = grid.cells[planeAxes(normal)[0]] * grid.spacing;
+  const whole = grid.cells[axesAlong(normal)[0]] * grid.spacing;
   const length = roundStep(whole / 8);
   const pixels = (width * length) / whole;
-  const label = text(x - pixels - 8, y + 4, formatQuantity(length, unitIn('m', reduced)), { anchor: 'end' });
+  const label = text(x - pixels - 8, y + 4, formatValue(length, unitIn('m', reduced)), { anchor: 'end' });
   return element('rect', { x: x - pixels, y: y - 2, width: pixels, height: 4, fill: INK.text }) + label;
 }
 
@@ -80,18 +89,26 @@ function sphereLegend(headless: boolean, x: number, y: number): string {
   ].join('');
 }
 
+const BAR_WIDTH = 14;
+const BAR_SHADES = 256;
+
+function barLegendSvg(legend: BarLegend, x: number, y: number, height: number): string {
+  const [low, high] = legend.range;
+  const { factor, label } = legendUnit(legend);
+  const bar = { x, y: y + 24, width: BAR_WIDTH, height: height - 24 };
+  const right = x + BAR_WIDTH;
+  const marks = ticks(low / factor, high / factor, bar.height / 36).map((value) => {
+    const level = bar.y + bar.height * (1 - (value * factor - low) / (high - low || 1));
+    return line(right, level, right + 4, level) + text(right + 8, level + 4, formatNumber(value, 5), SMALL);
+  });
+  const colourOf = colourScale({ ...legend, range: [0, BAR_SHADES - 1] });
+  const colours = paint(1, BAR_SHADES, (_, row) => colourOf(BAR_SHADES - 1 - row));
+  return text(x, y + 10, label) + image(bar, colours) + outline(bar) + marks.join('');
+}
+
 export const LEGEND_WIDTH = 96;
 
 /** The key to a colouring, hanging from (x, y). */
-export function legend(colouring: Colouring, unit: string, x: number, y: number, height: number): string {
-  if (colouring.kind === 'sphere') return sphereLegend(colouring.headless, x, y);
-  const shown = displayUnit(unit, Math.max(-colouring.low, colouring.high));
-  const [low, high] = [colouring.low / shown.factor, colouring.high / shown.factor];
-  const bar = { x, y: y + 24, width: 14, height: height - 24 };
-  const marks = ticks(low, high, bar.height / 36).map((value) => {
-    const level = bar.y + (bar.height * (high - value)) / (high - low);
-    return line(x + 14, level, x + 18, level) + text(x + 22, level + 4, formatNumber(value, 5), SMALL);
-  });
-  const colours = paint(1, 256, (_, row) => sampleColour(colouring.map, 1 - row / 255));
-  return text(x, y + 10, shown.label) + image(bar, colours) + outline(bar) + marks.join('');
+export function legendSvg(legend: ColourLegend, x: number, y: number, height: number): string {
+  return legend.kind === 'wheel' ? sphereLegend(legend.headless, x, y) : barLegendSvg(legend, x, y, height);
 }

@@ -106,7 +106,7 @@ test('set up, run, save, restart, reopen, scrub, continue, and export movies', a
   await app.press('Save plot 1 as SVG');
   const svg = await readFile(await app.saveAs('plot.svg'), 'utf8');
   expect(svg).toContain('Soliton radius (µm)');
-  expect(/<path d="([^"]*)"/.exec(svg)[1].match(/[ML]/g)).toHaveLength(11);
+  expect(/<polyline points="([^"]*)"/.exec(svg)[1].split(' ')).toHaveLength(11);
 });
 
 test('a change of drive during a run is recorded, and the saved scenario repeats the run', async () => {

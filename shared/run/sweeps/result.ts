@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { InputError, RunError } from '../../core/errors';
+import { drawableOf } from '../../drawing/drawable';
 import { thumbnail } from '../../drawing/preview';
+import { solidShapesOf } from '../../drawing/solid-shapes';
 import { encodePng, paint, pngAddress, type Raster } from '../../drawing/svg';
+import { unitIn } from '../../drawing/units';
 import { modelOf } from '../../models/registry';
 import type { ScenarioDocument } from '../../scenario/document';
 import { hasReducedUnits } from '../../scenario/reduced';
@@ -48,10 +51,10 @@ export function finishedPoint(document: ScenarioDocument, { frame, analysis }: F
     .map(({ name, label, unit }) => ({
       name,
       label,
-      unit: hasReducedUnits(scenario) && unit !== 'rad' ? '' : unit,
+      unit: unitIn(unit, hasReducedUnits(scenario)),
       value: analysis.values[name],
     }));
-  const picture = thumbnail(frame, quantities);
+  const picture = thumbnail(drawableOf(scenario, frame, solidShapesOf(frame)));
   return { status: 'finished', outputs, thumbnail: picture && pngAddress(encodePng(shrunk(picture))) };
 }
 

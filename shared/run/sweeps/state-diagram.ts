@@ -1,8 +1,10 @@
 import { element } from '../../core/markup';
-import { axisTitle, displayUnit, formatNumber, formatQuantity } from '../../core/numbers';
-import { colourMap, sampleColour } from '../../drawing/colour-maps';
-import { legend } from '../../drawing/panel';
+import { axisTitle, displayUnit, formatNumber } from '../../core/numbers';
+import { barLegend, colourScale } from '../../drawing/colouring';
+import { rangeOf } from '../../drawing/measure';
+import { legendSvg } from '../../drawing/panel';
 import { type Box, cssColour, INK, shortened, svgDocument, text } from '../../drawing/svg';
+import { formatValue } from '../../drawing/units';
 import { type Output, outputOf, type PointResult, type SweepResults } from './result';
 import type { Sweep } from './sweep';
 
@@ -40,23 +42,22 @@ export function stateDiagramSvg(
   const bottom = MARGIN.top + rows.length * tall;
   const right = MARGIN.left + columns.length * side;
   const measured = shown.flatMap(([point]) => outputOf(results[point], output.name) ?? []);
-  const low = measured.length > 0 ? Math.min(...measured) : 0;
-  const high = Math.max(...measured) > low ? Math.max(...measured) : low + (Math.abs(low) || 1);
-  const map = colourMap('viridis');
+  const legend = barLegend({ ...output, range: rangeOf(measured) }, {});
+  const colourOf = colourScale(legend);
   const tiles = shown.map(([point, { values }]) => {
     const [x, y] = [
       MARGIN.left + side * columns.indexOf(values[axes[0]]),
       bottom - tall * (rows.indexOf(values[axes[1]]) + 1),
     ];
     const value = outputOf(results[point], output.name);
-    const fill = value === undefined ? INK.grid : cssColour(sampleColour(map, (value - low) / (high - low)));
+    const fill = value === undefined ? INK.grid : cssColour(colourOf(value));
     const inset = (share: number): Box => ({
       x: x + side * share,
       y: y + side * share,
       width: side * (1 - 2 * share),
       height: side * (1 - 2 * share),
     });
-    const caption = value === undefined || tall === side ? '' : formatQuantity(value, output.unit);
+    const caption = value === undefined || tall === side ? '' : formatValue(value, output.unit);
     return (
       element('rect', { ...inset(0.02), fill }) +
       tileContent(results[point], inset(0.07)) +
@@ -85,12 +86,6 @@ export function stateDiagramSvg(
     ),
     text((MARGIN.left + right) / 2, bottom + 42, title(axes[0]), { anchor: 'middle' }),
     text(22, (MARGIN.top + bottom) / 2, title(axes[1]), { anchor: 'middle', upright: true }),
-    legend(
-      { kind: 'map', map, low, high },
-      output.unit,
-      right + 20,
-      MARGIN.top,
-      Math.min(280, Math.max(130, bottom - MARGIN.top)),
-    ),
+    legendSvg(legend, right + 20, MARGIN.top, Math.min(280, Math.max(130, bottom - MARGIN.top))),
   );
 }
