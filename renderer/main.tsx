@@ -13,6 +13,7 @@ import { listen } from './shell/listen';
 import { describeApp, detectWebGpu } from './state/app';
 import { attempt } from './state/notices';
 import { reconnect } from './state/opening';
+import { startReactions } from './state/reactions';
 import { FONT } from './viewport/palette';
 
 async function start(): Promise<void> {
@@ -23,4 +24,5 @@ async function start(): Promise<void> {
   if (root) createRoot(root).render(<App />);
 }
 
+startReactions();
 listen(start());

@@ -1,7 +1,7 @@
 import { Tabs } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { Plots } from '../plots/Plots';
-import { useProject } from '../state/project';
+import { setNotes, useProject } from '../state/project';
 import { useRuns } from '../state/runs';
 import { RunsTable } from './RunsTable';
 import { Timeline } from './Timeline';
@@ -15,7 +15,7 @@ function Notes(): ReactElement {
       placeholder="Notes are saved with the project."
       maxLength={100_000}
       value={notes}
-      onChange={(event) => useProject.setState({ notes: event.target.value })}
+      onChange={(event) => setNotes(event.target.value)}
     />
   );
 }

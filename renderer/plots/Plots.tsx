@@ -8,7 +8,7 @@ import { saveText } from '../state/files';
 import { attempt } from '../state/notices';
 import { indexNearest, runOf, seek, shownIndex, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
-import { useView } from '../state/view';
+import { setPlots, useView } from '../state/view';
 import { PALETTES } from '../viewport/palette';
 import { ChartView } from './ChartView';
 import { isProfile, type PlottedRun, plotChoices, runChart, suggestedPlots } from './curves';
@@ -38,7 +38,6 @@ export function Plots(): ReactElement {
   const kept = wanted.filter((name) => names.includes(name));
   const plots = kept.length > 0 ? kept : suggested.slice(0, 2);
   const unused = suggested.find((name) => !plots.includes(name));
-  const set = (next: string[]): void => useView.setState({ plots: [...new Set(next)] });
 
   return (
     <>
@@ -53,7 +52,7 @@ export function Plots(): ReactElement {
                 label={`Series of plot ${index + 1}`}
                 value={choice}
                 options={options}
-                onChange={(next) => set(plots.with(index, next))}
+                onChange={(next) => setPlots(plots.with(index, next))}
               />
               <span className="unit grow clip">
                 {`${chart.yUnit.label} against ${chart.xTitle[0].toLowerCase()}${chart.xTitle.slice(1)}`}
@@ -68,11 +67,11 @@ export function Plots(): ReactElement {
                   <IconButton
                     icon={X}
                     label={`Remove plot ${index + 1}`}
-                    onClick={() => set(plots.toSpliced(index, 1))}
+                    onClick={() => setPlots(plots.toSpliced(index, 1))}
                   />
                 )}
                 {index === plots.length - 1 && index < MOST_PLOTS - 1 && unused && (
-                  <IconButton icon={Plus} label="Add a plot" onClick={() => set([...plots, unused])} />
+                  <IconButton icon={Plus} label="Add a plot" onClick={() => setPlots([...plots, unused])} />
                 )}
               </span>
             </div>

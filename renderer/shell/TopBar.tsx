@@ -1,12 +1,11 @@
 import { Moon, Redo2, Sun, Table2, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { useStore } from 'zustand';
 import logo from '../../assets/icons/icon.svg';
 import { Button, IconButton } from '../controls/Button';
 import { useApp } from '../state/app';
 import { bridge } from '../state/host';
 import { useProject } from '../state/project';
-import { useDraft } from '../state/scenario';
+import { useHistory } from '../state/scenario';
 import { doneCount, useSweep } from '../state/sweep';
 import { perform } from './commands';
 import { DeviceButton } from './DeviceButton';
@@ -15,21 +14,21 @@ import { RunControls } from './RunControls';
 import { hintOf } from './shortcuts';
 
 function History(): ReactElement {
-  const { pastStates, futureStates } = useStore(useDraft.temporal);
+  const { canUndo, canRedo } = useHistory();
   return (
     <div>
       <IconButton
         icon={Undo2}
         label="Undo"
         title={hintOf('undo')}
-        disabled={pastStates.length === 0}
+        disabled={!canUndo}
         onClick={() => perform('undo')}
       />
       <IconButton
         icon={Redo2}
         label="Redo"
         title={hintOf('redo')}
-        disabled={futureStates.length === 0}
+        disabled={!canRedo}
         onClick={() => perform('redo')}
       />
     </div>

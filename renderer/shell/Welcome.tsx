@@ -17,7 +17,7 @@ import { ask } from '../state/dialogs';
 import { host } from '../state/host';
 import { attempt } from '../state/notices';
 import { createProject, openFile, recover } from '../state/opening';
-import { useProject } from '../state/project';
+import { showWelcome, useProject } from '../state/project';
 import { Gallery } from './Gallery';
 import { NEW_CHANNEL, NEW_SKYRMION, NEW_TORON } from './starters';
 
@@ -93,12 +93,7 @@ export function Welcome(): ReactElement {
         </div>
         <h2>Start</h2>
         {open && (
-          <Entry
-            icon={ArrowLeft}
-            title="Back"
-            detail="To the project that is open"
-            action={() => useProject.setState({ welcome: false })}
-          />
+          <Entry icon={ArrowLeft} title="Back" detail="To the project that is open" action={() => showWelcome(false)} />
         )}
         <Entry
           icon={Waves}

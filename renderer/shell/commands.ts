@@ -4,8 +4,8 @@ import { openSheet } from '../state/dialogs';
 import { importField } from '../state/importing';
 import { attempt } from '../state/notices';
 import { openFile, save, saveScenario } from '../state/opening';
-import { useProject } from '../state/project';
-import { useChecked, useDraft } from '../state/scenario';
+import { showWelcome, useProject } from '../state/project';
+import { redo, undo, useChecked } from '../state/scenario';
 import { enqueue, reset, runOrPause, start } from '../state/session';
 import { startSweep, useSweep } from '../state/sweep';
 import { setPane, setSweep, toggleSplit, useView } from '../state/view';
@@ -19,7 +19,7 @@ function openSweep(study: boolean): void {
 }
 
 const ACTIONS: Readonly<Record<CommandId, () => unknown>> = {
-  new: () => useProject.setState({ welcome: true }),
+  new: () => showWelcome(true),
   open: () => openFile(),
   save: () => save(),
   saveAs: () => save(true),
@@ -27,8 +27,8 @@ const ACTIONS: Readonly<Record<CommandId, () => unknown>> = {
   importField: () => importField(),
   exportPicture: () => openSheet({ kind: 'picture' }),
   exportFields: () => openSheet({ kind: 'data' }),
-  undo: () => useDraft.temporal.getState().undo(),
-  redo: () => useDraft.temporal.getState().redo(),
+  undo,
+  redo,
   editJson: () => openSheet({ kind: 'json' }),
   run: runOrPause,
   step: () => start(true),

@@ -1,4 +1,5 @@
 import type { Signal } from '../../shared/host/bridge';
+import { useApp } from '../state/app';
 import { bridge } from '../state/host';
 import { takeDropped } from '../state/importing';
 import { attempt, report } from '../state/notices';
@@ -14,8 +15,11 @@ function obey(signal: Signal): void {
   else if (signal.id !== 'reset') document.execCommand(signal.id);
 }
 
-/** Connects the keyboard, dropped files and the main process's signals to the application. */
+/** Connects the theme, the keyboard, dropped files and the main process's signals to the application. */
 export function listen(ready: Promise<void>): void {
+  useApp.subscribe(({ theme }) => {
+    document.documentElement.dataset.theme = theme;
+  });
   bridge?.onSignal((signal) => void ready.then(() => obey(signal)));
   addEventListener('keydown', (event) => {
     const id = commandFor(event);

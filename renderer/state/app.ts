@@ -4,6 +4,7 @@ import type { AppInfo } from '../../shared/host/calls';
 import type { Preferences } from '../../shared/host/payloads';
 import type { Theme } from '../viewport/palette';
 import { host } from './host';
+import type { ReadonlyStore } from './store';
 
 interface App {
   readonly info?: AppInfo;
@@ -14,33 +15,30 @@ interface App {
   readonly hasWebGpu?: boolean;
 }
 
-export const useApp = create<App>(() => ({
+const store = create<App>(() => ({
   theme: 'dark',
   compute: { backend: 'auto', precision: 'f32' },
   materials: [],
 }));
-
-useApp.subscribe(({ theme }) => {
-  document.documentElement.dataset.theme = theme;
-});
+export const useApp: ReadonlyStore<App> = store;
 
 export async function describeApp(): Promise<void> {
   const info = await host('app.describe', {});
-  useApp.setState({ info, ...info.preferences });
+  store.setState({ info, ...info.preferences });
 }
 
 export async function detectWebGpu(): Promise<void> {
   const adapter = await navigator.gpu?.requestAdapter().catch(() => null);
-  useApp.setState({ hasWebGpu: Boolean(adapter) });
+  store.setState({ hasWebGpu: Boolean(adapter) });
 }
 
 export function prefer(change: Preferences): Promise<void> {
-  useApp.setState(change);
+  store.setState(change);
   return host('app.prefer', change);
 }
 
 /** What to run on: the user's choice, unless that is a GPU which this page does not have. */
 export function chosenCompute(): ComputeOptions {
-  const { compute, hasWebGpu } = useApp.getState();
+  const { compute, hasWebGpu } = store.getState();
   return hasWebGpu === false ? { ...compute, backend: 'cpu' } : compute;
 }

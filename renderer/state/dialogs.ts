@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import type { CallInput, ChosenFile } from '../../shared/host/calls';
+import type { ReadonlyStore } from './store';
 
 export interface Question<Answer extends string = string> {
   readonly title: string;
@@ -20,14 +21,24 @@ interface Dialogs {
   readonly question?: Question & { resolve(answer: string | undefined): void };
 }
 
-export const useDialogs = create<Dialogs>(() => ({}));
+const store = create<Dialogs>(() => ({}));
+export const useDialogs: ReadonlyStore<Dialogs> = store;
 
-export const openSheet = (sheet: Sheet): void => useDialogs.setState({ sheet });
-export const closeSheet = (): void => useDialogs.setState({ sheet: undefined });
+export const openSheet = (sheet: Sheet): void => store.setState({ sheet });
+export const closeSheet = (): void => store.setState({ sheet: undefined });
 
 export async function ask<const Answer extends string>(question: Question<Answer>): Promise<Answer | undefined> {
-  useDialogs.getState().question?.resolve(undefined);
-  const answer = await new Promise((resolve) => useDialogs.setState({ question: { ...question, resolve } }));
-  useDialogs.setState({ question: undefined });
+  store.getState().question?.resolve(undefined);
+  const answer = await new Promise((resolve) => store.setState({ question: { ...question, resolve } }));
+  store.setState({ question: undefined });
   return question.answers.find((known) => known === answer);
+}
+
+/** Shows the page's own file chooser, which lists the served folder. */
+export async function askForFile(request: CallInput<'files.choose'>): Promise<ChosenFile | undefined> {
+  const file = await new Promise<ChosenFile | undefined>((resolve) =>
+    store.setState({ chooser: { request, resolve } }),
+  );
+  store.setState({ chooser: undefined });
+  return file;
 }

@@ -4,17 +4,12 @@ import { companionOf } from '../../shared/formats/readers/ludwig-names';
 import type { CallInput, ChosenFile, FileExtension } from '../../shared/host/calls';
 import { MAX_PARCEL_BYTES } from '../../shared/host/parcels';
 import { useApp } from './app';
-import { useDialogs } from './dialogs';
+import { askForFile } from './dialogs';
 import { host } from './host';
 import { notify } from './notices';
 
-export async function chooseFile(request: CallInput<'files.choose'>): Promise<ChosenFile | undefined> {
-  if (useApp.getState().info?.folder === undefined) return host('files.choose', request);
-  const file = await new Promise<ChosenFile | undefined>((resolve) =>
-    useDialogs.setState({ chooser: { request, resolve } }),
-  );
-  useDialogs.setState({ chooser: undefined });
-  return file;
+export function chooseFile(request: CallInput<'files.choose'>): Promise<ChosenFile | undefined> {
+  return useApp.getState().info?.folder === undefined ? host('files.choose', request) : askForFile(request);
 }
 
 /** A name that every file system takes. */

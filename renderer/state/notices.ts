@@ -3,6 +3,7 @@ import { InputError } from '../../shared/core/errors';
 import type { Tone } from '../controls/layout';
 import { messageOf } from '../format';
 import { host } from './host';
+import type { ReadonlyStore } from './store';
 
 export interface Notice {
   readonly tone: Tone;
@@ -11,16 +12,17 @@ export interface Notice {
 
 const INFO_MS = 6000;
 
-export const useNotices = create<readonly Notice[]>(() => []);
+const store = create<readonly Notice[]>(() => []);
+export const useNotices: ReadonlyStore<readonly Notice[]> = store;
 
 export function dismiss(notice: Notice): void {
-  useNotices.setState((notices) => notices.filter((other) => other !== notice), true);
+  store.setState((notices) => notices.filter((other) => other !== notice), true);
 }
 
 /** Errors and warnings stay until they are dismissed. */
 export function notify(tone: Tone, text: string): void {
   const notice = { tone, text };
-  useNotices.setState((notices) => [...notices.filter((other) => other.text !== text).slice(-3), notice], true);
+  store.setState((notices) => [...notices.filter((other) => other.text !== text).slice(-3), notice], true);
   if (tone === 'info') setTimeout(() => dismiss(notice), INFO_MS);
 }
 

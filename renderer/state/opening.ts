@@ -3,54 +3,37 @@ import { modelOf } from '../../shared/models/registry';
 import { tidyDocument } from '../../shared/run/parse';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import { asRecord } from '../form/schema';
-import { viewSuitedTo } from '../scene/first-view';
 import { readView } from '../scene/settings';
 import { describeApp } from './app';
 import { ask } from './dialogs';
 import { chooseFile, chooseTarget } from './files';
+import { suitView } from './first-view';
 import { host } from './host';
 import { notify } from './notices';
-import { flushProject, refreshProject, takeStatus, useProject } from './project';
-import { shownRun, useRuns } from './runs';
-import { startDraft, useChecked, useDraft } from './scenario';
-import { linkDraft, reset, resume, showRun } from './session';
+import { enterProject, flushProject, leaveProject, refreshProject, takeStatus, useProject } from './project';
+import { shownRun, stopComparing, useRuns } from './runs';
+import { startDraft, useDraft } from './scenario';
+import { select } from './selection';
+import { reset, resume, showSavedRun } from './session';
 import { pause } from './solving';
 import { forgetSweep, stopSweep } from './sweep';
-import { select, setLayers, useView } from './view';
-
-export function suitView(): void {
-  const { good, model } = useChecked.getState();
-  useView.setState(good && model ? viewSuitedTo(good.plan.grid, model.quantities, good.scenario) : readView({}), true);
-}
-
-// The first soliton of a kind brings the layers that show it.
-useChecked.subscribe(({ good, model }, before) => {
-  if (!good || !model || !before.good || good === before.good) return;
-  const [was, is] = [before.good, good].map(
-    ({ plan, scenario }) => viewSuitedTo(plan.grid, model.quantities, scenario).layers,
-  );
-  for (const layer of ['isosurface', 'preimages', 'streamlines'] as const) {
-    if (is[layer].on !== was[layer].on) setLayers({ [layer]: is[layer] });
-  }
-});
+import { replaceView } from './view';
 
 async function adopt(project: ProjectInfo): Promise<void> {
-  useProject.setState({ open: false });
+  leaveProject();
   await reset();
   await forgetSweep();
   select(undefined);
-  useRuns.setState({ compared: undefined });
+  stopComparing();
   startDraft(tidyDocument(project.document));
-  if ('layers' in asRecord(project.view)) useView.setState(readView(project.view), true);
+  if ('layers' in asRecord(project.view)) replaceView(readView(project.view));
   else suitView();
-  useProject.setState(({ serial }) => ({ serial: serial + 1, notes: project.notes }));
-  takeStatus(project);
-  useProject.setState({ open: true, welcome: false });
+  enterProject(project);
   for (const warning of project.warnings) notify('warning', warning);
 
   const running = project.runs.find((run) => run.status === 'running');
   const latest = running ?? project.runs.findLast((run) => run.frames > 0);
-  if (latest) await showRun(latest, true).then(() => linkDraft(latest));
+  if (latest) await showSavedRun(latest);
   if (running) await resume(running);
 }
 

@@ -15,7 +15,7 @@ import {
   placesUnder,
 } from '../form/schema';
 import { edit, useChecked, type Valid } from './scenario';
-import { select } from './view';
+import { select } from './selection';
 
 const positionKey = (form: JsonSchema | undefined): string | undefined =>
   ['center', 'position'].find((key) => form?.properties?.[key]?.prefixItems);

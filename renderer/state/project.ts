@@ -1,11 +1,9 @@
 import { create } from 'zustand';
-import type { Json } from '../../shared/core/frame';
 import type { ProjectInfo } from '../../shared/host/calls';
 import { host } from './host';
 import { attempt } from './notices';
-import { useRuns } from './runs';
-import { useDraft } from './scenario';
-import { useView } from './view';
+import { setRuns } from './runs';
+import type { ReadonlyStore } from './store';
 
 interface Project {
   readonly open: boolean;
@@ -20,11 +18,12 @@ interface Project {
 
 const AUTOSAVE_DELAY_MS = 400;
 
-export const useProject = create<Project>(() => ({ open: false, welcome: true, serial: 0, unsaved: false, notes: '' }));
+const store = create<Project>(() => ({ open: false, welcome: true, serial: 0, unsaved: false, notes: '' }));
+export const useProject: ReadonlyStore<Project> = store;
 
 /** What the main process has yet to hear of. It keeps everything on disk, which is the autosave. */
 let unsent: Partial<Pick<ProjectInfo, 'document' | 'view' | 'notes'>> = {};
-let timer: number | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
 
 export async function flushProject(): Promise<void> {
   clearTimeout(timer);
@@ -33,22 +32,30 @@ export async function flushProject(): Promise<void> {
   if (Object.keys(update).length > 0) await host('project.update', update);
 }
 
-function autosave(change: typeof unsent): void {
-  if (!useProject.getState().open) return;
+export function autosave(change: typeof unsent): void {
+  if (!store.getState().open) return;
   unsent = { ...unsent, ...change };
   // Turning the camera is no reason to ask about saving.
-  if (change.view === undefined) useProject.setState({ unsaved: true });
+  if (change.view === undefined) store.setState({ unsaved: true });
   clearTimeout(timer);
-  timer = window.setTimeout(() => attempt(flushProject), change.view === undefined ? 0 : AUTOSAVE_DELAY_MS);
+  timer = setTimeout(() => attempt(flushProject), change.view === undefined ? 0 : AUTOSAVE_DELAY_MS);
 }
 
-useDraft.subscribe(({ document }) => autosave({ document }));
-useView.subscribe((view) => autosave({ view: view as Json }));
-useProject.subscribe(({ notes }, before) => notes !== before.notes && autosave({ notes }));
+export const showWelcome = (welcome: boolean): void => store.setState({ welcome });
+export const setNotes = (notes: string): void => store.setState({ notes });
+
+/** Until `enterProject`, nothing is autosaved: what the stores take up belongs to the next project. */
+export const leaveProject = (): void => store.setState({ open: false });
+
+export function enterProject(project: ProjectInfo): void {
+  store.setState(({ serial }) => ({ serial: serial + 1, notes: project.notes }));
+  takeStatus(project);
+  store.setState({ open: true, welcome: false });
+}
 
 export function takeStatus({ path, unsaved, runs }: ProjectInfo): void {
-  useProject.setState({ path, unsaved });
-  useRuns.setState({ runs });
+  store.setState({ path, unsaved });
+  setRuns(runs);
 }
 
 export async function refreshProject(): Promise<void> {

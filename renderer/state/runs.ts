@@ -4,6 +4,7 @@ import type { RunInfo } from '../../shared/formats/project-manifest';
 import { parseQuantity } from '../../shared/scenario/units';
 import { asRecord } from '../form/schema';
 import { host } from './host';
+import type { ReadonlyStore } from './store';
 
 /** A run on show, with the analysis of each of its frames. */
 export interface Shown {
@@ -21,7 +22,8 @@ interface Runs {
   readonly playing: boolean;
 }
 
-export const useRuns = create<Runs>(() => ({ runs: [], playing: false }));
+const store = create<Runs>(() => ({ runs: [], playing: false }));
+export const useRuns: ReadonlyStore<Runs> = store;
 
 export const runOf = ({ runs }: Runs, id: string | undefined): RunInfo | undefined => runs.find((run) => run.id === id);
 export const shownRun = (state: Runs): RunInfo | undefined => runOf(state, state.shown?.id);
@@ -40,8 +42,8 @@ export function indexNearest(analyses: readonly Analysis[], time: number): numbe
 }
 
 export function seek(index: number, playing = false): void {
-  const last = (useRuns.getState().shown?.analyses.length ?? 0) - 1;
-  useRuns.setState(index >= last ? { cursor: undefined, playing: false } : { cursor: Math.max(0, index), playing });
+  const last = (store.getState().shown?.analyses.length ?? 0) - 1;
+  store.setState(index >= last ? { cursor: undefined, playing: false } : { cursor: Math.max(0, index), playing });
 }
 
 export async function loadShown(id: string): Promise<Shown> {
@@ -54,15 +56,29 @@ export function addFrame(id: string, index: number, analysis: Analysis): void {
     shown?.id === id && index <= shown.analyses.length
       ? { id, analyses: [...shown.analyses.slice(0, index), analysis] }
       : shown;
-  useRuns.setState(({ runs, shown, compared }) => ({
+  store.setState(({ runs, shown, compared }) => ({
     runs: runs.map((run) => (run.id === id ? { ...run, frames: index + 1, time: analysis.time } : run)),
     shown: extended(shown),
     compared: extended(compared),
   }));
 }
 
+export const setRuns = (runs: readonly RunInfo[]): void => store.setState({ runs });
+export const seekLatest = (): void => store.setState({ cursor: undefined, playing: false });
+export const stopComparing = (): void => store.setState({ compared: undefined });
+
+/** Puts a run on show at its latest frame, or with undefined the starting field. No run is compared with itself. */
+export function setShown(shown: Shown | undefined): void {
+  store.setState(({ compared }) => ({
+    shown,
+    cursor: undefined,
+    playing: false,
+    compared: compared?.id === shown?.id ? undefined : compared,
+  }));
+}
+
 export async function toggleCompared(id: string): Promise<void> {
-  useRuns.setState({ compared: useRuns.getState().compared?.id === id ? undefined : await loadShown(id) });
+  store.setState({ compared: store.getState().compared?.id === id ? undefined : await loadShown(id) });
 }
 
 export function durationOf({ scenario }: RunInfo): number {

@@ -1,5 +1,5 @@
 import { temporal } from 'zundo';
-import { create } from 'zustand';
+import { create, useStore } from 'zustand';
 import { InputError, type Problem } from '../../shared/core/errors';
 import { modelOf } from '../../shared/models/registry';
 import { parseScenario } from '../../shared/run/parse';
@@ -11,9 +11,15 @@ import type { Model, Plan } from '../../shared/solvers/model';
 import { type Place, rootPlace } from '../form/schema';
 import { messageOf } from '../format';
 import { useApp } from './app';
+import type { ReadonlyStore } from './store';
 
+interface Draft {
+  readonly document: ScenarioDocument;
+}
+
+const draft = create(temporal<Draft>(() => ({ document: {} }), { limit: 500 }));
 /** The scenario being edited. It may be wrong; `useChecked` says how, and keeps the last one that was right. */
-export const useDraft = create(temporal<{ document: ScenarioDocument }>(() => ({ document: {} }), { limit: 500 }));
+export const useDraft: ReadonlyStore<Draft> = draft;
 
 export interface Valid {
   readonly document: ScenarioDocument;
@@ -30,13 +36,14 @@ interface Checked {
   readonly good?: Valid;
 }
 
-export const useChecked = create<Checked>(() => ({ reduced: false, problems: [], warnings: [] }));
+const checked = create<Checked>(() => ({ reduced: false, problems: [], warnings: [] }));
+export const useChecked: ReadonlyStore<Checked> = checked;
 
 export const problemsOf = (error: unknown): readonly Problem[] =>
   error instanceof InputError ? error.problems : [{ path: '', message: messageOf(error) }];
 
 export function recheck(): void {
-  const { document } = useDraft.getState();
+  const { document } = draft.getState();
   let found: Partial<Checked> = {};
   try {
     const model = modelOf(document);
@@ -44,14 +51,11 @@ export function recheck(): void {
     const scenario = parseScenario(document);
     const plan = model.plan(scenario, useApp.getState().compute);
     const good = { document, scenario, plan };
-    useChecked.setState({ ...found, good, reduced: hasReducedUnits(scenario), problems: [], warnings: plan.warnings });
+    checked.setState({ ...found, good, reduced: hasReducedUnits(scenario), problems: [], warnings: plan.warnings });
   } catch (error) {
-    useChecked.setState({ ...found, problems: problemsOf(error), warnings: [] });
+    checked.setState({ ...found, problems: problemsOf(error), warnings: [] });
   }
 }
-
-useDraft.subscribe(recheck);
-useApp.subscribe((app, before) => app.compute !== before.compute && useChecked.getState().model && recheck());
 
 /** Adds what laying out the geometry and the starting field revealed, unless the draft has moved on. */
 export function addFindings(
@@ -59,25 +63,33 @@ export function addFindings(
   problems: readonly Problem[],
   warnings: readonly Problem[],
 ): void {
-  const { good } = useChecked.getState();
-  if (document !== useDraft.getState().document || document !== good?.document) return;
-  useChecked.setState({ problems, warnings: [...good.plan.warnings, ...warnings] });
+  const { good } = checked.getState();
+  if (document !== draft.getState().document || document !== good?.document) return;
+  checked.setState({ problems, warnings: [...good.plan.warnings, ...warnings] });
 }
 
 export function edit(document: ScenarioDocument): void {
-  useDraft.setState({ document });
+  draft.setState({ document });
 }
 
 /** For the later moves of a drag, so that one undo takes back the whole of it. */
 export function amend(document: ScenarioDocument): void {
-  const history = useDraft.temporal.getState();
+  const history = draft.temporal.getState();
   history.pause();
   edit(document);
   history.resume();
 }
 
 export function startDraft(document: ScenarioDocument): void {
-  useChecked.setState({ model: undefined, root: undefined, good: undefined, reduced: hasReducedUnits(document) });
+  checked.setState({ model: undefined, root: undefined, good: undefined, reduced: hasReducedUnits(document) });
   edit(document);
-  useDraft.temporal.getState().clear();
+  draft.temporal.getState().clear();
+}
+
+export const undo = (): void => draft.temporal.getState().undo();
+export const redo = (): void => draft.temporal.getState().redo();
+
+export function useHistory(): { readonly canUndo: boolean; readonly canRedo: boolean } {
+  const { pastStates, futureStates } = useStore(draft.temporal);
+  return { canUndo: pastStates.length > 0, canRedo: futureStates.length > 0 };
 }

@@ -1,33 +1,16 @@
-import { create } from 'zustand';
-import type { Json } from '../../shared/core/frame';
 import type { RunInfo } from '../../shared/formats/project-manifest';
-import { type ScenarioDocument, withValue, withValues } from '../../shared/scenario/document';
-import { isFixed, isLabel } from '../../shared/scenario/fixed-keys';
-import { asList, asRecord } from '../form/schema';
+import type { ScenarioDocument } from '../../shared/scenario/document';
 import { chosenCompute } from './app';
-import { difference } from './difference';
 import { host } from './host';
+import { holdChange, linkTo, markStale, takeWaiting, unlink, useLink } from './link';
+import { type Change, judgeEdit, judgeSavedDraft } from './live-edits';
 import { attempt, notify } from './notices';
 import { refreshProject } from './project';
-import { loadShown, runOf, shownRun, useRuns } from './runs';
+import { loadShown, runOf, seekLatest, setShown, shownRun, stopComparing, useRuns } from './runs';
 import { edit, useChecked, useDraft, type Valid } from './scenario';
+import { select } from './selection';
 import { changeRunning, pause, releaseSolver, solve, useSolving } from './solving';
-import { select, useView } from './view';
-
-/** How the scenario being edited stands to the run on show. */
-interface Link {
-  /** The draft as the run last took it up. Undefined when the run came from another. */
-  readonly taken?: Valid;
-  /** Edits made during a pause, which act when the run goes on. */
-  readonly waiting: readonly Record<string, Json>[];
-  /** The draft has an edit that the run cannot take up. */
-  readonly stale: boolean;
-}
-
-export const useLink = create<Link>(() => ({ waiting: [], stale: false }));
-
-const editsBetween = (from: ScenarioDocument, to: ScenarioDocument): [string, Json][] =>
-  Object.entries(difference(from, to)).filter(([key]) => !isLabel(key));
+import { followSoliton } from './view';
 
 const isSolving = (id: string | undefined): boolean => id !== undefined && useSolving.getState().id === id;
 
@@ -41,9 +24,9 @@ function readyScenario(): Valid | undefined {
 /** Goes back to the starting field. The run stays in the list, and can be taken up again. */
 export async function reset(): Promise<void> {
   const id = useRuns.getState().shown?.id;
-  useRuns.setState({ shown: undefined, cursor: undefined, playing: false });
-  useLink.setState({ taken: undefined, waiting: [], stale: false });
-  useView.setState({ follow: null });
+  setShown(undefined);
+  unlink();
+  followSoliton(null);
   if (isSolving(id)) await pause();
   await releaseSolver();
 }
@@ -51,15 +34,11 @@ export async function reset(): Promise<void> {
 /** Shows a run, and puts its scenario in the panels. That is an edit like any other, and can be undone. */
 export async function showRun(run: RunInfo, keepDraft = false): Promise<void> {
   const shown = await loadShown(run.id);
-  useRuns.setState({ shown: undefined });
+  // Unlinked, the run that was on show does not take the other's scenario for an edit of its own.
+  unlink();
   if (!keepDraft && JSON.stringify(run.scenario) !== JSON.stringify(useDraft.getState().document)) edit(run.scenario);
-  useLink.setState({ taken: useChecked.getState().good, waiting: [], stale: false });
-  useRuns.setState(({ compared }) => ({
-    shown,
-    cursor: undefined,
-    playing: false,
-    compared: compared?.id === run.id ? undefined : compared,
-  }));
+  linkTo(useChecked.getState().good);
+  setShown(shown);
   select(undefined);
 }
 
@@ -83,9 +62,8 @@ export async function start(oneFrame = false): Promise<void> {
       run = await createRun(good.document);
       await showRun(run, true);
     }
-    useRuns.setState({ cursor: undefined, playing: false });
-    solve(run.id, { oneFrame, changes: useLink.getState().waiting });
-    useLink.setState({ waiting: [] });
+    seekLatest();
+    solve(run.id, { oneFrame, changes: takeWaiting() });
   } finally {
     starting = false;
   }
@@ -104,8 +82,7 @@ export async function enqueue(): Promise<void> {
 export async function resume(run: RunInfo): Promise<void> {
   await pause();
   if (useRuns.getState().shown?.id !== run.id) await showRun(run);
-  solve(run.id, { changes: useLink.getState().waiting });
-  useLink.setState({ waiting: [] });
+  solve(run.id, { changes: takeWaiting() });
 }
 
 export async function extend({ id }: RunInfo, duration: number): Promise<void> {
@@ -136,49 +113,48 @@ export async function branch(parent: RunInfo, checkpoint: string): Promise<void>
 export async function removeRun({ id }: RunInfo): Promise<void> {
   if (isSolving(id)) await pause();
   if (useRuns.getState().shown?.id === id) await reset();
-  if (useRuns.getState().compared?.id === id) useRuns.setState({ compared: undefined });
+  if (useRuns.getState().compared?.id === id) stopComparing();
   await releaseSolver();
   await host('runs.remove', { run: id });
   await refreshProject();
 }
 
-/** On opening a project: edits that were made after its run last moved are still to be taken up. */
-export function linkDraft(run: RunInfo): void {
+/** Shows a run of a project that was just opened. Edits made after the run last moved are still to be taken up. */
+export async function showSavedRun(run: RunInfo): Promise<void> {
+  await showRun(run, true);
   const { good } = useChecked.getState();
   if (!good) return;
-  const live = asList(run.scenario.changes).slice(asList(good.document.changes).length);
-  const standing = live.reduce<ScenarioDocument>(
-    (now, change) => withValues(now, asRecord(asRecord(change).set)),
-    run.scenario,
-  );
-  const edits = editsBetween(withValue(standing, 'changes', good.document.changes), good.document).filter(
-    ([key]) => !/^run\b/.test(key),
-  );
-  if (edits.length === 0) return;
-  const usable = run.status !== 'finished' && !edits.some(([key]) => isFixed(key, 'edit'));
-  useLink.setState(usable ? { waiting: [Object.fromEntries(edits)] } : { stale: true });
+  const verdict = judgeSavedDraft(run, good.document);
+  if (verdict.kind === 'change') holdChange(good, verdict.change);
+  else markStale(verdict.kind === 'another');
 }
 
-/** An edit acts on an unfinished run if it can. Otherwise the views go back to the starting field, once nothing runs. */
-function takeUpEdit(good: Valid): void {
+/**
+ * Acts on an edit of the scenario while a run is on show.
+ *
+ * | The edit is to | Run being computed   | Run paused or interrupted | Any other run     |
+ * | -------------- | -------------------- | ------------------------- | ----------------- |
+ * | a fixed key    | the draft goes stale | back to the start         | back to the start |
+ * | any other key  | goes to the solver   | waits until it goes on    | back to the start |
+ */
+export function takeUpEdit(draft: Valid): void {
   const run = shownRun(useRuns.getState());
-  const { taken, waiting } = useLink.getState();
+  const { taken } = useLink.getState();
   if (!run || !taken) return;
-  const edits = editsBetween(taken.document, good.document);
-  const sameGrid = JSON.stringify(taken.plan.grid) === JSON.stringify(good.plan.grid);
-  const unfinished = isSolving(run.id) || run.status === 'paused' || run.status === 'interrupted';
-  if (edits.length === 0) {
-    useLink.setState({ stale: false });
-  } else if (unfinished && sameGrid && !edits.some(([key]) => isFixed(key, 'edit'))) {
-    const set = Object.fromEntries(edits);
-    if (isSolving(run.id)) void attempt(() => changeRunning(set));
-    useLink.setState({ taken: good, stale: false, waiting: isSolving(run.id) ? [] : [...waiting, set] });
-    notify('info', 'The change acts from the next frame, and is recorded with the run.');
-  } else if (isSolving(run.id)) {
-    useLink.setState({ stale: true });
-  } else {
-    void attempt(reset);
-  }
+  const solving = isSolving(run.id);
+  const verdict = judgeEdit(taken, draft, solving || run.status === 'paused' || run.status === 'interrupted');
+  if (verdict.kind === 'change') changeRun(draft, verdict.change, solving);
+  else if (verdict.kind === 'same') markStale(false);
+  else if (solving) markStale(true);
+  else void attempt(reset);
 }
 
-useChecked.subscribe(({ good }, before) => good && good.document !== before.good?.document && takeUpEdit(good));
+function changeRun(draft: Valid, change: Change, solving: boolean): void {
+  if (solving) {
+    linkTo(draft);
+    void attempt(() => changeRunning(change));
+  } else {
+    holdChange(draft, change);
+  }
+  notify('info', 'The change acts from the next frame, and is recorded with the run.');
+}

@@ -2,18 +2,17 @@ import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
 import type { Device } from '../../shared/compute/platform';
 import { formatProblem } from '../../shared/core/errors';
-import type { Json } from '../../shared/core/frame';
 import type { RunProgress } from '../../shared/run/run';
 import type { Solver, SolverEvent } from '../worker/solver';
-import { chosenCompute, useApp } from './app';
+import { chosenCompute } from './app';
 import { announce, keepAwake } from './attention';
 import { connectWorker } from './host';
+import type { Change } from './live-edits';
 import { notify, report } from './notices';
 import { refreshProject } from './project';
 import { addFrame, runOf, useRuns } from './runs';
 import { useChecked } from './scenario';
-
-type Change = Readonly<Record<string, Json>>;
+import type { ReadonlyStore } from './store';
 
 interface Solving {
   /** The run being computed. */
@@ -23,7 +22,8 @@ interface Solving {
   readonly device?: Device;
 }
 
-export const useSolving = create<Solving>(() => ({}));
+const store = create<Solving>(() => ({}));
+export const useSolving: ReadonlyStore<Solving> = store;
 
 let worker: Remote<Solver> | undefined;
 let job: Promise<void> = Promise.resolve();
@@ -39,7 +39,7 @@ function noteProgress(progress: RunProgress): void {
   const clock = performance.now() / 1000;
   if (pace?.progress.phase !== progress.phase) pace = { clock, progress };
   const rate = (progress.fraction - pace.progress.fraction) / (clock - pace.clock);
-  useSolving.setState({ progress, secondsLeft: rate > 0 ? (1 - progress.fraction) / rate : undefined });
+  store.setState({ progress, secondsLeft: rate > 0 ? (1 - progress.fraction) / rate : undefined });
 }
 
 const SHOWING_INTERVAL_MS = 100;
@@ -54,24 +54,24 @@ function showSoon(show: () => void): void {
   if (unshown.push(show) === 1) setTimeout(() => requestAnimationFrame(showFrames), SHOWING_INTERVAL_MS);
 }
 
-function hear(id: string, event: SolverEvent): void {
+function onSolverEvent(id: string, event: SolverEvent): void {
   if (event.kind === 'frame') showSoon(() => addFrame(id, event.index, event.analysis));
-  if (event.kind === 'progress' && useSolving.getState().id === id) noteProgress(event.progress);
+  if (event.kind === 'progress' && store.getState().id === id) noteProgress(event.progress);
   if (event.kind === 'notice') notify('warning', event.text);
   if (event.kind === 'revised' || event.kind === 'opened') refreshProject().catch(report);
   if (event.kind !== 'opened') return;
-  useSolving.setState({ device: event.device });
+  store.setState({ device: event.device });
   const known = useChecked.getState().warnings.map(formatProblem);
   for (const text of event.warnings.map(formatProblem)) if (!known.includes(text)) notify('warning', text);
 }
 
 async function compute(id: string, oneFrame: boolean, changes: readonly Change[]): Promise<void> {
   pace = undefined;
-  useSolving.setState({ id, progress: undefined, secondsLeft: undefined });
+  store.setState({ id, progress: undefined, secondsLeft: undefined });
   await solver()
     .advance(
       { id, compute: chosenCompute(), oneFrame, changes },
-      proxy((event: SolverEvent) => hear(id, event)),
+      proxy((event: SolverEvent) => onSolverEvent(id, event)),
     )
     .catch(report);
   showFrames();
@@ -83,7 +83,7 @@ async function compute(id: string, oneFrame: boolean, changes: readonly Change[]
 
 /** Computes a run and then, unless it was paused, those that wait in the queue. */
 export function solve(id: string, { oneFrame = false, changes = [] as readonly Change[] } = {}): void {
-  if (useSolving.getState().id !== undefined) return;
+  if (store.getState().id !== undefined) return;
   stopWanted = oneFrame;
   job = (async () => {
     const allowSleep = keepAwake();
@@ -95,7 +95,7 @@ export function solve(id: string, { oneFrame = false, changes = [] as readonly C
       await compute(next.id, false, []);
     }
     allowSleep();
-    useSolving.setState({ id: undefined, progress: undefined, secondsLeft: undefined });
+    store.setState({ id: undefined, progress: undefined, secondsLeft: undefined });
   })();
 }
 
@@ -110,8 +110,5 @@ export const changeRunning = (set: Change): Promise<void> => solver().change(set
 
 /** Frees a paused run's memory. It can still go on, from its checkpoint. */
 export async function releaseSolver(): Promise<void> {
-  if (useSolving.getState().id === undefined) await worker?.release();
+  if (store.getState().id === undefined) await worker?.release();
 }
-
-// A paused run then goes on from its checkpoint, on the newly chosen device.
-useApp.subscribe(({ compute }, before) => compute !== before.compute && releaseSolver());

@@ -10,6 +10,7 @@ import { announce, keepAwake } from './attention';
 import { useDialogs } from './dialogs';
 import { connectWorker, host } from './host';
 import { notify, report } from './notices';
+import type { ReadonlyStore } from './store';
 
 export interface OpenSweep {
   readonly sweep: Sweep;
@@ -24,7 +25,8 @@ interface Sweeping {
   readonly going?: { readonly point?: number; readonly fraction: number };
 }
 
-export const useSweep = create<Sweeping>(() => ({}));
+const store = create<Sweeping>(() => ({}));
+export const useSweep: ReadonlyStore<Sweeping> = store;
 
 export const doneCount = ({ results }: OpenSweep): number => results.filter(Boolean).length;
 
@@ -43,7 +45,7 @@ async function open(document: ScenarioDocument, vary: Vary, start: boolean): Pro
   const { sweep, results } = await host('sweeps.open', { document, vary, compute: chosenCompute(), start });
   // A missing result arrives as null.
   const shown = { sweep, study: !Array.isArray(vary), results: results.map((result) => result ?? undefined) };
-  useSweep.setState({ shown });
+  store.setState({ shown });
   return shown;
 }
 
@@ -51,10 +53,10 @@ async function open(document: ScenarioDocument, vary: Vary, start: boolean): Pro
 export const showSweep = (document: ScenarioDocument, vary: Vary): Promise<unknown> =>
   inTurn(() => open(document, vary, false));
 
-function hear({ point, fraction, result }: SweepEvent): void {
-  const { shown, going } = useSweep.getState();
+function onSweepEvent({ point, fraction, result }: SweepEvent): void {
+  const { shown, going } = store.getState();
   if (!shown || !going) return;
-  useSweep.setState({
+  store.setState({
     going: { point, fraction },
     shown: result ? { ...shown, results: shown.results.with(point, result) } : shown,
   });
@@ -65,7 +67,7 @@ async function compute(document: ScenarioDocument, vary: Vary): Promise<void> {
   const allowSleep = keepAwake();
   try {
     worker ??= connectWorker<Sweeper>(new Worker(new URL('../worker/sweeper.ts', import.meta.url), { type: 'module' }));
-    if (!stopWanted) await worker.run(sweep, results, chosenCompute(), proxy(hear));
+    if (!stopWanted) await worker.run(sweep, results, chosenCompute(), proxy(onSweepEvent));
   } finally {
     allowSleep();
     await host('sweeps.end', {});
@@ -76,13 +78,13 @@ async function compute(document: ScenarioDocument, vary: Vary): Promise<void> {
 }
 
 export function startSweep(document: ScenarioDocument, vary: Vary): void {
-  if (useSweep.getState().going) return;
+  if (store.getState().going) return;
   stopWanted = false;
-  useSweep.setState({ going: { fraction: 0 } });
+  store.setState({ going: { fraction: 0 } });
   void inTurn(() =>
     compute(document, vary)
       .catch(report)
-      .finally(() => useSweep.setState({ going: undefined })),
+      .finally(() => store.setState({ going: undefined })),
   );
 }
 
@@ -94,5 +96,5 @@ export async function stopSweep(): Promise<void> {
 
 export async function forgetSweep(): Promise<void> {
   await stopSweep();
-  useSweep.setState({ shown: undefined });
+  store.setState({ shown: undefined });
 }

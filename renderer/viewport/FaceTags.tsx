@@ -4,7 +4,7 @@ import { AXES, AXIS_NAMES, type Axis, type Vec3, vec3 } from '../../shared/core/
 import { formatPath } from '../../shared/scenario/document';
 import { asRecord, effective, formOf, type Place, placeAt, titleOf } from '../form/schema';
 import { useChecked } from '../state/scenario';
-import { select, useSelection } from '../state/view';
+import { select, useSelection } from '../state/selection';
 import { placedAt } from './Handles';
 import { type Projection, toScreen } from './projection';
 

@@ -5,7 +5,7 @@ import { formatPath, type ScenarioDocument } from '../../shared/scenario/documen
 import { titleOf } from '../form/schema';
 import { type Placed, placedEntries } from '../state/placement';
 import { amend, edit, useChecked } from '../state/scenario';
-import { select, useSelection } from '../state/view';
+import { select, useSelection } from '../state/selection';
 import { ARROWS, type Drag, followPointer } from './drag';
 import { meetPlane, type Projection, rayThrough, toScreen } from './projection';
 

@@ -9,7 +9,7 @@ import { defaultCamera, type PaneKind } from '../scene/settings';
 import { addAndSelect, placeableLists } from '../state/placement';
 import { shownAnalysis, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
-import { setCamera, setLayers, setPane, toggleSplit, useView } from '../state/view';
+import { followSoliton, setCamera, setLayers, setPane, toggleSplit, useView } from '../state/view';
 
 export const PANE_KINDS: readonly Option<PaneKind>[] = [
   { value: '3d', label: '3D' },
@@ -60,7 +60,7 @@ function FollowButton(): ReactElement | null {
       icon={Crosshair}
       label="Follow a soliton"
       aria-pressed={follow !== null}
-      onClick={() => useView.setState({ follow: next })}
+      onClick={() => followSoliton(next)}
     />
   );
 }

@@ -1,4 +1,4 @@
-import type { PointerEvent as ReactPointerEvent } from 'react';
+import type { MouseEvent as ReactMouseEvent, PointerEvent as ReactPointerEvent } from 'react';
 
 const CLICK_SLACK_PIXELS = 4;
 
@@ -8,6 +8,12 @@ export interface Drag {
   readonly dy: number;
   readonly first: boolean;
   readonly shift: boolean;
+}
+
+/** Where a pointer is, in pixels from the corner of the element that handles its event. */
+export function localPoint({ clientX, clientY, currentTarget }: ReactMouseEvent<HTMLElement>): [number, number] {
+  const { left, top } = currentTarget.getBoundingClientRect();
+  return [clientX - left, clientY - top];
 }
 
 /** Follows a pointer until it is released. If it hardly moved, that is a click. */

@@ -6,6 +6,7 @@ import type { Layers, PaneKind } from '../scene/settings';
 import { addFindings, problemsOf } from '../state/scenario';
 import { useSolving } from '../state/solving';
 import { type Moment, painter } from '../state/sources';
+import type { ReadonlyStore } from '../state/store';
 
 export interface Painted {
   readonly scene: Scene;
@@ -21,7 +22,8 @@ interface PaintedFacts extends Pick<Scene, 'fields' | 'overlays' | 'level' | 'sc
   readonly busy: number;
 }
 
-export const usePainted = create<PaintedFacts>(() => ({ fields: [], overlays: [], busy: 0 }));
+const store = create<PaintedFacts>(() => ({ fields: [], overlays: [], busy: 0 }));
+export const usePainted: ReadonlyStore<PaintedFacts> = store;
 
 export async function paint(
   moment: Moment,
@@ -66,7 +68,7 @@ export function useScene(
         const painted = await paint(moment, kind, layers, 'screen');
         setResult({ painted });
         const { grid, fields, overlays, level, scale } = painted.scene;
-        usePainted.setState({ grid, fields, overlays, ...(level && { level }), ...(scale && { scale }) });
+        store.setState({ grid, fields, overlays, ...(level && { level }), ...(scale && { scale }) });
         if (!source.frame) addFindings(source.document, [], await painter.warnings(source));
       } catch (error) {
         if (source.frame) setResult(({ painted }) => ({ painted, failure: messageOf(error) }));
@@ -75,7 +77,7 @@ export function useScene(
     };
     if (state.working) return;
     state.working = true;
-    usePainted.setState(({ busy }) => ({ busy: busy + 1 }));
+    store.setState(({ busy }) => ({ busy: busy + 1 }));
     void (async () => {
       while (state.next) {
         const task = state.next;
@@ -87,7 +89,7 @@ export function useScene(
         await yieldToSolver(performance.now() - began);
       }
       state.working = false;
-      usePainted.setState(({ busy }) => ({ busy: busy - 1 }));
+      store.setState(({ busy }) => ({ busy: busy - 1 }));
     })();
   }, [moment, kind, layers]);
 

@@ -1,0 +1,35 @@
+import { useApp } from './app';
+import { suitLayers } from './first-view';
+import { autosave, useProject } from './project';
+import { recheck, useChecked, useDraft } from './scenario';
+import { takeUpEdit } from './session';
+import { releaseSolver } from './solving';
+import { useView } from './view';
+
+/** Makes each store follow those that it depends on. These are all the ties between stores. Gives the undoing. */
+export function startReactions(): () => void {
+  const subscriptions = [
+    useDraft.subscribe(({ document }) => {
+      recheck();
+      autosave({ document });
+    }),
+    useChecked.subscribe(({ good, model }, before) => {
+      if (!good || good.document === before.good?.document) return;
+      takeUpEdit(good);
+      if (model && before.good) suitLayers(model, before.good, good);
+    }),
+    useApp.subscribe(({ compute }, before) => {
+      if (compute === before.compute) return;
+      if (useChecked.getState().model) recheck();
+      // A paused run then goes on from its checkpoint, on the newly chosen device.
+      void releaseSolver();
+    }),
+    useView.subscribe((view) => autosave({ view })),
+    useProject.subscribe(({ notes }, before) => {
+      if (notes !== before.notes) autosave({ notes });
+    }),
+  ];
+  return () => {
+    for (const unsubscribe of subscriptions) unsubscribe();
+  };
+}
