@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Platform, Thread, ThreadTask } from '../../shared/compute/platform';
+import { dawnFailure } from './dawn-needs';
 
 const THREAD_SOURCE = `
 const { parentPort, workerData: { module, memory, index } } = require('node:worker_threads');
@@ -28,10 +29,9 @@ async function openDawn(): Promise<GPU | undefined> {
     // Without it the driver prints errors about a display that it does not need.
     process.env.XDG_RUNTIME_DIR ??= tmpdir();
   }
-  // The package has no binary for some systems; they have no GPU backend.
-  const webgpu = await import('webgpu').catch(() => undefined);
+  const webgpu = await import('webgpu').catch((error: unknown) => Promise.reject(dawnFailure(error)));
   // Our shaders wrap every index themselves. Dawn's second check halves the speed of the software device.
-  return webgpu?.create(['enable-dawn-features=disable_robustness']);
+  return webgpu.create(['enable-dawn-features=disable_robustness']);
 }
 
 async function startThread(task: ThreadTask): Promise<Thread> {

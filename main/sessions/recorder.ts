@@ -43,7 +43,7 @@ export class Recorder {
         precision: device.precision,
         device: device.description,
         figures: plan.figures.map(({ name, label, value, unit }) => ({ name, label, value, unit })),
-        warnings: [...plan.warnings],
+        warnings: [...plan.warnings, ...(device.fallback ? [{ path: '', message: device.fallback }] : [])],
       };
       const stretch: Provenance = { started: new Date().toISOString(), fromTime: run.time, ...setting };
       const last = run.provenance.at(-1);

@@ -1,10 +1,9 @@
+import { outlastingLostGpu } from '../../shared/compute/lost-gpu';
 import type { Platform } from '../../shared/compute/platform';
-import { DeviceLostError, InputError, RunError } from '../../shared/core/errors';
+import { type DeviceLostError, InputError, RunError } from '../../shared/core/errors';
 import { type DriveOptions, drive } from '../../shared/run/drive';
 import { Run } from '../../shared/run/run';
 import type { Session } from './session';
-
-const MAX_DEVICE_LOSSES = 3;
 
 export interface RunHereOptions extends Pick<DriveOptions, 'signal' | 'onProgress' | 'checkpointSeconds'> {
   readonly platform: Platform;
@@ -12,6 +11,7 @@ export interface RunHereOptions extends Pick<DriveOptions, 'signal' | 'onProgres
   readonly onOpen?: (run: Run) => void;
   /** The GPU went away, and the run is about to go on from its last checkpoint. */
   readonly onDeviceLost?: (error: DeviceLostError) => void;
+  readonly onNote?: (text: string) => void;
 }
 
 async function runStretch(session: Session, runId: string, options: RunHereOptions): Promise<'finished' | 'paused'> {
@@ -22,6 +22,7 @@ async function runStretch(session: Session, runId: string, options: RunHereOptio
     const open = await Run.open(document, { platform: options.platform, compute, assets }, resume);
     run = open;
     options.onOpen?.(open);
+    if (open.device.fallback) options.onNote?.(open.device.fallback);
     let plan = open.plan;
     await recorder.started(open.device, plan);
     const outcome = await drive(open, {
@@ -54,12 +55,10 @@ export async function runHere(
   runId: string,
   options: RunHereOptions,
 ): Promise<'finished' | 'paused'> {
-  for (let losses = 1; ; losses++) {
-    try {
-      return await runStretch(session, runId, options);
-    } catch (error) {
-      if (!(error instanceof DeviceLostError) || losses > MAX_DEVICE_LOSSES) throw error;
-      options.onDeviceLost?.(error);
-    }
-  }
+  return outlastingLostGpu(
+    options.platform,
+    session.project.run(runId).compute,
+    (platform) => runStretch(session, runId, { ...options, platform }),
+    options.onDeviceLost,
+  );
 }

@@ -61,6 +61,7 @@ function onSolverEvent(id: string, event: SolverEvent): void {
   if (event.kind === 'revised' || event.kind === 'opened') refreshProject().catch(report);
   if (event.kind !== 'opened') return;
   store.setState({ device: event.device });
+  if (event.device.fallback) notify('warning', event.device.fallback);
   const known = useChecked.getState().warnings.map(formatProblem);
   for (const text of event.warnings.map(formatProblem)) if (!known.includes(text)) notify('warning', text);
 }

@@ -67,7 +67,8 @@ async function compute(document: ScenarioDocument, vary: Vary): Promise<void> {
   const allowSleep = keepAwake();
   try {
     worker ??= connectWorker<Sweeper>(new Worker(new URL('../worker/sweeper.ts', import.meta.url), { type: 'module' }));
-    if (!stopWanted) await worker.run(sweep, results, chosenCompute(), proxy(onSweepEvent));
+    const warn = proxy((text: string) => notify('warning', text));
+    if (!stopWanted) await worker.run(sweep, results, chosenCompute(), proxy(onSweepEvent), warn);
   } finally {
     allowSleep();
     await host('sweeps.end', {});

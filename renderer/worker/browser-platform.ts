@@ -1,14 +1,20 @@
 import type { Platform, Thread, ThreadTask } from '../../shared/compute/platform';
 import { SOLVER_CORES } from './cores';
 
-function startThread(task: ThreadTask): Promise<Thread> {
+async function startThread(task: ThreadTask): Promise<Thread> {
+  if (!crossOriginIsolated) throw new Error('The page is not cross-origin isolated, so it cannot share memory.');
   const worker = new Worker(new URL('./thread.ts', import.meta.url), { type: 'module' });
-  return new Promise((resolve, reject) => {
-    worker.onmessage = () => resolve({ terminate: () => worker.terminate() });
-    worker.onerror = ({ message }) =>
-      reject(new Error(`A solver thread did not start: ${message}. Use fewer threads.`));
-    worker.postMessage(task);
-  });
+  try {
+    await new Promise((resolve, reject) => {
+      worker.onmessage = resolve;
+      worker.onerror = ({ message }) => reject(new Error(message ?? 'The script of a thread did not load.'));
+      worker.postMessage(task);
+    });
+  } catch (error) {
+    worker.terminate();
+    throw error;
+  }
+  return { terminate: () => worker.terminate() };
 }
 
 export const browserPlatform: Platform = {

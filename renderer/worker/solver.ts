@@ -1,7 +1,8 @@
 import './no-eval';
 import { expose } from 'comlink';
-import type { ComputeOptions, Device } from '../../shared/compute/platform';
-import { DeviceLostError, InputError, type Problem, RunError } from '../../shared/core/errors';
+import { outlastingLostGpu } from '../../shared/compute/lost-gpu';
+import type { ComputeOptions, Device, Platform } from '../../shared/compute/platform';
+import { InputError, type Problem, RunError } from '../../shared/core/errors';
 import type { Analysis, Json } from '../../shared/core/frame';
 import { drive } from '../../shared/run/drive';
 import type { Outcome } from '../../shared/run/job';
@@ -20,7 +21,6 @@ export type SolverEvent =
 type Listener = (event: SolverEvent) => unknown;
 type Change = Readonly<Record<string, Json>>;
 
-const MOST_LOST_DEVICES = 3;
 const PROGRESS_INTERVAL_MS = 150;
 
 export interface Assignment {
@@ -59,7 +59,7 @@ async function recordFailure(ticket: string, error: unknown): Promise<never> {
   throw error;
 }
 
-async function takeUp({ id, compute }: Assignment): Promise<OpenRun> {
+async function takeUp({ id, compute }: Assignment, platform: Platform): Promise<OpenRun> {
   // The main process refuses the kept run if it was extended or taken over meanwhile.
   if (
     open?.id === id &&
@@ -72,7 +72,7 @@ async function takeUp({ id, compute }: Assignment): Promise<OpenRun> {
   release();
   const job = await host('runs.begin', { run: id, compute });
   try {
-    const context = { platform: browserPlatform, compute: job.compute, assets: new Map(job.assets) };
+    const context = { platform, compute: job.compute, assets: new Map(job.assets) };
     open = { id, ticket: job.ticket, run: await Run.open(job.document, context, job.resume) };
     await reportStart(open);
     return open;
@@ -94,8 +94,8 @@ async function applyChanges({ ticket, run }: OpenRun, tell: Listener): Promise<v
   tell({ kind: 'revised' });
 }
 
-async function advanceOnce(assignment: Assignment, tell: Listener): Promise<void> {
-  const current = await takeUp(assignment);
+async function advanceOnce(assignment: Assignment, platform: Platform, tell: Listener): Promise<void> {
+  const current = await takeUp(assignment, platform);
   const { ticket, run } = current;
   let [scenario, toldAt] = [run.scenario, 0];
   tell({ kind: 'opened', device: run.device, warnings: run.plan.warnings });
@@ -134,14 +134,12 @@ const solver = {
   async advance(assignment: Assignment, tell: Listener): Promise<void> {
     stop = new AbortController();
     waitingChanges = [...assignment.changes];
-    for (let lost = 0; ; lost++) {
-      try {
-        return await advanceOnce(assignment, tell);
-      } catch (error) {
-        if (!(error instanceof DeviceLostError) || lost === MOST_LOST_DEVICES) throw error;
-        tell({ kind: 'notice', text: 'The GPU was lost. The run goes on from its last checkpoint.' });
-      }
-    }
+    await outlastingLostGpu(
+      browserPlatform,
+      assignment.compute,
+      (platform) => advanceOnce(assignment, platform, tell),
+      () => tell({ kind: 'notice', text: 'The GPU was lost. The run goes on from its last checkpoint.' }),
+    );
   },
 
   pause: (): void => stop.abort(),

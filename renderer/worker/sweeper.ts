@@ -26,6 +26,7 @@ const sweeper = {
     known: SweepResults,
     compute: ComputeOptions,
     tell: (event: SweepEvent) => unknown,
+    onNote: (text: string) => void,
   ): Promise<void> {
     stop = new AbortController();
     const { signal } = stop;
@@ -38,6 +39,7 @@ const sweeper = {
       {
         signal,
         known,
+        onNote,
         onProgress(point, { phase, fraction }) {
           if (performance.now() - toldAt < PROGRESS_INTERVAL_MS) return;
           toldAt = performance.now();

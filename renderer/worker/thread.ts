@@ -5,3 +5,8 @@ self.addEventListener('message', ({ data: { module, memory, index } }: MessageEv
   self.postMessage('ready');
   (exports.serve as (index: number) => void)(index);
 });
+
+// The starter would otherwise wait for ever, as it is told only of errors that are thrown.
+self.addEventListener('messageerror', () => {
+  throw new Error('A thread could not receive the shared memory.');
+});

@@ -14,6 +14,8 @@ export interface Device {
   readonly precision: Precision;
   /** For people: the adapter's name, or the number of threads. */
   readonly description: string;
+  /** For people: why this is less than was asked for, if a GPU or a thread failed. */
+  readonly fallback?: string;
 }
 
 /** A CPU thread's whole task: instantiate `module` with `{ env: { memory } }` and call its export `serve(index)`. */
@@ -30,7 +32,7 @@ export interface Thread {
 /** The little that the backends need from Node or from a browser's worker. */
 export interface Platform {
   readonly cores: number;
-  /** The WebGPU entry point, or undefined where there is none. */
+  /** The WebGPU entry point, or undefined where there is none. Rejects with the reason if it cannot be loaded. */
   gpu(): Promise<GPU | undefined>;
   /** Resolves once the thread has instantiated the module and is about to call `serve`, which blocks it. */
   startThread(task: ThreadTask): Promise<Thread>;

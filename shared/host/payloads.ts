@@ -30,6 +30,7 @@ export const device: z.ZodType<Device> = z.object({
   backend: z.enum(['gpu', 'cpu']),
   precision,
   description: z.string().max(500),
+  fallback: z.string().max(2000).optional(),
 });
 
 export const planReport = z.object({

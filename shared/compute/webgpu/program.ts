@@ -110,10 +110,13 @@ class GpuProgram implements GridProgram {
       throw InputError.at('grid.cells', 'The GPU has too little memory for this grid. Use fewer cells or the CPU.');
     }
     const layout = gpu.createPipelineLayout({ bindGroupLayouts: [this.bindingLayout] });
-    for (const kernel of lowerProgram(spec)) {
+    // Only the asynchronous call reports a driver that cannot compile a valid kernel.
+    const compilations = lowerProgram(spec).map(async (kernel) => {
       const module = gpu.createShaderModule({ label: kernel.name, code: emitShader(this.layout, kernel) });
-      this.pipelines.set(kernel.name, gpu.createComputePipeline({ layout, compute: { module, entryPoint: 'main' } }));
-    }
+      const pipeline = await gpu.createComputePipelineAsync({ layout, compute: { module, entryPoint: 'main' } });
+      this.pipelines.set(kernel.name, pipeline);
+    });
+    await Promise.all(compilations);
     if (spec.solid) this.write({ channel: spec.channels, components: 1 }, solidMarks(spec.grid, spec.solid));
     await this.finish();
   }
@@ -200,7 +203,7 @@ class GpuProgram implements GridProgram {
     );
     this.gpu.pushErrorScope('validation');
     if (this.failure) throw this.failure;
-    if (error) throw new Error(`WebGPU refused the work: ${error.message}`);
+    if (error) throw new DeviceLostError(`WebGPU refused the work: ${error.message}`);
   }
 
   dispose(): void {
