@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { access, constants, type FileHandle, mkdir, open, rename, rm } from 'node:fs/promises';
+import { access, constants, type FileHandle, mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { writeFailure } from './file-errors';
+import { open, rename, rm } from './retrying';
 
 export const TEMPORARY_PREFIX = '.partial-';
 

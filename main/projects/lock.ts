@@ -1,16 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { mkdir, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, stat, utimes } from 'node:fs/promises';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from '../files/file-errors';
+import { rm, writeFile } from '../files/retrying';
 import { ProjectInUseError } from './errors';
 
 const LOCK_NAME = /^lock-(\d+)-[0-9a-f]+@(.*)$/;
 const HEARTBEAT_MS = 5000;
 /** A holder on another machine is taken for dead after this long without a heartbeat. */
 export const SILENCE_MS = 60_000;
+/** On this machine its process id is asked for too. That may have passed to another program, so silence still counts. */
+const LOCAL_SILENCE_MS = 300_000;
 const ATTEMPTS = 4;
 
 const thisHost = (): string => hostname().replace(/[^\w.-]/g, '_');
@@ -32,7 +35,8 @@ async function holderOf(folder: string, name: string): Promise<string | undefine
   const about = pid ? await stat(join(folder, name)).catch(() => undefined) : undefined;
   if (!about) return undefined;
   const silence = Date.now() - about.mtimeMs;
-  const alive = host === thisHost() ? silence < 1000 * uptime() && isRunning(Number(pid)) : silence < SILENCE_MS;
+  const localLimit = Math.min(LOCAL_SILENCE_MS, 1000 * uptime());
+  const alive = host === thisHost() ? silence < localLimit && isRunning(Number(pid)) : silence < SILENCE_MS;
   return alive ? `process ${pid} on ${host}` : undefined;
 }
 

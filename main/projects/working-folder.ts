@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { mkdir, readdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Manifest } from '../../shared/formats/project-manifest';
 import { errorCode, writeFailure } from '../files/file-errors';
+import { rename, rm, writeFile } from '../files/retrying';
 import { flush, replaceFile, TEMPORARY_PREFIX } from '../files/write';
 import { decodeManifest, encodeJson, isEntryName, MANIFEST } from './entries';
 import { isLockName, type Lock, lockFolder } from './lock';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { readFile, rm } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Assets } from '../../shared/core/assets';
@@ -12,6 +12,7 @@ import { type PointResult, pointResultSchema, type SweepResults } from '../../sh
 import { planSweep, type Sweep } from '../../shared/run/sweeps/sweep';
 import { isRecord, meaningOf, type ScenarioDocument } from '../../shared/scenario/document';
 import { readUserFile } from '../files/read';
+import { rm } from '../files/retrying';
 import { jsonText, makeFolder, replaceFile } from '../files/write';
 import { decodeJson, MAX_JSON_BYTES } from '../projects/entries';
 

@@ -1,4 +1,3 @@
-import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../shared/core/errors';
 import { convergenceCsv, convergenceReport } from '../../shared/run/sweeps/convergence';
@@ -7,6 +6,7 @@ import { stateDiagramSvg } from '../../shared/run/sweeps/state-diagram';
 import { sweepPlotSvg } from '../../shared/run/sweeps/sweep-plot';
 import { sweepCsv } from '../../shared/run/sweeps/table';
 import { looseName, suggestion } from '../../shared/scenario/spelling';
+import { rm } from '../files/retrying';
 import { replaceFile } from '../files/write';
 import { svgToPng } from '../pictures/rasterise';
 import type { SweepFolder } from './folder';
