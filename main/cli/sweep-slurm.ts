@@ -6,6 +6,7 @@ import { describePoint } from '../../shared/run/sweeps/sweep';
 import { nodePlatform } from '../compute/node-platform';
 import { ProjectInUseError } from '../projects/errors';
 import { SILENCE_MS } from '../projects/lock';
+import { mustAvoidGpu } from '../sweeps/allocation';
 import { SweepFolder } from '../sweeps/folder';
 import { EXIT_UNFINISHED } from '../sweeps/job-script';
 import { type PointOptions, runPoint } from '../sweeps/run-points';
@@ -90,7 +91,18 @@ async function task(path: string, id: string, { threads, checkpointEvery }: Swee
     advanced ||= phase === 'running';
     bar.update(phase === 'running' ? 'Running' : 'Relaxing', fraction);
   };
-  const options = { platform: nodePlatform, threads, checkpointSeconds: checkpointEvery, onNote: note, onProgress };
+  const avoidGpu = mustAvoidGpu(folder.definition.compute, process.env);
+  if (avoidGpu) note('Slurm gave this task no GPU, so it takes the CPU. To ask for one: --sbatch=--gpus=1');
+  const platform = avoidGpu ? { ...nodePlatform, gpu: async () => undefined } : nodePlatform;
+  // The warning of the time limit leaves a minute, which may be too little to rewrite a large project.
+  const options = {
+    platform,
+    threads,
+    checkpointSeconds: checkpointEvery,
+    stopsQuickly: true,
+    onNote: note,
+    onProgress,
+  };
   const result = await interruptible((signal) => runWhenFree(folder, point, { ...options, signal }));
   if (result?.status === 'failed') throw new RunError(result.error);
   // Requeuing a task that gets nowhere in its time would never end.

@@ -24,7 +24,8 @@ export interface FolderRun extends RunHereOptions {
   readonly projectPath: string;
   /** Go on with the project's latest run, if it has one, instead of adding a run. */
   readonly resume?: boolean;
-  readonly onNote?: (text: string) => void;
+  /** A run that is stopped leaves only its checkpoint in the working folder, for want of time to write more. */
+  readonly stopsQuickly?: boolean;
 }
 
 export interface FolderResult {
@@ -77,6 +78,7 @@ async function runAndSave(session: Session, runId: string, request: FolderRun): 
     if (kept) request.onNote?.(`The last good frame, at t = ${Number(kept.time.toPrecision(6))}, is in ${folder}.`);
     throw error;
   }
+  if (status === 'paused' && request.stopsQuickly) return { status };
   return { status, summary: await saveResults(project, runId, folder) };
 }
 

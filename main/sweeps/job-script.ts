@@ -18,7 +18,9 @@ export function jobScript(command: readonly string[], options: readonly string[]
 #SBATCH --signal=B:USR1@${WARNING_SECONDS}
 
 points=("$@")
-${command.map(quoted).join(' ')} sweep task . "\${points[SLURM_ARRAY_TASK_ID]}" --threads "\${SLURM_CPUS_PER_TASK:-1}" ${options.map(quoted).join(' ')} &
+# Slurm sets the first only if --cpus-per-task was given.
+threads=\${SLURM_CPUS_PER_TASK:-\${SLURM_CPUS_ON_NODE:-1}}
+${command.map(quoted).join(' ')} sweep task . "\${points[SLURM_ARRAY_TASK_ID]}" --threads "$threads" ${options.map(quoted).join(' ')} &
 task=$!
 
 # USR1 warns of the time limit. TERM comes with scancel, with preemption, and at the limit itself.
@@ -30,6 +32,9 @@ while kill -0 "$task" 2>/dev/null; do wait "$task"; done
 wait "$task"
 status=$?
 
+if [[ $status == 137 ]]; then
+  echo "The task was killed. If for lack of memory, submit again with more: --sbatch=--mem=SIZE" >&2
+fi
 if [[ $status == ${EXIT_UNFINISHED} && -n $out_of_time ]]; then
   scontrol requeue "\${SLURM_ARRAY_JOB_ID}_\${SLURM_ARRAY_TASK_ID}"
 fi

@@ -13,6 +13,8 @@ export interface PointOptions {
   readonly checkpointSeconds?: number;
   /** Stops the point that is running at a checkpoint, from which it goes on next time. */
   readonly signal?: AbortSignal;
+  /** A point that is stopped writes its checkpoint and nothing more. */
+  readonly stopsQuickly?: boolean;
   readonly onProgress?: (point: number, progress: RunProgress) => void;
   readonly onNote?: (text: string) => void;
 }

@@ -3,11 +3,14 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { RunError } from '../../shared/core/errors';
+import { InputError, RunError } from '../../shared/core/errors';
+import { modelOf } from '../../shared/models/registry';
+import { parseScenario } from '../../shared/run/parse';
 import { errorCode, writeFailure } from '../files/file-errors';
 import { jsonText, makeFolder, replaceFile } from '../files/write';
 import { decodeJson } from '../projects/entries';
 import { lockFolder } from '../projects/lock';
+import { memoryOptions } from './allocation';
 import type { SweepFolder } from './folder';
 import { jobScript } from './job-script';
 
@@ -73,13 +76,26 @@ export async function activeTasks(folder: SweepFolder): Promise<SlurmTask[]> {
   return tasks;
 }
 
-async function tasksPerArray(): Promise<number> {
-  const config = await slurm('scontrol', ['show', 'config']);
+function tasksPerArray(config: string): number {
   const size = Number(/^MaxArraySize\s*=\s*(\d+)/m.exec(config)?.[1] ?? MOST_TASKS);
   if (size === 0)
     throw new RunError('This cluster has job arrays switched off. Use "mesogen sweep run" inside one job.');
   const tasks = Number(/max_array_tasks=(\d+)/.exec(config)?.[1]) || MOST_TASKS;
   return Math.min(size, tasks, MOST_TASKS);
+}
+
+/** A point that cannot be planned counts for nothing here. Its task reports why. */
+function largestPlanBytes({ sweep, definition }: SweepFolder): number {
+  const sizes = sweep.points.map(({ document }) => {
+    try {
+      const scenario = parseScenario(document);
+      return modelOf(scenario).plan(scenario, definition.compute).memoryBytes;
+    } catch (error) {
+      if (error instanceof InputError) return 0;
+      throw error;
+    }
+  });
+  return sizes.reduce((largest, size) => Math.max(largest, size), 0);
 }
 
 export interface Submission {
@@ -96,7 +112,8 @@ export interface Submission {
 /** Submits the points that have neither a result nor a task, and gives the new job arrays. */
 export async function submitMissing(folder: SweepFolder, submission: Submission): Promise<Jobs['arrays']> {
   const { command, taskOptions, sbatch, maxRunning } = submission;
-  const size = await tasksPerArray();
+  const config = await slurm('scontrol', ['show', 'config']);
+  const size = tasksPerArray(config);
   const home = join(folder.path, 'slurm');
   await makeFolder(home);
   const lock = await lockFolder(home, folder.path).catch((error) => Promise.reject(writeFailure(error, home)));
@@ -105,13 +122,14 @@ export async function submitMissing(folder: SweepFolder, submission: Submission)
     const waiting = (await folder.missing()).map((point) => folder.ids[point]).filter((id) => !held.has(id));
     const { name, arrays: earlier } = await readJobs(folder);
     const added: Jobs['arrays'] = [];
+    const memory = memoryOptions(largestPlanBytes(folder), config, sbatch, process.env);
     await replaceFile(join(home, 'job.sh'), jobScript(command, taskOptions));
     while (waiting.length > 0) {
       const points = waiting.splice(0, size);
       const array = `--array=0-${points.length - 1}${maxRunning ? `%${maxRunning}` : ''}`;
       const log = `--output=${home.replaceAll('%', '%%')}/%A_%a.log`;
       const own = ['--parsable', `--job-name=${name}`, `--chdir=${folder.path}`, array];
-      const answer = await slurm('sbatch', [log, ...sbatch, ...own, 'slurm/job.sh', ...points], folder.path);
+      const answer = await slurm('sbatch', [log, ...memory, ...sbatch, ...own, 'slurm/job.sh', ...points], folder.path);
       const [, job, cluster] = /^(\d+)(?:;(\S+))?$/m.exec(answer) ?? [];
       if (!job) throw new RunError(`sbatch gave no job id. Check the --sbatch options. ${answer.trim()}`);
       added.push({ job, cluster, points });

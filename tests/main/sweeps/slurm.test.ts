@@ -50,6 +50,7 @@ test('eight drives give the same table here and through Slurm, with one task kil
   await sweep('collect', folder);
   expect(tableIn(folder)).toBe(tableIn(at('local')));
   expect(logsIn(folder)).toMatch(/goes on from its checkpoint at t = 0\.\d/);
+  expect(logsIn(folder)).toContain('The task was killed. If for lack of memory');
   const speeds = local.points.map(({ outputs }) => outputs.solitonSpeed);
   expect(local.points.map(({ outputs }) => outputs.solitonCount)).toEqual(Array(8).fill(1));
   expect(speeds).toEqual(speeds.toSorted((a, b) => a - b));
@@ -58,7 +59,7 @@ test('eight drives give the same table here and through Slurm, with one task kil
 });
 
 test('a task goes on from its checkpoint after a warning of the time limit, and after being cancelled', async () => {
-  const scenario = writeJson(at('long.json'), smallToron({ run: { duration: 4, frames: 8 } }));
+  const scenario = writeJson(at('long.json'), smallToron({ run: { duration: 1.6, frames: 8 } }));
   const words = [scenario, '--vary', 'drive.bodyForce[0]=5e4', '--backend', 'cpu', '--threads', '1'];
   const folder = at('long');
   const [{ job, points }] = (await sweep('submit', ...words, '--out', folder, '--checkpoint-every', '0.05')).jobs;
@@ -66,6 +67,7 @@ test('a task goes on from its checkpoint after a warning of the time limit, and 
   await checkpointAfter(project, 0);
   await slurm.ask('scancel', '--batch', '--signal=USR1', `${job}_0`);
   await until(() => logsIn(folder).includes('Stopped at a checkpoint'), 'the task to stop');
+  expect(existsSync(join(project, '..', 'summary.json'))).toBe(false);
   expect((await sweep('submit', folder)).jobs).toEqual([]);
   expect((await sweep('status', folder)).points[0].task).toBe(`${job}_0`);
   await slurm.hasten(`${job}_0`);
