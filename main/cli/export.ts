@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { formatBytes } from '../../shared/core/bytes';
@@ -75,6 +76,11 @@ function planFrames(source: FrameSource, format: string, path: string, flags: Ex
 async function carryOut({ files, bytes, notes, write }: ExportPlan, flags: ExportFlags): Promise<void> {
   notes.forEach(note);
   note(`${files.length} file${files.length === 1 ? '' : 's'}, about ${formatBytes(bytes)}.`);
+  const replaced = files.filter((file) => existsSync(file));
+  if (replaced.length > 0) {
+    const others = replaced.length > 1 ? ` and ${replaced.length - 1} more` : '';
+    note(`This ${flags.dryRun ? 'would replace' : 'replaces'} ${replaced[0]}${others}.`);
+  }
   if (!flags.dryRun) {
     const bar = new ProgressBar();
     await interruptible(async (signal) => {
@@ -83,7 +89,7 @@ async function carryOut({ files, bytes, notes, write }: ExportPlan, flags: Expor
       });
     }).finally(() => bar.clear());
   }
-  if (flags.json) printJson({ files, bytes, written: !flags.dryRun });
+  if (flags.json) printJson({ files, bytes, replaced, written: !flags.dryRun });
   else if (!flags.dryRun) print(files.length === 1 ? files[0] : dirname(files[0]));
 }
 
@@ -91,6 +97,7 @@ async function copyProject(projectPath: string, out: string, flags: ExportFlags)
   const path = namesFile(out, PROJECT_EXTENSION) ? out : join(out, basename(projectPath));
   if (!flags.dryRun) await makeFolder(dirname(path));
   note(flags.dryRun ? describeIntact(projectPath) : await salvageProject(projectPath, path));
+  if (flags.dryRun && existsSync(path)) note(`${path} exists, and would be kept beside the copy.`);
   if (flags.json) printJson({ files: [path], written: !flags.dryRun });
   else if (!flags.dryRun) print(path);
 }

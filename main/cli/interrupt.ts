@@ -1,4 +1,5 @@
 import { note } from './terminal';
+import { watchInterrupts } from './watchdog';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -19,9 +20,11 @@ export async function interruptible<Result>(work: (signal: AbortSignal) => Promi
     stop.abort();
   };
   for (const name of SIGNALS) process.on(name, onSignal);
+  const watchdog = watchInterrupts(ECHO_MS);
   try {
     return await work(stop.signal);
   } finally {
     for (const name of SIGNALS) process.off(name, onSignal);
+    watchdog.stop();
   }
 }

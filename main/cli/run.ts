@@ -1,17 +1,14 @@
-import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { checkComputeOptions } from '../../shared/compute/open';
-import { InputError, RunError } from '../../shared/core/errors';
+import { RunError } from '../../shared/core/errors';
 import { formatQuantity } from '../../shared/core/numbers';
 import { parseScenario } from '../../shared/run/parse';
 import { extendedSchedule } from '../../shared/run/schedule';
 import { type ScenarioDocument, withValue } from '../../shared/scenario/document';
 import { hasReducedUnits } from '../../shared/scenario/reduced';
 import { nodePlatform } from '../compute/node-platform';
-import { makeFolder } from '../files/write';
-import { readProject } from '../projects/open';
-import { canonicalPath } from '../projects/store';
+import { shellPath } from '../files/shell';
 import { RUN_PROJECT, runIntoFolder } from '../sessions/folder-run';
 import { openSource, type Source } from '../sessions/source';
 import { interruptible } from './interrupt';
@@ -44,16 +41,8 @@ function keepingInterval(before: ScenarioDocument, after: ScenarioDocument): Sce
 }
 
 /** A project is resumed where it is, unless --out asks for a copy. */
-async function projectPathFor({ projectPath, stem }: Source, { out, resume }: RunFlags): Promise<string> {
-  if (!projectPath || !resume) return join(out ?? join('out', stem), RUN_PROJECT);
-  const target = out === undefined ? projectPath : join(out, RUN_PROJECT);
-  if ((await canonicalPath(target)) === (await canonicalPath(projectPath))) return target;
-  if (existsSync(target))
-    throw InputError.at(target, 'This exists already. Resume it instead, or choose another --out.');
-  await makeFolder(dirname(target));
-  const project = await readProject(projectPath);
-  await project.save(target).finally(() => project.close());
-  return target;
+function projectPathFor({ projectPath, stem }: Source, { out, resume }: RunFlags): string {
+  return projectPath && resume && out === undefined ? projectPath : join(out ?? join('out', stem), RUN_PROJECT);
 }
 
 async function runSource(source: Source, flags: RunFlags): Promise<void> {
@@ -64,7 +53,7 @@ async function runSource(source: Source, flags: RunFlags): Promise<void> {
   const framesSet = flags.set?.some((assignment) => /^\s*run(\.frames)?\s*=/i.test(assignment));
   const document = source.projectPath && resume && !framesSet ? keepingInterval(source.document, changed) : changed;
   const assets = await source.assetsFor(document);
-  const projectPath = await projectPathFor(source, flags);
+  const projectPath = projectPathFor(source, flags);
   const bar = new ProgressBar();
   const { status, summary } = await interruptible((signal) =>
     runIntoFolder({
@@ -73,15 +62,14 @@ async function runSource(source: Source, flags: RunFlags): Promise<void> {
       compute: { backend, precision, threads },
       projectPath,
       resume,
+      copyOf: resume ? source.projectPath : undefined,
       signal,
       platform: nodePlatform,
       checkpointSeconds: flags.checkpointEvery,
       onNote: note,
       onDeviceLost: ({ message }) => note(`${message} Going on from the last checkpoint.`),
-      onOpen(run) {
-        note(describePlan(run));
-        run.plan.warnings.forEach(warn);
-      },
+      onOpen: (run) => note(describePlan(run)),
+      onWarning: warn,
       onProgress({ phase, fraction, time }) {
         if (phase === 'starting') bar.update('Relaxing', fraction);
         else bar.update('Running', fraction, `t = ${formatQuantity(time, hasReducedUnits(scenario) ? '' : 's')}`);
@@ -90,7 +78,8 @@ async function runSource(source: Source, flags: RunFlags): Promise<void> {
   ).finally(() => bar.clear());
   if (summary && flags.json) printJson(summary);
   else if (summary) print(describeSummary(summary, dirname(projectPath)));
-  if (status === 'paused') throw new RunError(`The run was stopped. To go on: mesogen run "${projectPath}" --resume`);
+  if (status === 'paused')
+    throw new RunError(`The run was stopped. To go on: mesogen run ${shellPath(projectPath)} --resume`);
 }
 
 export function addRun(program: Command): void {

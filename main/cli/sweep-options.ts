@@ -4,6 +4,7 @@ import { InputError } from '../../shared/core/errors';
 import { referencedFiles, tidyDocument } from '../../shared/run/parse';
 import { SEEDS, type Variation } from '../../shared/run/sweeps/sweep';
 import { MAX_POINTS, readValues } from '../../shared/run/sweeps/values';
+import { shellPath } from '../files/shell';
 import { openSource } from '../sessions/source';
 import { isSweepFolder, type SweepDefinition, SweepFolder, sweepOf } from '../sweeps/folder';
 import {
@@ -19,6 +20,7 @@ import {
   splitAssignment,
   wholeNumber,
 } from './options';
+import { note } from './terminal';
 
 export interface SweepFlags extends ComputeFlags {
   readonly vary?: readonly string[];
@@ -67,7 +69,8 @@ async function reopen(path: string, flags: SweepFlags): Promise<SweepFolder> {
   const fixed = (['vary', 'seeds', 'converge', 'levels', 'set', 'out', 'precision'] as const).find(
     (flag) => flags[flag],
   );
-  if (fixed) throw InputError.at(`--${fixed}`, `To change this sweep, name its scenario and give --out ${path}.`);
+  if (fixed)
+    throw InputError.at(`--${fixed}`, `To change this sweep, name its scenario and give --out ${shellPath(path)}.`);
   const folder = await SweepFolder.open(path);
   const { definition } = folder;
   if (!flags.backend) return folder;
@@ -88,7 +91,14 @@ async function create(name: string, flags: SweepFlags): Promise<SweepFolder> {
     const names = new Set(sweepOf(definition).points.flatMap(({ document }) => referencedFiles(document)));
     const assets = await source.assetsFor({ files: [...names].map((file) => ({ file })) });
     const path = flags.out ?? join('out', `${source.stem}-${Array.isArray(vary) ? 'sweep' : 'convergence'}`);
-    return await SweepFolder.create(path, definition, assets);
+    const earlier = await SweepFolder.open(path).catch(() => undefined);
+    const folder = await SweepFolder.create(path, definition, assets);
+    if (earlier?.ids.some((id) => !folder.ids.includes(id))) {
+      note(
+        `${path} held another sweep, whose table and pictures are replaced. Its points stay in ${join(path, 'points')}.`,
+      );
+    }
+    return folder;
   } catch (error) {
     throw placeProblems(error, { vary: flags.vary, set: flags.set }, source.locate);
   }

@@ -4,6 +4,7 @@ import { formatNumber, formatQuantity } from '../../shared/core/numbers';
 import { type ConvergenceRow, convergenceReport, type ErrorEstimate } from '../../shared/run/sweeps/convergence';
 import { outputOf, type SweepResults } from '../../shared/run/sweeps/result';
 import { describePoint, describeValue } from '../../shared/run/sweeps/sweep';
+import { shellPath } from '../files/shell';
 import type { SweepFolder } from '../sweeps/folder';
 import { chosenOutput, type PictureChoice, writeReport } from '../sweeps/report';
 import { note, print, printJson, table } from './terminal';
@@ -79,7 +80,7 @@ export async function reportSweep(folder: SweepFolder, results: SweepResults, fl
   const lines = [
     ...(missing > 0
       ? [
-          `${missing} of ${results.length} points are missing. Give the folder to "mesogen sweep run" or "submit" to go on.`,
+          `${missing} of ${results.length} points are missing. To go on, here or with "submit" for "run": mesogen sweep run ${shellPath(folder.path)}`,
         ]
       : []),
     ...(failures.length > 0

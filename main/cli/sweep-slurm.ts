@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { RunError } from '../../shared/core/errors';
 import { describePoint } from '../../shared/run/sweeps/sweep';
 import { nodePlatform } from '../compute/node-platform';
+import { shellPath } from '../files/shell';
 import { ProjectInUseError } from '../projects/errors';
 import { SILENCE_MS } from '../projects/lock';
 import { mustAvoidGpu } from '../sweeps/allocation';
@@ -35,7 +36,7 @@ async function submit(name: string, flags: SubmitFlags): Promise<void> {
   if (flags.json) return printJson({ folder: folder.path, jobs: arrays });
   for (const { job, points } of arrays) print(`Job ${job}: ${points.length} point${points.length === 1 ? '' : 's'}`);
   if (arrays.length === 0) print('Every point has a result or a task already.');
-  note(`Follow it with: mesogen sweep status "${folder.path}"`);
+  note(`Follow it with: mesogen sweep status ${shellPath(folder.path)}`);
 }
 
 async function status(path: string, { json }: { json?: boolean }): Promise<void> {

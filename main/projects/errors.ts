@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/core/errors';
+import { shellPath } from '../files/shell';
 
 /** Part of a project cannot be read. `salvageProject` copies the rest. */
 export class DamagedProjectError extends InputError {
@@ -7,7 +8,8 @@ export class DamagedProjectError extends InputError {
     readonly damage: string,
     intact = '',
   ) {
-    const remedy = 'To copy what is intact, run: mesogen export FILE --format project --out NEW.mesogen';
+    const copy = `${file.replace(/\.mesogen$/i, '')}-intact.mesogen`;
+    const remedy = `To copy what is intact, run: mesogen export ${shellPath(file)} --format project --out ${shellPath(copy)}`;
     super([{ path: file, message: [`The project is damaged: ${damage}.`, intact, remedy].filter(Boolean).join(' ') }]);
   }
 }

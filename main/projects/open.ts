@@ -65,7 +65,8 @@ export async function openProject(path: string, spareFolder?: string): Promise<P
 
 /** A new project, saved at once under `path`. */
 export async function createProject(path: string, scenario: ScenarioDocument): Promise<Project> {
-  const project = new Project(new Store(undefined), blankManifest(scenario));
+  const store = new Store(undefined);
+  const project = new Project(store, blankManifest(scenario), { recovered: false, warnings: store.warnings });
   await project.save(path);
   return project;
 }

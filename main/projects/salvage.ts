@@ -4,6 +4,7 @@ import type { AssetInfo, Manifest, RunInfo } from '../../shared/formats/project-
 import { Archive } from './archive';
 import { assetEntry, checkpointFolder, frameFolder } from './entries';
 import { DamagedProjectError } from './errors';
+import { keepingOldProject } from './keep-old';
 import { checkpointEntries, type Entries, type EntrySource, frameEntries, readCheckpoint, readFrame } from './records';
 import { canonicalPath, Store } from './store';
 import { WorkingFolder, workingFolderOf } from './working-folder';
@@ -35,8 +36,9 @@ function intactRun(source: EntrySource, names: readonly string[], run: RunInfo):
   const frames = [...new Set(present)].filter((index) => succeeds(() => frameAt(index)));
   const checkpoints = run.checkpoints
     .filter(({ id }) => succeeds(() => readCheckpoint(source, checkpointFolder(run.id, id), 0)))
-    .map((checkpoint) => ({ ...checkpoint, frame: frames.findLastIndex((index) => index <= checkpoint.frame) }))
-    .filter(({ frame }) => frame >= 0);
+    // One at t = 0 that has lost its frame would pass for a point in the relaxation before it.
+    .filter(({ time, frame }) => time > 0 || frame < 0 || frames.includes(0))
+    .map((checkpoint) => ({ ...checkpoint, frame: frames.findLastIndex((index) => index <= checkpoint.frame) }));
   const whole = frames.at(-1) === run.frames - 1 && run.status !== 'running';
   const after: RunInfo = {
     ...run,
@@ -94,7 +96,10 @@ function* intactEntries({ store, manifest, runs }: Remains): Entries {
   }
 }
 
-/** Copies all that is whole in a project to a new file, and says what that is. The original is not touched. */
+/**
+ * Copies all that is whole in a project to a new file, and says what that is. The original is not touched, and a file
+ * that has the new name already is kept beside it.
+ */
 export async function salvageProject(path: string, target: string): Promise<string> {
   const source = await canonicalPath(path);
   if (source === (await canonicalPath(target))) {
@@ -103,8 +108,10 @@ export async function salvageProject(path: string, target: string): Promise<stri
   const remains = examine(source);
   const copy = new Store(undefined);
   try {
-    await copy.save(remains.manifest, target, { entries: intactEntries(remains) });
-    return remains.description;
+    const kept = await keepingOldProject(target, () =>
+      copy.save(remains.manifest, target, { entries: intactEntries(remains) }),
+    );
+    return remains.description + (kept ? ` The project that was at ${target} is kept as ${kept}.` : '');
   } finally {
     await Promise.all([copy.close(), remains.store.close()]);
   }

@@ -39,6 +39,8 @@ export interface SaveOptions {
 export class Store implements EntrySource {
   /** Pending while the saved file is being swapped for a new one, during which nothing can be read. */
   swapped: Promise<void> = Promise.resolve();
+  /** Names the unsaved work on earlier files that a save has moved out of its way. */
+  readonly warnings: Problem[] = [];
 
   constructor(
     public folder: WorkingFolder | undefined,
@@ -75,7 +77,7 @@ export class Store implements EntrySource {
     let endSwap: (() => void) | undefined;
     try {
       const mode = await this.checkReplaceable(target);
-      if (!inPlace) await dropForeignWork(folder);
+      if (!inPlace) this.warnings.push(...(await dropForeignWork(folder)));
       const write = async (handle: FileHandle): Promise<void> => {
         if (mode !== undefined) await handle.chmod(mode).catch(() => undefined);
         await writeArchive(handle, saved, entries ?? this.entries(this.namesIn(manifest), onProgress));
@@ -127,7 +129,8 @@ export class Store implements EntrySource {
   }
 }
 
-function revisionOf(path: string): string | undefined {
+/** Undefined if there is no project there that can be read. */
+export function revisionOf(path: string): string | undefined {
   try {
     const { zip, manifest } = Archive.open(path);
     zip.close();

@@ -1,6 +1,7 @@
 import type { ComputeOptions } from '../../shared/compute/platform';
 import { InputError } from '../../shared/core/errors';
 import type { RunInfo } from '../../shared/formats/project-manifest';
+import { branchPoints } from '../../shared/formats/project-manifest';
 import { parseScenario } from '../../shared/run/parse';
 import { meaningOf, type ScenarioDocument } from '../../shared/scenario/document';
 import { isFixed, isLabel } from '../../shared/scenario/fixed-keys';
@@ -11,6 +12,15 @@ function differences(a: ScenarioDocument, b: ScenarioDocument): string[] {
   const [one, other] = [a, b].map((document) => new Map(Object.entries(parseScenario(document))));
   const keys = new Set([...one.keys(), ...other.keys()]);
   return [...keys].filter((key) => !isLabel(key) && meaningOf(one.get(key)) !== meaningOf(other.get(key)));
+}
+
+export const NO_CHECKPOINT = 'There is no checkpoint to resume, so the run starts from t = 0.';
+
+function describeResume({ name, checkpoints }: RunInfo): string {
+  const last = checkpoints.at(-1);
+  if (!last) return NO_CHECKPOINT;
+  if (last.frame < 0 && last.time === 0) return `${name} goes on from its checkpoint in the relaxation before t = 0.`;
+  return `${name} goes on from its checkpoint at t = ${Number(last.time.toPrecision(6))}.`;
 }
 
 export interface Continuation {
@@ -27,15 +37,14 @@ export async function continueRun(
   compute: ComputeOptions,
 ): Promise<Continuation> {
   const changed = differences(run.scenario, scenario);
-  const checkpoint = run.checkpoints.at(-1);
   if (changed.length === 0 && run.status === 'finished') return { run, note: `${run.name} is already finished.` };
   if (changed.every((key) => key === 'run')) {
     if (changed.length > 0) await session.reschedule(run.id, parseScenario(scenario).run);
     await session.resume(run.id, compute);
-    const from = checkpoint ? `its checkpoint at t = ${Number(checkpoint.time.toPrecision(6))}` : 'the start';
-    return { run: session.project.run(run.id), note: `${run.name} goes on from ${from}.` };
+    return { run: session.project.run(run.id), note: describeResume(run) };
   }
-  if (!checkpoint) return { run: await session.enqueue({ scenario, compute }), note: 'There is no checkpoint yet.' };
+  const checkpoint = branchPoints(run).at(-1);
+  if (!checkpoint) return { run: await session.enqueue({ scenario, compute }), note: NO_CHECKPOINT };
   const fixed = changed.find((key) => isFixed(key, 'branch'));
   if (fixed) throw InputError.at(fixed, 'This differs from the run to be resumed. Restore it, or start a new run.');
   const branch = await session.branch(run.id, checkpoint.id, { scenario, compute });

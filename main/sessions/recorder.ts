@@ -50,6 +50,8 @@ export class Recorder {
       const same = last !== undefined && JSON.stringify({ ...last, ...setting }) === JSON.stringify(last);
       return {
         run: { status: 'running', error: undefined, provenance: [...run.provenance, ...(same ? [] : [stretch])] },
+        // Until the solver has accepted the checkpoint, the frames after it stay on the disk.
+        prune: 'all',
       };
     });
   }

@@ -1,6 +1,6 @@
 import { outlastingLostGpu } from '../../shared/compute/lost-gpu';
 import type { Platform } from '../../shared/compute/platform';
-import { type DeviceLostError, InputError, RunError } from '../../shared/core/errors';
+import { type DeviceLostError, formatProblem, InputError, type Problem, RunError } from '../../shared/core/errors';
 import { type DriveOptions, drive } from '../../shared/run/drive';
 import { Run } from '../../shared/run/run';
 import type { Session } from './session';
@@ -9,6 +9,8 @@ export interface RunHereOptions extends Pick<DriveOptions, 'signal' | 'onProgres
   readonly platform: Platform;
   /** The simulation exists and has not yet stepped. */
   readonly onOpen?: (run: Run) => void;
+  /** Each warning once, when it arises. */
+  readonly onWarning?: (warning: Problem) => void;
   /** The GPU went away, and the run is about to go on from its last checkpoint. */
   readonly onDeviceLost?: (error: DeviceLostError) => void;
   readonly onNote?: (text: string) => void;
@@ -23,13 +25,22 @@ async function runStretch(session: Session, runId: string, options: RunHereOptio
     run = open;
     options.onOpen?.(open);
     if (open.device.fallback) options.onNote?.(open.device.fallback);
-    let plan = open.plan;
-    await recorder.started(open.device, plan);
+    let recorded = '';
+    const warned = new Set<string>();
+    // A start adds warnings, and a change of parameters may bring other step sizes.
+    const recordPlan = async (): Promise<void> => {
+      const { figures, warnings } = open.plan;
+      if (JSON.stringify([figures, warnings]) === recorded) return;
+      recorded = JSON.stringify([figures, warnings]);
+      for (const warning of warnings) if (!warned.has(formatProblem(warning))) options.onWarning?.(warning);
+      for (const warning of warnings) warned.add(formatProblem(warning));
+      await recorder.started(open.device, { figures, warnings });
+    };
+    await recordPlan();
     const outcome = await drive(open, {
       ...options,
       async onFrame(record) {
-        if (open.plan !== plan) await recorder.started(open.device, open.plan);
-        plan = open.plan;
+        await recordPlan();
         await recorder.addFrame(record);
       },
       onCheckpoint: (point) => recorder.addCheckpoint(point),

@@ -4,7 +4,8 @@ import type { AssetInfo, Manifest, RunInfo } from '../../shared/formats/project-
 import { modelOf } from '../../shared/models/registry';
 import type { Job } from '../../shared/run/job';
 import { parseScenario, parseStages, referencedFiles, tidyDocument } from '../../shared/run/parse';
-import { extendedSchedule, frameTimeAfter } from '../../shared/run/schedule';
+import type { ResumePoint } from '../../shared/run/run';
+import { extendedSchedule, frameInterval, frameTimeAfter } from '../../shared/run/schedule';
 import { MAX_FRAMES } from '../../shared/scenario/base';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import { checkpointFolder, frameFolder } from '../projects/entries';
@@ -140,12 +141,11 @@ export class Session {
     await this.interrupt();
     const { scenario: document, compute, checkpoints } = this.project.run(runId);
     const last = checkpoints.at(-1);
-    const resume = last && (await this.project.checkpoint(runId, last.id));
+    const resume = last && (await this.resumePoint(runId, last.id));
     const assets = await this.project.assets(runId);
     const kept = { frames: last ? last.frame + 1 : 0, time: resume?.frameTime ?? 0 };
     await this.project.update((now) => ({
       manifest: withRun(now, runId, { ...kept, status: 'running', error: undefined }),
-      prune: 'all',
     }));
     this.current?.revoke();
     this.current = new Recorder(this.project, runId);
@@ -167,6 +167,15 @@ export class Session {
       const running = now.runs.find(({ id, status }) => id === runId && status === 'running');
       return running && { manifest: withRun(now, running.id, { status: 'interrupted' }) };
     });
+  }
+
+  /** Tells the run if the frame before the checkpoint is not the one stored last, as in a salvaged project. */
+  private async resumePoint(runId: string, checkpointId: string): Promise<ResumePoint> {
+    const point = await this.project.checkpoint(runId, checkpointId);
+    if (point.frame < 0) return { ...point, frameLost: true };
+    const { frame } = await this.project.frame(runId, point.frame, []);
+    const interval = frameInterval(parseScenario(this.project.run(runId).scenario).run);
+    return { ...point, frameLost: frame.time < point.frameTime - interval / 2 };
   }
 
   private async amend(runId: string, changes: (run: RunInfo) => Partial<RunInfo>): Promise<void> {

@@ -2,6 +2,7 @@ import { type ReactElement, useState } from 'react';
 import { InputError } from '../../shared/core/errors';
 import { formatValue } from '../../shared/drawing/units';
 import type { RunInfo } from '../../shared/formats/project-manifest';
+import { branchPoints } from '../../shared/formats/project-manifest';
 import { parseQuantity } from '../../shared/scenario/units';
 import { Select } from '../controls/inputs';
 import { Note, Row } from '../controls/layout';
@@ -45,9 +46,9 @@ export function BranchDialog({ run }: { readonly run: RunInfo }): ReactElement {
     ),
   );
   const [checkpoint, setCheckpoint] = useState(
-    (run.checkpoints.findLast(({ time }) => time < duration * (1 - 1e-9)) ?? run.checkpoints[0]).id,
+    (branchPoints(run).findLast(({ time }) => time < duration * (1 - 1e-9)) ?? branchPoints(run)[0]).id,
   );
-  const options = run.checkpoints.map(({ id, time }) => ({ value: id, label: `t = ${formatValue(time, unit, 4)}` }));
+  const options = branchPoints(run).map(({ id, time }) => ({ value: id, label: `t = ${formatValue(time, unit, 4)}` }));
   return (
     <FormDialog title={`Branch from ${run.name}`} verb="Branch" action={() => branch(run, checkpoint)}>
       <p className="muted">A new run starts at this checkpoint, with the scenario that is now in the panels.</p>

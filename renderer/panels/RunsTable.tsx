@@ -12,6 +12,7 @@ import {
 import type { ReactElement } from 'react';
 import { formatValue } from '../../shared/drawing/units';
 import type { RunInfo } from '../../shared/formats/project-manifest';
+import { branchPoints } from '../../shared/formats/project-manifest';
 import { valueAt } from '../../shared/scenario/document';
 import { Button, IconButton } from '../controls/Button';
 import { TextInput } from '../controls/inputs';
@@ -42,7 +43,7 @@ function RunRow({ run }: { readonly run: RunInfo }): ReactElement {
   const compared = useRuns((state) => state.compared?.id === run.id);
   const solving = useSolving((state) => state.id === run.id);
   const reduced = useChecked((checked) => checked.reduced);
-  const { id, name, frames, checkpoints } = run;
+  const { id, name, frames } = run;
   const status = solving ? 'running' : run.status;
   const device = run.provenance.at(-1);
   const changes = asList(run.scenario.changes).length;
@@ -93,7 +94,7 @@ function RunRow({ run }: { readonly run: RunInfo }): ReactElement {
           <IconButton
             icon={GitBranch}
             label={`Branch from ${name}`}
-            disabled={checkpoints.length === 0}
+            disabled={branchPoints(run).length === 0}
             onClick={() => openSheet({ kind: 'branch', run })}
           />
           <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => attempt(() => confirmRemoval(run))} />

@@ -109,8 +109,8 @@ async function advanceOnce(assignment: Assignment, platform: Platform, tell: Lis
         tell({ kind: 'progress', progress });
       },
       async onFrame(record) {
-        // A change of parameters may bring other step sizes, which belong to the run's provenance.
-        if (run.scenario !== scenario) await reportStart(current);
+        // A start may bring warnings, and a change of parameters other step sizes. Both belong to the run's provenance.
+        if (run.scenario !== scenario || record.index === 0) await reportStart(current);
         scenario = run.scenario;
         await host('runs.addFrame', { ticket, record });
         await tell({ kind: 'frame', index: record.index, analysis: record.analysis });

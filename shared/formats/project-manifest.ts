@@ -17,8 +17,8 @@ const asset = z.object({ name: z.string(), sha256: z.string().regex(/^[0-9a-f]{6
 const checkpoint = z.object({
   id,
   time: z.number(),
-  /** The index of the last frame before it. */
-  frame: count,
+  /** The index of the last frame before it, or −1 if there is none, as in the relaxation before t = 0. */
+  frame: z.int().min(-1),
   created: z.string(),
 });
 
@@ -78,3 +78,7 @@ export type RunStatus = RunInfo['status'];
 export type CheckpointInfo = z.output<typeof checkpoint>;
 export type Provenance = z.output<typeof provenance>;
 export type AssetInfo = z.output<typeof asset>;
+
+/** A branch opens with its parent's last frame, so it cannot leave from a checkpoint that has none. */
+export const branchPoints = ({ checkpoints }: RunInfo): CheckpointInfo[] =>
+  checkpoints.filter(({ frame }) => frame >= 0);

@@ -120,7 +120,7 @@ export const frameRecord: z.ZodType<FrameRecord> = z.object({
 
 export const resumePoint: z.ZodType<ResumePoint> = z.looseObject({
   checkpoint: z.object({ time: z.number(), state: opaque, arrays: z.record(name, numbers) }),
-  frame: count,
+  frame: z.int().min(-1),
   frameTime: z.number(),
   analyser: opaque,
   wallSeconds: z.number(),

@@ -1,12 +1,12 @@
 import { StepFailure } from '../core/errors';
-import type { FrameRecord, FrameTask, ResumePoint, Run } from './run';
+import type { FrameRecord, FrameTask, ResumePoint, Run, RunProgress } from './run';
 
 export const DEFAULT_CHECKPOINT_SECONDS = 30;
 
 export interface DriveOptions extends FrameTask {
   /** Each frame in order. The run waits for it, so a slow disk cannot pile frames up in memory. */
   readonly onFrame?: (record: FrameRecord) => void | Promise<void>;
-  /** Called at the first frame, at regular intervals, and where the run stops or ends. */
+  /** Called at the first frame, at regular intervals before and after it, and where the run stops or ends. */
   readonly onCheckpoint?: (point: ResumePoint) => void | Promise<void>;
   /** Wall seconds between checkpoints, kept even where a single frame takes longer. */
   readonly checkpointSeconds?: number;
@@ -15,16 +15,21 @@ export interface DriveOptions extends FrameTask {
 /** Takes a run to its end, or until the signal fires; it can then be driven again. The caller disposes of the run. */
 export async function drive(run: Run, options: DriveOptions = {}): Promise<'finished' | 'stopped'> {
   const { signal, onProgress, onFrame, onCheckpoint, checkpointSeconds = DEFAULT_CHECKPOINT_SECONDS } = options;
-  let begun = run.begun;
   while (!run.finished && !signal?.aborted) {
+    const { begun } = run;
     const leg = new AbortController();
     const endLeg = (): void => leg.abort();
     signal?.addEventListener('abort', endLeg);
-    const timer =
-      onCheckpoint && begun ? setTimeout(endLeg, Math.min(checkpointSeconds * 1000, 2 ** 31 - 1)) : undefined;
+    const startTimer = () => onCheckpoint && setTimeout(endLeg, Math.min(checkpointSeconds * 1000, 2 ** 31 - 1));
+    let timer = begun ? startTimer() : undefined;
+    const report = (progress: RunProgress): void => {
+      // A start can be saved only from its first report on.
+      timer ??= startTimer();
+      onProgress?.(progress);
+    };
     try {
       do {
-        const record = await run.nextFrame({ signal: leg.signal, onProgress });
+        const record = await run.nextFrame({ signal: leg.signal, onProgress: report });
         if (record) await onFrame?.(record);
         // Lets timers and signals in, however short the frames are.
         await new Promise((resolve) => setTimeout(resolve));
@@ -37,7 +42,6 @@ export async function drive(run: Run, options: DriveOptions = {}): Promise<'fini
       clearTimeout(timer);
       signal?.removeEventListener('abort', endLeg);
     }
-    begun = true;
     const point = onCheckpoint && (await run.save());
     if (point) await onCheckpoint(point);
   }

@@ -22,9 +22,11 @@ export interface FrameRecord {
 /** All that a run needs to go on. Plain data. */
 export interface ResumePoint {
   readonly checkpoint: Checkpoint;
-  /** The index of the last frame before this point, and the time at which that frame was due. */
+  /** The index of the last frame before this point, or −1 if there is none, and the time at which it was due. */
   readonly frame: number;
   readonly frameTime: number;
+  /** Set where the frame that was due then is lost, so that `frame` is an earlier one. */
+  readonly frameLost?: boolean;
   readonly analyser: Json;
   readonly wallSeconds: number;
 }
@@ -49,7 +51,11 @@ export class Run {
   /** The last frame given, and when it was due. */
   private last?: { readonly index: number; readonly time: number };
   private betweenFrames = false;
+  /** Whether the start was cut before it had anything to keep, so that it must begin anew. */
   private startWasCut = false;
+  /** Whether the state comes from a checkpoint that other parameters may have settled, and has not been advanced yet. */
+  private unsolved = false;
+  private frameLost = false;
   private wallSeconds = 0;
 
   private constructor(
@@ -62,10 +68,14 @@ export class Run {
   ) {
     this.model = modelOf(this.scenario);
     this.analyser = this.model.createAnalyser(this.scenario, resume?.analyser);
-    if (!resume) return;
+    if (!resume || isOfStart(resume)) return;
     this.last = { index: resume.frame, time: resume.frameTime };
     this.betweenFrames = !isAtOrBefore(this.scenario.run, resume.checkpoint.time, resume.frameTime);
     this.wallSeconds = resume.wallSeconds;
+    this.frameLost = resume.frameLost === true;
+    // A branch opens with its parent's frame. Any other frame was computed under the stage of the frame before it.
+    this.unsolved =
+      resume.frame <= 0 || stageAt(stages, (resume.frameTime * (resume.frame - 1)) / resume.frame) !== stage;
   }
 
   /** Throws an InputError if the document cannot be run. With `resume`, the document may differ from the saved run's. */
@@ -73,7 +83,7 @@ export class Run {
     const stages = parseStages(document);
     const model = modelOf(stages[0].scenario);
     for (const { scenario } of stages) model.plan(scenario, context.compute);
-    const stage = resume ? stageAt(stages, resume.frameTime) : 0;
+    const stage = resume && !isOfStart(resume) ? stageAt(stages, resume.frameTime) : 0;
     const simulation = await model.createSimulation(stages[stage].scenario, context);
     try {
       if (resume) await simulation.restore(resume.checkpoint);
@@ -112,7 +122,7 @@ export class Run {
   }
 
   get finished(): boolean {
-    return this.begun && this.nextFrameTime() === undefined;
+    return this.begun && !this.frameLost && this.nextFrameTime() === undefined;
   }
 
   /** Goes on to the next frame. Gives undefined if the run is finished, or if the signal stopped it on the way. */
@@ -120,7 +130,11 @@ export class Run {
     if (signal?.aborted) return undefined;
     if (!this.last) return this.firstFrame({ signal, onProgress });
     const due = this.nextFrameTime();
-    if (due === undefined) return undefined;
+    if (due === undefined) {
+      return this.frameLost
+        ? this.record(await this.simulation.readFrame(), this.last.index + 1, this.last.time)
+        : undefined;
+    }
     const began = performance.now();
     await this.enterStage(stageAt(this.stages, this.last.time));
     const from = this.time;
@@ -137,15 +151,15 @@ export class Run {
     return this.record(frame, this.last.index + 1, due);
   }
 
-  /** Gives undefined before the first frame. Throws a RunError rather than save a state that has diverged. */
+  /** Gives undefined until the start has something to keep. Throws a RunError rather than save a state that has diverged. */
   async save(): Promise<ResumePoint | undefined> {
-    if (!this.last) return undefined;
+    if (!this.last && !this.simulation.partlyStarted) return undefined;
     const checkpoint = await this.simulation.save();
     if (!Object.values(checkpoint.arrays).every(isFiniteThroughout)) {
       await this.simulation.readFrame();
       throw new RunError(`The run diverged before t = ${checkpoint.time}. Weaken the drive or refine the grid.`);
     }
-    const { index: frame, time: frameTime } = this.last;
+    const { index: frame, time: frameTime } = this.last ?? { index: -1, time: 0 };
     return { checkpoint, frame, frameTime, analyser: this.analyser.save(), wallSeconds: this.wallSeconds };
   }
 
@@ -169,7 +183,8 @@ export class Run {
 
   private nextFrameTime(): number | undefined {
     const { run } = this.scenario;
-    if (this.simulation.settled && !this.betweenFrames && this.stage === this.stages.length - 1) return undefined;
+    const settled = this.simulation.settled && !this.unsolved;
+    if (settled && !this.betweenFrames && this.stage === this.stages.length - 1) return undefined;
     let due = frameTimeAfter(run, this.last?.time ?? 0);
     // A branch with more frequent frames than its parent may start beyond some of them.
     while (due !== undefined && !isAtOrBefore(run, this.time, due)) due = frameTimeAfter(run, due);
@@ -182,12 +197,14 @@ export class Run {
       signal,
       onProgress: (fraction) => onProgress?.({ phase: 'starting', fraction, time: 0 }),
     });
-    this.startWasCut = signal?.aborted === true;
-    return this.startWasCut ? undefined : this.record(await this.simulation.readFrame(), 0, 0);
+    this.startWasCut = signal?.aborted === true && !this.simulation.partlyStarted;
+    return signal?.aborted ? undefined : this.record(await this.simulation.readFrame(), 0, 0);
   }
 
   private record(frame: Frame, index: number, due: number): FrameRecord {
     this.last = { index, time: due };
+    this.unsolved = false;
+    this.frameLost = false;
     const steps = { ...this.simulation.steps };
     return { index, frame, analysis: this.analyser.analyse(frame), steps, wallSeconds: this.wallSeconds };
   }
@@ -206,6 +223,9 @@ export class Run {
     this.analyser = this.model.createAnalyser(this.scenario, this.analyser.save());
   }
 }
+
+/** Whether a point lies within the relaxation before t = 0. */
+export const isOfStart = ({ frame, checkpoint }: ResumePoint): boolean => frame < 0 && checkpoint.time === 0;
 
 function stageAt(stages: readonly Stage[], time: number): number {
   return stages.findLastIndex(({ from, scenario }) => isAtOrBefore(scenario.run, from, time));

@@ -59,7 +59,12 @@ export interface Simulation {
   readonly steps: Readonly<Record<string, number>>;
   /** Whether going on would change nothing, as when a minimiser has converged. The run then ends at the next frame. */
   readonly settled?: boolean;
-  /** Sets up the starting state and relaxes it. Call this or `restore`, once, before anything else. */
+  /**
+   * Set where `start` was cut at a point that `save` can keep. Calling `start` again, here or after `restore`, then goes
+   * on from there bit for bit. This holds from the start's first report of progress on.
+   */
+  readonly partlyStarted?: boolean;
+  /** Sets up the starting state and relaxes it. Call this or `restore` before anything else. */
   start(task?: Task): Promise<void>;
   /**
    * Takes up a checkpoint of the same model and grid. With the same scenario and backend the run goes on bit for bit;

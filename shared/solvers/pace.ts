@@ -1,5 +1,6 @@
 import type { Problem } from '../core/errors';
-import type { Task } from './model';
+import type { Json } from '../core/frame';
+import type { Checkpoint, Task } from './model';
 
 /** Work goes on for about this long before the event loop has a turn. */
 export const PAUSE_MILLISECONDS = 80;
@@ -32,20 +33,60 @@ export interface Goal {
   readonly maxIterations: number;
 }
 
-/** How a solver carries out `initial.minimise`, which gives warnings, and `initial.relaxFor`. */
-export interface Preparation {
-  minimise(goal: Goal, task: Task): Promise<readonly Problem[]>;
-  relax(duration: number, task: Task): Promise<void>;
+/** The numbers by which one stage of a start goes on where it was cut. The stage updates them as it works. */
+export type Counters = Record<string, number>;
+
+/** How far a start has come. It is plain data, which a checkpoint keeps. */
+export type StartProgress = {
+  /** Until the stage is past `unset`, the fields do not hold the starting state. */
+  stage: 'unset' | 'minimising' | 'relaxing' | 'done';
+  counters: Counters;
+  warnings: { path: string; message: string }[];
+};
+
+export const freshStart = (): StartProgress => ({ stage: 'unset', counters: {}, warnings: [] });
+
+export const isPartlyStarted = ({ stage }: StartProgress): boolean => stage === 'minimising' || stage === 'relaxing';
+
+/** Fills in the counters that a stage has not set yet, and gives the same object under their names. */
+export const countersFrom = <Names extends string>(
+  counters: Counters,
+  initial: Record<Names, number>,
+): Record<Names, number> => Object.assign(counters, { ...initial, ...counters });
+
+/** Adds the progress of a start that was cut to a checkpoint, whose state must be a record. */
+export const withStartProgress = (checkpoint: Checkpoint, progress: StartProgress): Checkpoint => ({
+  ...checkpoint,
+  state: { ...(checkpoint.state as Record<string, Json>), start: structuredClone(progress) },
+});
+
+export function startProgressOf({ state }: Checkpoint): StartProgress {
+  return structuredClone((state as { readonly start?: StartProgress }).start) ?? freshStart();
 }
 
-/** Minimises and then relaxes a starting state, as far as the scenario asks for each. Gives warnings. */
+/** How a solver carries out `initial.minimise` and `initial.relaxFor`. Each goes on from its counters. */
+export interface Preparation {
+  /** Gives warnings, or undefined if it was cut before its end. */
+  minimise(goal: Goal, counters: Counters, task: Task): Promise<readonly Problem[] | undefined>;
+  relax(duration: number, counters: Counters, task: Task): Promise<void>;
+}
+
+/** Minimises and then relaxes a starting state, as far as the scenario asks for each, going on from `progress`. */
 export async function startUp(
   { minimise: goal, relaxFor }: { readonly minimise?: Goal; readonly relaxFor: number },
   preparation: Preparation,
+  progress: StartProgress,
   task?: Task,
-): Promise<readonly Problem[]> {
+): Promise<void> {
+  if (task?.signal?.aborted) return;
   const minimiserShare = goal ? (relaxFor > 0 ? 0.5 : 1) : 0;
-  const warnings = goal ? await preparation.minimise(goal, partOfTask(task, 0, minimiserShare)) : [];
-  if (relaxFor > 0) await preparation.relax(relaxFor, partOfTask(task, minimiserShare, 1));
-  return warnings;
+  if (progress.stage !== 'relaxing') {
+    progress.stage = 'minimising';
+    const part = partOfTask(task, 0, minimiserShare);
+    const warnings = goal ? await preparation.minimise(goal, progress.counters, part) : [];
+    if (!warnings) return;
+    Object.assign(progress, { stage: 'relaxing', counters: {}, warnings });
+  }
+  if (relaxFor > 0) await preparation.relax(relaxFor, progress.counters, partOfTask(task, minimiserShare, 1));
+  if (!task?.signal?.aborted) progress.stage = 'done';
 }

@@ -10,6 +10,7 @@ import { start } from '../../shared/models/ericksen-leslie/start';
 import { directorStepOf } from '../../shared/solvers/lattice/clock';
 import { flowSequence } from '../../shared/solvers/lattice/flow';
 import { parametersAt } from '../../shared/solvers/lattice/parameters';
+import { freshStart } from '../../shared/solvers/pace';
 import { type BenchContext, type Benchmark, medianSeconds } from '../benchmark';
 import { copyBandwidth, numbersMoved, timedDispatch } from '../traffic';
 
@@ -22,7 +23,7 @@ const MILLIONS = 'million cells/s';
 async function openHeadline({ platform }: BenchContext, compute: ComputeOptions, cells: Vec3): Promise<Engine> {
   const document = { ...headline, grid: { ...headline.grid, cells }, initial: { ...headline.initial, relaxFor: 0 } };
   const engine = await openEngine(ericksenLeslieSchema.parse(document), { platform, compute, assets: new Map() });
-  await start(engine);
+  await start(engine, freshStart());
   engine.program.setParameters(parametersAt(engine.scenario.drive, 0, FLOW_STEPS));
   return engine;
 }

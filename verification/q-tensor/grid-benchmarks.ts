@@ -4,6 +4,7 @@ import { type Engine, openEngine } from '../../shared/models/q-tensor/grid/engin
 import { start } from '../../shared/models/q-tensor/grid/start';
 import { qTensorSchema } from '../../shared/models/q-tensor/schema';
 import { parametersAt } from '../../shared/solvers/lattice/parameters';
+import { freshStart } from '../../shared/solvers/pace';
 import { type BenchContext, type Benchmark, medianSeconds } from '../benchmark';
 import { timedDispatch } from '../traffic';
 
@@ -39,7 +40,7 @@ const VARIANTS = [
 /** Cell updates per second. */
 async function rateOf(engine: Engine): Promise<number> {
   const { program, fields, scenario, plan } = engine;
-  await start(engine);
+  await start(engine, freshStart());
   program.setParameters(parametersAt(scenario.drive, 0, 1));
   const { work, calls } = timedDispatch(program, fields.sequences.steps.flat());
   const [seconds] = await medianSeconds(work);

@@ -1,3 +1,4 @@
+import type { FieldSlot } from '../../compute/program';
 import { flowSequence } from '../../solvers/lattice/flow';
 import { Pacer } from '../../solvers/lattice/pace';
 import { potentialSequence } from '../../solvers/lattice/potential';
@@ -37,6 +38,7 @@ export async function createSimulation(
   context: SimulationContext,
 ): Promise<Simulation> {
   const sequences = (engine: Engine): string[][] => [0, 1].map((parity) => coupledStep(engine, parity));
-  const procedures = { sequences, start, measure, checkForDivergence, save, restore };
+  const momentum = ({ fields }: Engine): FieldSlot => fields.prediction;
+  const procedures = { sequences, start, momentum, measure, checkForDivergence, save, restore };
   return new LatticeSimulation(await openEngine(scenario, context), procedures);
 }

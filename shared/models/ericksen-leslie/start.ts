@@ -1,4 +1,3 @@
-import type { Problem } from '../../core/errors';
 import { viscositiesOf } from '../../scenario/materials/viscosities';
 import { fitStep } from '../../solvers/fit-step';
 import { partOf } from '../../solvers/lattice/builder';
@@ -6,6 +5,7 @@ import { type Descent, minimise } from '../../solvers/lattice/minimise';
 import { BEFORE_START, parametersAt } from '../../solvers/lattice/parameters';
 import { POTENTIAL_SWEEPS, potentialSequence } from '../../solvers/lattice/potential';
 import type { Task } from '../../solvers/model';
+import type { Counters, StartProgress } from '../../solvers/pace';
 import { type Preparation, startUp } from '../../solvers/pace';
 import { energeticsOf } from './energetics';
 import type { Engine } from './engine';
@@ -24,19 +24,20 @@ export async function settle({ fields, program, pacer }: Engine, task?: Task): P
   await pacer.run(pairs, () => program.dispatch(POTENTIAL_SWEEPS), { signal: task?.signal });
 }
 
-/** Sets the starting director, then minimises and relaxes it as the scenario asks. Gives warnings. */
-export async function start(engine: Engine, task?: Task): Promise<readonly Problem[]> {
+/** Sets the starting director, then minimises and relaxes it as the scenario asks, going on from `progress`. */
+export async function start(engine: Engine, progress: StartProgress, task?: Task): Promise<void> {
   const { scenario, scene, fields, program } = engine;
-  for (const slot of [fields.director, fields.prediction, ...fields.walls.directors]) {
-    if (slot) program.write(slot, scene.director);
+  if (progress.stage === 'unset') {
+    for (const slot of [fields.director, fields.prediction, ...fields.walls.directors]) {
+      if (slot) program.write(slot, scene.director);
+    }
+    await settle(engine, task);
   }
-  await settle(engine, task);
   const preparation: Preparation = {
-    minimise: (goal, part) => minimise(engine, descentOf(engine), goal, part),
-    relax: (duration, part) => relax(engine, duration, part),
+    minimise: (goal, counters, part) => minimise(engine, descentOf(engine), goal, counters, part),
+    relax: (duration, counters, part) => relax(engine, duration, counters, part),
   };
-  const warnings = await startUp(scenario.initial, preparation, task);
-  return warnings;
+  await startUp(scenario.initial, preparation, progress, task);
 }
 
 const withPotential = ({ fields }: Engine, kernels: readonly string[]): string[] => [
@@ -44,12 +45,12 @@ const withPotential = ({ fields }: Engine, kernels: readonly string[]): string[]
   ...potentialSequence(fields.potential ? Math.max(1, fields.potential.pairsPerFold / 2) : 0),
 ];
 
-async function relax(engine: Engine, duration: number, task: Task): Promise<void> {
+async function relax(engine: Engine, duration: number, counters: Counters, task: Task): Promise<void> {
   const { scenario, plan, program, pacer } = engine;
   const step = fitStep(plan.relaxationStep, duration);
   const kernels = withPotential(engine, STEP_AT_REST);
   program.setParameters(parametersAt(scenario.drive, BEFORE_START, step / plan.steps.units.time));
-  await pacer.run(Math.round(duration / step), () => program.dispatch(kernels), task);
+  await pacer.runRest(Math.round(duration / step), () => program.dispatch(kernels), counters, task);
 }
 
 function descentOf(engine: Engine): Descent {

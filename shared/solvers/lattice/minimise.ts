@@ -1,7 +1,8 @@
 import type { FieldSlot } from '../../compute/program';
 import { type Problem, RunError } from '../../core/errors';
 import type { Task } from '../model';
-import type { Goal } from '../pace';
+import type { Counters, Goal } from '../pace';
+import { countersFrom } from '../pace';
 import type { Stepping } from './clock';
 import { BEFORE_START, parametersAt } from './parameters';
 
@@ -30,21 +31,31 @@ export async function minimise(
   { scenario, program, pacer }: Stepping,
   { step, kernels, measuring, torques, torqueUnit }: Descent,
   { tolerance, maxIterations }: Goal,
+  counters: Counters,
   task: Task,
-): Promise<Problem[]> {
-  let run = 0;
-  let leastSquares = Infinity;
-  let firstTorque: number | undefined;
-  let progress = 0;
-  let best = { torque: Infinity, iteration: 0 };
+): Promise<Problem[] | undefined> {
+  const now = countersFrom(counters, {
+    iteration: 0,
+    sinceLook: 0,
+    run: 0,
+    leastSquares: Infinity,
+    firstTorque: 0,
+    progress: 0,
+    bestTorque: Infinity,
+    bestIteration: 0,
+  });
   const iterate = (): void => {
-    program.setParameters(parametersAt(scenario.drive, BEFORE_START, step, run / (run + 3)));
+    program.setParameters(parametersAt(scenario.drive, BEFORE_START, step, now.run / (now.run + 3)));
     program.dispatch(kernels);
-    run++;
+    now.run++;
+    now.sinceLook++;
   };
 
-  for (let iteration = 0; !task.signal?.aborted; iteration += ITERATIONS_PER_LOOK) {
-    await pacer.run(ITERATIONS_PER_LOOK, iterate, { signal: task.signal });
+  for (; ; now.iteration += ITERATIONS_PER_LOOK) {
+    const { iteration } = now;
+    await pacer.run(ITERATIONS_PER_LOOK - now.sinceLook, iterate, { signal: task.signal });
+    if (now.sinceLook < ITERATIONS_PER_LOOK) return undefined;
+    now.sinceLook = 0;
     program.dispatch(measuring);
     let [largest, squares] = [0, 0];
     for (const torque of await program.read(torques)) {
@@ -54,10 +65,10 @@ export async function minimise(
     if (!Number.isFinite(largest)) {
       throw new RunError('The minimisation diverged. Refine the grid, weaken the field, or use relaxFor instead.');
     }
-    if (largest <= tolerance) break;
-    if (largest < best.torque) best = { torque: largest, iteration };
+    if (largest <= tolerance) return [];
+    if (largest < now.bestTorque) Object.assign(now, { bestTorque: largest, bestIteration: iteration });
     const { precision } = program.device;
-    if (largest < ROUND_OFF_TORQUE[precision] && iteration - best.iteration >= PATIENCE) {
+    if (largest < ROUND_OFF_TORQUE[precision] && iteration - now.bestIteration >= PATIENCE) {
       const remedy = precision === 'f32' ? 'Use f64, or accept a wider tolerance.' : 'Accept a wider tolerance.';
       return [
         {
@@ -70,11 +81,11 @@ export async function minimise(
       const message = `The largest torque was still ${largest.toPrecision(2)} after ${maxIterations} iterations. Allow more, or accept a wider tolerance.`;
       return [{ path: 'initial.minimise', message }];
     }
-    leastSquares = Math.min(leastSquares, squares);
-    if (squares > 2 * leastSquares) [run, leastSquares] = [0, Infinity];
-    firstTorque ??= largest;
-    progress = Math.max(progress, Math.log(firstTorque / largest) / Math.log(firstTorque / tolerance) || 0);
-    task.onProgress?.(Math.max(progress, iteration / maxIterations));
+    now.leastSquares = Math.min(now.leastSquares, squares);
+    if (squares > 2 * now.leastSquares) Object.assign(now, { run: 0, leastSquares: Infinity });
+    now.firstTorque ||= largest;
+    const share = Math.log(now.firstTorque / largest) / Math.log(now.firstTorque / tolerance) || 0;
+    now.progress = Math.max(now.progress, share);
+    task.onProgress?.(Math.max(now.progress, iteration / maxIterations));
   }
-  return [];
 }

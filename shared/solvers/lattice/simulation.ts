@@ -1,7 +1,10 @@
 import type { Device } from '../../compute/platform';
+import type { FieldSlot } from '../../compute/program';
 import type { Problem } from '../../core/errors';
 import type { Frame } from '../../core/frame';
 import type { Checkpoint, Plan, Simulation, Task } from '../model';
+import type { StartProgress } from '../pace';
+import { freshStart, isPartlyStarted, startProgressOf, withStartProgress } from '../pace';
 import { advance, type Clock, clockAtStart, type Stepping, timeOf } from './clock';
 
 interface LatticeEngine extends Stepping {
@@ -13,8 +16,9 @@ interface LatticeEngine extends Stepping {
 export interface Procedures<Engine> {
   /** The kernels of one step, after an even and after an odd number of flow steps. */
   sequences(engine: Engine): readonly (readonly string[])[];
-  /** Gives warnings. */
-  start(engine: Engine, task?: Task): Promise<readonly Problem[]>;
+  start(engine: Engine, progress: StartProgress, task?: Task): Promise<void>;
+  /** The field that carries the minimiser's momentum, which only a checkpoint of a start keeps. */
+  momentum(engine: Engine): FieldSlot | undefined;
   measure(engine: Engine, time: number): Promise<Frame>;
   checkForDivergence(engine: Engine, frame: Frame, lastGoodTime: number): void | Promise<void>;
   save(engine: Engine, clock: Clock): Promise<Checkpoint>;
@@ -23,7 +27,7 @@ export interface Procedures<Engine> {
 
 export class LatticeSimulation<Engine extends LatticeEngine> implements Simulation {
   private clock = clockAtStart();
-  private startWarnings: readonly Problem[] = [];
+  private startProgress = freshStart();
   private lastGoodTime = 0;
   private readonly sequences: readonly (readonly string[])[];
 
@@ -40,7 +44,7 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
 
   get plan(): Plan {
     const { grid, figures, warnings, memoryBytes, threadSeconds } = this.engine.plan;
-    const all = [...warnings, ...(this.engine.scene.solids?.warnings ?? []), ...this.startWarnings];
+    const all = [...warnings, ...(this.engine.scene.solids?.warnings ?? []), ...this.startProgress.warnings];
     return { grid, figures, warnings: all, memoryBytes, threadSeconds };
   }
 
@@ -52,13 +56,20 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
     return { flow: this.clock.flowSteps, director: this.clock.directorSteps };
   }
 
-  async start(task?: Task): Promise<void> {
-    this.startWarnings = await this.procedures.start(this.engine, task);
+  get partlyStarted(): boolean {
+    return isPartlyStarted(this.startProgress);
+  }
+
+  start(task?: Task): Promise<void> {
+    return this.procedures.start(this.engine, this.startProgress, task);
   }
 
   async restore(checkpoint: Checkpoint): Promise<void> {
     this.clock = await this.procedures.restore(this.engine, checkpoint);
     this.lastGoodTime = checkpoint.time;
+    this.startProgress = startProgressOf(checkpoint);
+    const slot = this.procedures.momentum(this.engine);
+    if (slot && checkpoint.arrays.momentum) this.engine.program.write(slot, checkpoint.arrays.momentum);
   }
 
   advanceTo(time: number, task?: Task): Promise<void> {
@@ -72,8 +83,12 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
     return frame;
   }
 
-  save(): Promise<Checkpoint> {
-    return this.procedures.save(this.engine, this.clock);
+  async save(): Promise<Checkpoint> {
+    const checkpoint = await this.procedures.save(this.engine, this.clock);
+    if (!this.partlyStarted) return checkpoint;
+    const slot = this.procedures.momentum(this.engine);
+    const arrays = { ...checkpoint.arrays, ...(slot && { momentum: await this.engine.program.read(slot) }) };
+    return withStartProgress({ ...checkpoint, arrays }, this.startProgress);
   }
 
   dispose(): void {

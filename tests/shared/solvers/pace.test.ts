@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { paced, startUp } from '../../../shared/solvers/pace';
+import { freshStart, paced, startUp } from '../../../shared/solvers/pace';
 
 test('a cancelled job stops between two pieces, though the signal comes from a timer', async () => {
   const control = new AbortController();
@@ -24,17 +24,19 @@ test('a job that was cancelled before it began does no work', async () => {
 test('a start that minimises and then relaxes gives each half of the progress', async () => {
   const shares: number[] = [];
   const warning = { path: 'initial.minimise', message: 'Not there yet.' };
-  const warnings = await startUp(
+  const progress = freshStart();
+  await startUp(
     { minimise: { tolerance: 1, maxIterations: 1 }, relaxFor: 1 },
     {
-      minimise: async (_, task) => {
+      minimise: async (_goal, _counters, task) => {
         task.onProgress?.(0.5);
         return [warning];
       },
-      relax: async (_, task) => task.onProgress?.(0.5),
+      relax: async (_duration, _counters, task) => task.onProgress?.(0.5),
     },
+    progress,
     { onProgress: (share) => shares.push(share) },
   );
   expect(shares).toEqual([0.25, 0.75]);
-  expect(warnings).toEqual([warning]);
+  expect(progress.warnings).toEqual([warning]);
 });

@@ -14,6 +14,7 @@ export const onGrid: Discretisation = {
     new LatticeSimulation(await openEngine(scenario, context), {
       sequences: ({ fields }) => fields.sequences.steps,
       start,
+      momentum: ({ fields }) => fields.iterate,
       measure,
       checkForDivergence,
       save,

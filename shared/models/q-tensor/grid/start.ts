@@ -1,9 +1,9 @@
-import type { Problem } from '../../../core/errors';
 import { fitStep } from '../../../solvers/fit-step';
 import { partOf } from '../../../solvers/lattice/builder';
 import { type Descent, minimise } from '../../../solvers/lattice/minimise';
 import { BEFORE_START, parametersAt } from '../../../solvers/lattice/parameters';
 import type { Task } from '../../../solvers/model';
+import type { Counters, StartProgress } from '../../../solvers/pace';
 import { type Preparation, startUp } from '../../../solvers/pace';
 import type { Engine } from './engine';
 import { entriesOf } from './entries';
@@ -39,23 +39,29 @@ function descentOf({ plan, fields }: Engine): Descent {
   };
 }
 
-async function relax({ scenario, plan, fields, program, pacer }: Engine, duration: number, task: Task): Promise<void> {
+async function relax(
+  { scenario, plan, fields, program, pacer }: Engine,
+  duration: number,
+  counters: Counters,
+  task: Task,
+): Promise<void> {
   const step = fitStep(plan.relaxationStep, duration);
   program.setParameters(parametersAt(scenario.drive, BEFORE_START, step / plan.steps.units.time));
-  await pacer.run(Math.round(duration / step), () => program.dispatch(fields.sequences.relaxation), task);
+  await pacer.runRest(Math.round(duration / step), () => program.dispatch(fields.sequences.relaxation), counters, task);
 }
 
-/** Sets the starting Q, then minimises and relaxes it as the scenario asks. Gives warnings. */
-export async function start(engine: Engine, task?: Task): Promise<readonly Problem[]> {
+/** Sets the starting Q, then minimises and relaxes it as the scenario asks, going on from `progress`. */
+export async function start(engine: Engine, progress: StartProgress, task?: Task): Promise<void> {
   const { scenario, scene, fields, program } = engine;
-  const entries = entriesOf(scene.q);
-  for (const slot of [fields.order, fields.iterate, ...fields.walls]) if (slot) program.write(slot, entries);
-  await settle(engine, BEFORE_START, true, task);
+  if (progress.stage === 'unset') {
+    const entries = entriesOf(scene.q);
+    for (const slot of [fields.order, fields.iterate, ...fields.walls]) if (slot) program.write(slot, entries);
+    await settle(engine, BEFORE_START, true, task);
+  }
   const preparation: Preparation = {
-    minimise: (goal, part) => minimise(engine, descentOf(engine), goal, part),
-    relax: (duration, part) => relax(engine, duration, part),
+    minimise: (goal, counters, part) => minimise(engine, descentOf(engine), goal, counters, part),
+    relax: (duration, counters, part) => relax(engine, duration, counters, part),
   };
-  const warnings = await startUp(scenario.initial, preparation, task);
+  await startUp(scenario.initial, preparation, progress, task);
   program.dispatch(fields.sequences.preparation);
-  return warnings;
 }

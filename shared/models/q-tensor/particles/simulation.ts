@@ -1,7 +1,18 @@
 import { type Problem, RunError } from '../../../core/errors';
 import { BEFORE_START } from '../../../solvers/lattice/parameters';
-import type { Plan, Task } from '../../../solvers/model';
-import { type Goal, type Preparation, paced, startUp } from '../../../solvers/pace';
+import type { Checkpoint, Plan, Task } from '../../../solvers/model';
+import type { Counters } from '../../../solvers/pace';
+import {
+  countersFrom,
+  freshStart,
+  type Goal,
+  isPartlyStarted,
+  type Preparation,
+  paced,
+  startProgressOf,
+  startUp,
+  withStartProgress,
+} from '../../../solvers/pace';
 import { frankConstants } from '../free-energy';
 import { MeshSimulation } from '../meshes/simulation';
 import type { ParticleSolver } from './solver';
@@ -12,6 +23,7 @@ const DESCENT_GROWTH = 1.3;
 
 /** Adds `initial.minimise` and `initial.relaxFor` to the way that meshes run. */
 export class ParticleSimulation extends MeshSimulation {
+  private progress = freshStart();
   private readonly warnings: Problem[];
 
   constructor(
@@ -23,54 +35,76 @@ export class ParticleSimulation extends MeshSimulation {
     this.warnings = warnings;
   }
 
+  get partlyStarted(): boolean {
+    return isPartlyStarted(this.progress);
+  }
+
   override async start(task?: Task): Promise<void> {
     const preparation: Preparation = {
-      minimise: async (goal, part) => {
-        await paced(this.descent(goal), part);
-        return [];
+      minimise: async (goal, counters, part) => {
+        let warnings: Problem[] | undefined;
+        await paced(
+          this.descent(goal, counters, (found) => {
+            warnings = found;
+          }),
+          part,
+        );
+        return warnings;
       },
-      relax: (duration, part) => paced(this.relaxation(duration), part),
+      relax: (duration, counters, part) => paced(this.relaxation(duration, counters), part),
     };
     try {
-      await startUp(this.particles.setting.scenario.initial, preparation, task);
+      await startUp(this.particles.setting.scenario.initial, preparation, this.progress, task);
     } catch (error) {
       throw error instanceof RunError ? new RunError(`While the starting state relaxed, ${error.message}`) : error;
     }
+    if (this.progress.stage === 'done') this.warnings.push(...this.progress.warnings);
   }
 
-  private *descent({ tolerance, maxIterations }: Goal): Iterator<number> {
+  override async save(): Promise<Checkpoint> {
+    const checkpoint = await super.save();
+    return this.partlyStarted ? withStartProgress(checkpoint, this.progress) : checkpoint;
+  }
+
+  override async restore(checkpoint: Checkpoint): Promise<void> {
+    await super.restore(checkpoint);
+    this.progress = startProgressOf(checkpoint);
+  }
+
+  private *descent(goal: Goal, counters: Counters, onEnd: (warnings: Problem[]) => void): Iterator<number> {
+    const { tolerance, maxIterations } = goal;
     const { pace, cloud } = this.particles.setting;
     const { energy, transport, softest } = pace;
     const torqueUnit = Math.max(...frankConstants(energy, energy.order)) / cloud.grid.spacing ** 2;
-    let step = pace.longestStepAt(BEFORE_START);
-    let first = 0;
-    let least = Infinity;
-    for (let iteration = 0; iteration < maxIterations; iteration++) {
-      const force = this.particles.descend(step);
+    const now = countersFrom(counters, {
+      iteration: 0,
+      step: pace.longestStepAt(BEFORE_START),
+      first: 0,
+      least: Infinity,
+    });
+    while (now.iteration < maxIterations) {
+      const force = this.particles.descend(now.step);
       const torque = (Math.SQRT2 * energy.order * force) / torqueUnit;
       // A uniform start feels its surfaces only after a step.
-      if (torque <= tolerance && iteration > 0) return;
-      step = Math.min(DESCENT_GROWTH * step, LONGEST_DESCENT / (transport.mobility * softest));
-      if (torque > first) first = least = torque;
-      least = Math.min(least, torque);
-      yield Math.max(
-        iteration / maxIterations,
-        first > tolerance ? Math.log(first / least) / Math.log(first / tolerance) : 0,
-      );
+      if (torque <= tolerance && now.iteration > 0) return onEnd([]);
+      now.step = Math.min(DESCENT_GROWTH * now.step, LONGEST_DESCENT / (transport.mobility * softest));
+      if (torque > now.first) Object.assign(now, { first: torque, least: torque });
+      now.least = Math.min(now.least, torque);
+      const share = now.first > tolerance ? Math.log(now.first / now.least) / Math.log(now.first / tolerance) : 0;
+      yield Math.max(now.iteration++ / maxIterations, share);
     }
-    const message = `The torque was still ${Number(least.toPrecision(2))} after ${maxIterations} iterations. Allow more, or raise the tolerance.`;
-    this.warnings.push({ path: 'initial.minimise', message });
+    const message = `The torque was still ${Number(now.least.toPrecision(2))} after ${maxIterations} iterations. Allow more, or raise the tolerance.`;
+    onEnd([{ path: 'initial.minimise', message }]);
   }
 
-  private *relaxation(duration: number): Iterator<number> {
+  private *relaxation(duration: number, counters: Counters): Iterator<number> {
     const longest = this.particles.setting.pace.longestStepAt(BEFORE_START);
-    let left = duration;
-    let step = longest;
-    while (left > 1e-9 * duration) {
-      const { taken, next } = this.particles.relax(Math.min(step, longest, left));
-      left -= taken;
-      step = next;
-      yield 1 - left / duration;
+    const now = countersFrom(counters, { left: duration, step: longest });
+    while (now.left > 1e-9 * duration) {
+      const { taken, next } = this.particles.relax(Math.min(now.step, longest, now.left));
+      now.left -= taken;
+      now.step = next;
+      yield 1 - now.left / duration;
     }
   }
 }
