@@ -17,7 +17,11 @@ const parts = {
         target: 'node20',
         outDir: 'dist/main',
         rolldownOptions: {
-          input: { cli: 'main/cli/main.ts', index: 'main/library/index.ts' },
+          input: {
+            cli: 'main/cli/main.ts',
+            index: 'main/library/index.ts',
+            'wave-thread': 'main/pictures/wave-thread.ts',
+          },
         },
       },
     });

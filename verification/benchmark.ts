@@ -1,5 +1,6 @@
 import type { ComputeOptions, Platform } from '../shared/compute/platform';
 import type { Vec3 } from '../shared/core/vector';
+import type { Expose } from '../shared/physics/optics/wave/expose';
 import type { Simulation } from '../shared/solvers/model';
 
 export interface BenchContext {
@@ -9,6 +10,8 @@ export interface BenchContext {
   ludwigRate(cells: Vec3): Promise<number | undefined>;
   /** A simulation of a scenario, written as a user would write it. */
   open(scenario: unknown): Promise<Simulation>;
+  /** Wave optics on as many threads as `compute` has. */
+  readonly expose: Expose;
   /** Bytes of live objects and arrays, after collecting the garbage. */
   memoryInUse(): Promise<number>;
   report(quantity: string, value: number, unit: string): void;

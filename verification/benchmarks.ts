@@ -3,6 +3,7 @@ import { benchmarks as directorFlow } from './director-flow/benchmarks';
 import { benchmarks as ericksenLeslie } from './ericksen-leslie/benchmarks';
 import { benchmarks as landauDeGennes } from './landau-de-gennes/benchmarks';
 import { benchmarks as nematicMixture } from './nematic-mixture/benchmarks';
+import { benchmarks as optics } from './optics/benchmarks';
 import { benchmarks as tensorGrid } from './q-tensor/grid-benchmarks';
 import { meshBenchmarks } from './q-tensor/mesh-benchmarks';
 import { particleBenchmarks } from './q-tensor/particle-benchmarks';
@@ -18,4 +19,5 @@ export const allBenchmarks: readonly Benchmark[] = [
   ...variableOrder,
   ...directorFlow,
   ...nematicMixture,
+  ...optics,
 ];

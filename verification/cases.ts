@@ -3,6 +3,7 @@ import { cases as directorFlow } from './director-flow';
 import { cases as ericksenLeslie } from './ericksen-leslie';
 import { cases as landauDeGennes } from './landau-de-gennes';
 import { cases as nematicMixture } from './nematic-mixture';
+import { cases as optics } from './optics';
 import { cases as qTensor } from './q-tensor';
 import { cases as variableOrder } from './variable-order';
 
@@ -14,4 +15,5 @@ export const allCases: readonly VerifyCase[] = [
   ...variableOrder,
   ...directorFlow,
   ...nematicMixture,
+  ...optics,
 ];

@@ -11,6 +11,7 @@ import { withPrefixes } from '../../verification/verify';
 import { timeLudwig } from '../bench/ludwig';
 import { memoryInUse } from '../bench/memory';
 import { nodePlatform } from '../compute/node-platform';
+import { exposeOnCores } from '../pictures/wave-threads';
 import { addComputeOptions, type ComputeFlags, computeOf } from './options';
 import { note, print, printJson } from './terminal';
 
@@ -55,7 +56,15 @@ async function bench(prefixes: string[], flags: Flags): Promise<void> {
       measurements.push({ benchmark: benchmark.name, quantity, value, unit });
       say(`  ${quantity.padEnd(58)} ${String(Number(value.toPrecision(3))).padStart(9)} ${unit}`.trimEnd());
     };
-    await benchmark.run({ platform: nodePlatform, compute, ludwigRate, open, memoryInUse, report });
+    await benchmark.run({
+      platform: nodePlatform,
+      compute,
+      ludwigRate,
+      open,
+      expose: exposeOnCores(threads),
+      memoryInUse,
+      report,
+    });
   }
   if (flags.json) printJson(measurements);
 }

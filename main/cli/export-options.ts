@@ -1,11 +1,13 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../shared/core/errors';
 import type { Axis } from '../../shared/core/vector';
-import { type MicrographSettings, micrographSchema } from '../../shared/drawing/micrograph';
+import { type MicrographSettings, micrographSchema } from '../../shared/drawing/microscope/settings';
+import { apertureOf, needOf, type SettingName } from '../../shared/physics/optics/settings';
 import { jsonSchemaOf } from '../../shared/scenario/json-schema';
 import { parseWith } from '../../shared/scenario/problems';
 import { tidied } from '../../shared/scenario/tidy';
 import { applySettings } from './options';
+import { warn } from './terminal';
 
 const SIDES = { least: 64, most: 4096 };
 
@@ -39,7 +41,21 @@ export function chosenFrames(text: string, count: number): number[] {
   return Array.from({ length: Math.floor((last - first) / stride) + 1 }, (_, at) => first + at * stride);
 }
 
+/** Reads each `--microscope key=value`, and warns of those that have no effect. */
 export function microscopeSettings(assignments: readonly string[]): MicrographSettings {
   const root = jsonSchemaOf({ schema: micrographSchema });
-  return parseWith(micrographSchema, root, tidied(root, applySettings({}, assignments, '--microscope')));
+  const typed = tidied(root, applySettings({}, assignments, '--microscope'));
+  const settings = parseWith(micrographSchema, root, typed);
+  for (const name of Object.keys(typed)) {
+    const need = name === 'thickness' ? undefined : needOf(name as SettingName, settings);
+    const path = `--microscope ${name}`;
+    if (need) warn({ path, message: `This has no effect without ${need}.` });
+    else if (name === 'condenser' && settings.condenser > apertureOf(settings)) {
+      warn({
+        path,
+        message: `It opens no wider than the objective, to ${apertureOf(settings)}. Raise the aperture too.`,
+      });
+    }
+  }
+  return settings;
 }

@@ -7,6 +7,8 @@ import { frameOf } from '../../shared/formats/imported-frame';
 import { PROJECT_EXTENSION } from '../../shared/formats/project-manifest';
 import { VTU_FORMAT } from '../../shared/formats/vtu-writer';
 import { fieldFormats } from '../../shared/formats/write-field';
+import { isFluorescence } from '../../shared/physics/optics/settings';
+import { nodePlatform } from '../compute/node-platform';
 import { planFields, planTables } from '../exports/data';
 import { type MovieRequest, planMovie } from '../exports/movie';
 import { type ExportPlan, namesFile } from '../exports/plan';
@@ -15,6 +17,7 @@ import { type FrameSource, importedSource, runSource } from '../exports/source';
 import { planUnstructured } from '../exports/unstructured';
 import { loadFieldFile } from '../files/field-file';
 import { makeFolder } from '../files/write';
+import { exposeOnCores } from '../pictures/wave-threads';
 import { readProject } from '../projects/open';
 import { describeIntact, salvageProject } from '../projects/salvage';
 import { canonicalPath } from '../projects/store';
@@ -22,7 +25,7 @@ import { projectPathOf } from '../sessions/source';
 import { chosenFrames, microscopeSettings, pictureSize, plane } from './export-options';
 import { interruptible } from './interrupt';
 import { choice, collect, wholeNumber } from './options';
-import { note, ProgressBar, print, printJson } from './terminal';
+import { note, ProgressBar, print, printJson, warn } from './terminal';
 
 interface ExportFlags {
   readonly format?: string;
@@ -35,6 +38,7 @@ interface ExportFlags {
   readonly microscope?: readonly string[];
   readonly size?: readonly [number, number];
   readonly fps?: number;
+  readonly threads?: number;
   readonly dryRun?: boolean;
   readonly json?: boolean;
 }
@@ -69,8 +73,11 @@ function planFrames(source: FrameSource, format: string, path: string, flags: Ex
   const [width, height] = flags.size ?? [960, 720];
   const microscope =
     flags.view === 'microscope' || flags.microscope ? microscopeSettings(flags.microscope ?? []) : undefined;
+  if (microscope && flags.plane && !isFluorescence(microscope.mode)) {
+    warn({ path: '--plane', message: 'Transmitted light is seen along z. Only a slice or fluorescence has a plane.' });
+  }
   const movie = { ...request, width, height, framesPerSecond: flags.fps ?? 10, plane: flags.plane, microscope };
-  return planMovie(source, format, movie);
+  return planMovie(source, format, { ...movie, expose: exposeOnCores(flags.threads ?? nodePlatform.cores) });
 }
 
 async function carryOut({ files, bytes, notes, write }: ExportPlan, flags: ExportFlags): Promise<void> {
@@ -142,10 +149,11 @@ export function addExport(program: Command): void {
     .option('--frames <range>', 'all, last, a number or FIRST:LAST:STEP')
     .option('--field <name>', 'one field only, such as velocity')
     .addOption(choice('--view <name>', 'what a picture shows; slice unless given', ['slice', 'microscope']))
-    .option('--plane <axis[=layer]>', 'the slice, such as y or z=3', plane)
-    .option('--microscope <key=value>', 'a setting, such as plate=full; may be repeated', collect)
+    .option('--plane <axis[=layer]>', 'the slice or the section by fluorescence, such as y or z=3', plane)
+    .option('--microscope <key=value>', 'a setting, such as plate=full or optics=wave; may be repeated', collect)
     .option('--size <WxH>', 'pixels of a picture; 960x720 unless given', pictureSize)
     .option('--fps <count>', 'frames a second of a GIF; 10 unless given', wholeNumber(1, 50))
+    .option('--threads <count>', 'CPU threads for wave optics; all cores unless given', wholeNumber(1, 1024))
     .option('--dry-run', 'show the size and write nothing')
     .option('--json', 'print the files and their size as JSON')
     .action(exportFile);

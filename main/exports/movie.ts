@@ -4,15 +4,26 @@ import type { Frame, Quantity } from '../../shared/core/frame';
 import { AXIS_NAMES, type Axis } from '../../shared/core/vector';
 import { defaultColour, fieldColouring, steadyColour } from '../../shared/drawing/colouring';
 import type { Drawable } from '../../shared/drawing/drawable';
-import type { MicrographSettings } from '../../shared/drawing/micrograph';
+import type { MicrographSettings } from '../../shared/drawing/microscope/settings';
 import { type MovieView, movieFrame } from '../../shared/drawing/movie-frame';
 import { midPlane, type Plane, widestNormal } from '../../shared/drawing/plane';
 import { fieldsByInterest } from '../../shared/drawing/preview';
+import { isFluorescence, usesWaves } from '../../shared/physics/optics/settings';
+import { type Expose, exposeHere } from '../../shared/physics/optics/wave/expose';
 import type { Task } from '../../shared/solvers/model';
 import { replaceFile } from '../files/write';
 import { svgToPng, svgToRaster } from '../pictures/rasterise';
 import { GifStream } from './gif';
-import { type ExportPlan, type ExportRequest, fieldNamed, framePaths, namesFile, planOf, prepareFolder } from './plan';
+import {
+  type ExportPlan,
+  type ExportRequest,
+  fieldNamed,
+  framePaths,
+  namesFile,
+  partOf,
+  planOf,
+  prepareFolder,
+} from './plan';
 import type { FrameSource } from './source';
 
 export interface MovieRequest extends ExportRequest {
@@ -21,6 +32,8 @@ export interface MovieRequest extends ExportRequest {
   readonly framesPerSecond: number;
   /** If given, the movie shows the microscope instead of a slice. */
   readonly microscope?: MicrographSettings;
+  /** Computes wave optics; on this thread unless given. */
+  readonly expose?: Expose;
   /** The widest plane's middle layer unless given. */
   readonly plane?: { readonly normal: Axis; readonly layer?: number };
 }
@@ -60,26 +73,42 @@ async function sliceShot(source: FrameSource, request: MovieRequest, last: Frame
   return { view: { kind: 'slice', quantity, plane, colour }, read };
 }
 
-function microscopeShot(source: FrameSource, settings: MicrographSettings, last: Frame): Shot {
+function microscopeShot(source: FrameSource, request: MovieRequest, settings: MicrographSettings, last: Frame): Shot {
   if (!last.fields.director) {
     throw InputError.at('view', 'The microscope needs a director, and there is none here. Use the slice view.');
   }
+  const plane = isFluorescence(settings.mode) ? chosenPlane(last, request) : midPlane(last.grid, 2);
   return {
-    view: { kind: 'microscope', settings },
+    view: { kind: 'microscope', settings, plane },
     read: (index) => source.drawable(index, ['director', 'order', 'solid']),
   };
 }
 
-/** Prepares a movie's frames: each is drawn as SVG by its index in the source. */
-async function moviePainter(
-  source: FrameSource,
-  request: MovieRequest,
-): Promise<(index: number) => Promise<ReturnType<typeof movieFrame>>> {
-  const { frames, width, height, microscope } = request;
-  const last = await source.frame(frames[frames.length - 1]);
-  const { view, read } = microscope ? microscopeShot(source, microscope, last) : await sliceShot(source, request, last);
+interface Painter {
+  /** The last frame as it is quickly drawn, to project the size of the export from. */
+  readonly sample: Awaited<ReturnType<typeof movieFrame>>;
+  /** Draws a frame as SVG by its index in the source. */
+  draw(index: number, task: Task): Promise<string>;
+}
+
+async function moviePainter(source: FrameSource, request: MovieRequest): Promise<Painter> {
+  const { frames, width, height, microscope, expose = exposeHere } = request;
+  const lastIndex = frames[frames.length - 1];
+  const last = await source.frame(lastIndex);
+  const { view, read } = microscope
+    ? microscopeShot(source, request, microscope, last)
+    : await sliceShot(source, request, last);
   const layout = { width, height, view, title: source.title, endTime: last.time };
-  return async (index) => movieFrame(layout, await read(index));
+  const slow = view.kind === 'microscope' && usesWaves(view.settings);
+  const quickView = slow
+    ? ({ ...view, settings: { ...view.settings, mode: 'polarisers', optics: 'jones' } } as const)
+    : view;
+  const sample = await movieFrame({ ...layout, view: quickView }, await read(lastIndex), expose);
+  async function draw(index: number, task: Task): Promise<string> {
+    if (index === lastIndex && !slow) return sample.svg;
+    return (await movieFrame(layout, await read(index), (job) => expose(job, task))).svg;
+  }
+  return { sample, draw };
 }
 
 export async function planMovie(
@@ -88,14 +117,12 @@ export async function planMovie(
   request: MovieRequest,
 ): Promise<ExportPlan> {
   const { frames } = request;
-  const paint = await moviePainter(source, request);
-  const lastIndex = frames[frames.length - 1];
-  const { svg: sample, notes } = await paint(lastIndex);
-  const draw = async (index: number): Promise<string> => (index === lastIndex ? sample : (await paint(index)).svg);
+  const painter = await moviePainter(source, request);
+  const { svg: sample, notes } = painter.sample;
   if (format === 'png') {
     const files = framePaths(request, '.png').map((path, at) => ({
       path,
-      content: async () => svgToPng(await draw(frames[at])),
+      content: async (task: Task) => svgToPng(await painter.draw(frames[at], task)),
     }));
     return planOf(files, (await svgToPng(sample)).length * frames.length, notes);
   }
@@ -107,7 +134,8 @@ export async function planMovie(
       const gif = new GifStream(request.framesPerSecond);
       for (const [done, index] of frames.entries()) {
         signal?.throwIfAborted();
-        await file.writeFile(gif.frame(await svgToRaster(await draw(index))));
+        const svg = await painter.draw(index, partOf({ signal, onProgress }, done, frames.length));
+        await file.writeFile(gif.frame(await svgToRaster(svg)));
         onProgress?.((done + 1) / frames.length);
       }
       await file.writeFile(gif.end());

@@ -29,8 +29,14 @@ export interface ExportPlan {
 
 export interface PlannedFile {
   readonly path: string;
-  content(): Promise<Uint8Array | string> | Uint8Array | string;
+  content(task: Task): Promise<Uint8Array | string> | Uint8Array | string;
 }
+
+/** The task of one among `count` equal parts, of which `done` lie before it. */
+export const partOf = ({ signal, onProgress }: Task, done: number, count: number): Task => ({
+  signal,
+  onProgress: (fraction) => onProgress?.((done + fraction) / count),
+});
 
 export async function prepareFolder(folder: string, bytes: number): Promise<void> {
   await makeFolder(folder);
@@ -47,7 +53,7 @@ export function planOf(files: readonly PlannedFile[], bytes: number, notes: read
     for (const [done, { path, content }] of files.entries()) {
       signal?.throwIfAborted();
       await makeFolder(dirname(path));
-      await replaceFile(path, await content());
+      await replaceFile(path, await content(partOf({ signal, onProgress }, done, files.length)));
       onProgress?.((done + 1) / files.length);
     }
   }

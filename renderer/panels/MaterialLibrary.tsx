@@ -22,6 +22,8 @@ export function MaterialLibrary({ place }: { readonly place: Place }): ReactElem
   const usable = ({ material }: Pick<SavedMaterial, 'material'>): [string, number | string][] =>
     Object.entries(material).filter(([key]) => Object.hasOwn(declared, key));
   const same = ([key, value]: [string, number | string]): boolean => {
+    // A scenario that leaves out the dispersion still has the same material.
+    if (key.includes('Cauchy') && block[key] === undefined) return true;
     const unit = declared[key]['x-unit'] ?? '';
     return shownValue(value, unit) === shownValue(block[key], unit);
   };

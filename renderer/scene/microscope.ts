@@ -1,4 +1,5 @@
-import { micrograph } from '../../shared/drawing/micrograph';
+import { micrograph } from '../../shared/drawing/microscope/micrograph';
+import { DEFAULT_MICROSCOPE } from '../../shared/physics/optics/settings';
 import type { Contribution, SceneRequest } from './build';
 import type { Subject } from './scene';
 
@@ -11,6 +12,7 @@ export function microscopeScene(subject: Subject, { layers, fine }: SceneRequest
   const { sheet, notes } = micrograph(
     subject,
     {
+      ...DEFAULT_MICROSCOPE,
       light: white ? 'white' : nanometres * 1e-9,
       polariser: polariser * DEGREE,
       analyser: analyser * DEGREE,

@@ -1,7 +1,7 @@
 import type { Frame, Quantity } from '../core/frame';
 import { type Sampler, sampler } from '../core/sampler';
 import { modelOf } from '../models/registry';
-import type { OpticalMaterial } from '../physics/optics/microscope';
+import type { OpticalMaterial } from '../physics/optics/indices';
 import type { BaseScenario } from '../scenario/base';
 import type { Geometry } from '../scenario/geometry';
 import { hasReducedUnits } from '../scenario/reduced';

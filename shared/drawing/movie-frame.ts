@@ -1,8 +1,13 @@
 import type { Quantity } from '../core/frame';
 import { element } from '../core/markup';
+import { isFluorescence, usesWaves } from '../physics/optics/settings';
+import type { Exposure } from '../physics/optics/wave/camera';
+import type { WaveJob } from '../physics/optics/wave/job';
 import { type ColourChoice, fieldColouring } from './colouring';
 import type { Drawable } from './drawable';
-import { type MicrographSettings, micrograph } from './micrograph';
+import { type MicroscopePicture, micrograph } from './microscope/micrograph';
+import { describeLenses, describeLight, type MicrographSettings } from './microscope/settings';
+import { develop, planWaves } from './microscope/waves';
 import { LEGEND_WIDTH, legendSvg, planeFrame, planeLabel, planeSize, scaleBar, slicePicture } from './panel';
 import type { Plane } from './plane';
 import { rasterOf } from './slice';
@@ -16,7 +21,17 @@ interface SliceView {
   readonly colour: ColourChoice;
 }
 
-export type MovieView = SliceView | { readonly kind: 'microscope'; readonly settings: MicrographSettings };
+interface MicroscopeView {
+  readonly kind: 'microscope';
+  readonly settings: MicrographSettings;
+  /** Of a section by fluorescence. Transmitted light is seen along z. */
+  readonly plane: Plane;
+}
+
+export type MovieView = SliceView | MicroscopeView;
+
+/** Computes a picture by wave optics. */
+type ExposeFrame = (job: WaveJob) => Promise<Exposure>;
 
 /** What all the frames of a movie have in common. */
 export interface MovieLayout {
@@ -52,26 +67,48 @@ function sliceContent(drawable: Drawable, { quantity, plane, colour }: SliceView
   };
 }
 
-function microscopeContent(drawable: Drawable, settings: MicrographSettings, box: Box): Content {
-  const { light, polariser, analyser, plate } = settings;
-  const { sheet, notes } = micrograph(drawable, settings, 'fine');
+async function microscopePicture(
+  drawable: Drawable,
+  { settings, plane }: MicroscopeView,
+  expose: ExposeFrame,
+): Promise<MicroscopePicture> {
+  if (!usesWaves(settings)) return micrograph(drawable, settings, 'fine', plane);
+  const { job, framing } = planWaves(drawable, settings);
+  return develop(framing, await expose(job));
+}
+
+async function microscopeContent(
+  drawable: Drawable,
+  view: MicroscopeView,
+  box: Box,
+  expose: ExposeFrame,
+): Promise<Content> {
+  const { settings, plane } = view;
+  const { mode, polariser, analyser, plate } = settings;
+  const { sheet, notes } = await microscopePicture(drawable, view, expose);
   const parts = [
-    light === 'white' ? 'White light' : formatValue(light, 'm'),
-    `polariser ${formatValue(polariser, 'rad')}`,
-    `analyser ${formatValue(analyser, 'rad')}`,
-    ...(plate === 'none' ? [] : [`${plate}-wave plate`]),
+    describeLight(settings),
+    mode === 'bright-field' ? 'bright field' : `polariser ${formatValue(polariser, 'rad')}`,
+    mode === 'polarisers' && `analyser ${formatValue(analyser, 'rad')}`,
+    mode === 'polarisers' && plate !== 'none' && `${plate}-wave plate`,
+    ...describeLenses(settings),
+    isFluorescence(mode) && planeLabel(drawable.frame.grid, plane, drawable.reduced),
   ];
-  return { svg: image(box, rasterOf(sheet)), caption: parts.join(', '), notes };
+  return { svg: image(box, rasterOf(sheet)), caption: parts.filter(Boolean).join(', '), notes };
 }
 
 /** One frame of a movie as SVG, with its time stamp, axes, scale bar and legend. The notes say what was assumed. */
-export function movieFrame(layout: MovieLayout, drawable: Drawable): Omit<Content, 'caption'> {
+export async function movieFrame(
+  layout: MovieLayout,
+  drawable: Drawable,
+  expose: ExposeFrame,
+): Promise<Omit<Content, 'caption'>> {
   const { view } = layout;
   const { frame, reduced } = drawable;
   const fit = Math.min(layout.width / DESIGN.width, layout.height / DESIGN.height);
   const zoom = Math.min(fit, Math.max(1, layout.height / TALLEST_UNSCALED));
   const width = layout.width / zoom;
-  const normal = view.kind === 'slice' ? view.plane.axis : 2;
+  const normal = view.plane.axis;
   const room = {
     width: width - MARGIN.left - MARGIN.right - (view.kind === 'slice' ? LEGEND_WIDTH : 0),
     height: layout.height / zoom - MARGIN.top - MARGIN.bottom,
@@ -83,7 +120,7 @@ export function movieFrame(layout: MovieLayout, drawable: Drawable): Omit<Conten
     ...size,
   };
   const { svg, caption, notes } =
-    view.kind === 'slice' ? sliceContent(drawable, view, box) : microscopeContent(drawable, view.settings, box);
+    view.kind === 'slice' ? sliceContent(drawable, view, box) : await microscopeContent(drawable, view, box, expose);
   const right = width - MARGIN.right;
   const parts = [
     text(24, 32, shortened(layout.title, Math.floor((width - 200) / 10)), { size: 18 }),

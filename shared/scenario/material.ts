@@ -5,6 +5,12 @@ const elastic = (label: string, help: string) => quantity('pN', { label, help, a
 const leslie = (index: number, help: string) => quantity('mPa·s', { label: `α${index}`, help, min: -1e4, max: 1e4 });
 const index = (label: string, help: string) => quantity('', { label, help, min: 1, max: 4 }).optional();
 
+function cauchy(ray: string, term: 'B' | 'C') {
+  const [unit, limit] = term === 'B' ? ['µm^2', 0.1e-12] : ['µm^4', 0.02e-24];
+  const help = `Dispersion of the ${ray} index, n = A + B/λ² + C/λ⁴. A follows from the index at 589 nm.`;
+  return quantity(unit, { label: `Cauchy ${term}, ${ray}`, help, min: -limit, max: limit, advanced: true }).optional();
+}
+
 export const materialSchema = described(
   z.strictObject({
     k11: elastic('Splay K11', 'Frank constant of splay.'),
@@ -43,6 +49,10 @@ export const materialSchema = described(
     }).optional(),
     ordinaryIndex: index('Ordinary index', 'Refractive index at 589 nm, for the microscope.'),
     extraordinaryIndex: index('Extraordinary index', 'Refractive index along the director at 589 nm.'),
+    ordinaryCauchyB: cauchy('ordinary', 'B'),
+    ordinaryCauchyC: cauchy('ordinary', 'C'),
+    extraordinaryCauchyB: cauchy('extraordinary', 'B'),
+    extraordinaryCauchyC: cauchy('extraordinary', 'C'),
   }),
   { label: 'Material', help: 'Constants of the liquid crystal.' },
 );

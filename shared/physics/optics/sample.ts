@@ -1,10 +1,6 @@
 import type { Frame } from '../../core/frame';
 import type { Beam } from './beam';
-
-export interface Indices {
-  readonly ordinary: number;
-  readonly extraordinary: number;
-}
+import type { Indices } from './indices';
 
 /** What the microscope needs of a frame. */
 export type Specimen = Pick<Frame, 'fields' | 'grid'> & Partial<Pick<Frame, 'values'>>;
@@ -13,10 +9,16 @@ const MAX_SLICES = 8;
 /** Slices per root of (twist × phase) of a cell. The error falls as their square; this many keep it under 1%. */
 const SLICE_DENSITY = 16;
 
+/** The birefringence follows the order, where there is one. The indices hold at equilibrium, or else in the best ordered cell. */
+export function orderSharesOf({ fields, values }: Specimen): Float32Array | undefined {
+  const order = fields.order && Float32Array.from(fields.order.data);
+  const full = values?.equilibriumOrder ?? (order?.reduce((most, value) => Math.max(most, value), 0) || 1);
+  return order?.map((value) => value / full);
+}
+
 /** Carries a beam up through columns of cells. */
 export class Sample {
   private readonly n: ArrayLike<number>;
-  /** The birefringence follows the order, where there is one. The indices hold at equilibrium, or else in the best ordered cell. */
   private readonly orderShares?: ArrayLike<number>;
   private readonly slope = new Float64Array(3);
   private readonly stride: number;
@@ -25,13 +27,12 @@ export class Sample {
   private readonly cellPhase: number;
 
   constructor(
-    { fields, grid, values }: Specimen,
+    specimen: Specimen,
     private readonly indices: Indices,
   ) {
+    const { fields, grid } = specimen;
     this.n = fields.director.data;
-    const order = fields.order && Float32Array.from(fields.order.data);
-    const full = values?.equilibriumOrder ?? (order?.reduce((most, value) => Math.max(most, value), 0) || 1);
-    this.orderShares = order?.map((value) => value / full);
+    this.orderShares = orderSharesOf(specimen);
     this.stride = 3 * grid.cells[0] * grid.cells[1];
     this.spacing = grid.spacing;
     this.cellPhase = (2 * Math.PI * Math.abs(indices.extraordinary - indices.ordinary) * grid.spacing) / 550e-9;

@@ -1,4 +1,4 @@
-import { dot, type Vec3, vec3 } from '../../core/vector';
+import { add, dot, scale, type Vec3, vec3 } from '../../core/vector';
 
 /** Wavelengths spaced evenly in wavenumber, so that the phase of each follows from the last by one multiplication. */
 export interface Spectrum {
@@ -41,8 +41,38 @@ const SRGB_FROM_XYZ: readonly Vec3[] = [
 ];
 const LUMINANCE: Vec3 = [0.2126, 0.7152, 0.0722];
 
-/** hc/k over the lamp's temperature of 6504 K, in metres. */
-const LAMP_WAVELENGTH = 1.438777e-2 / 6504;
+export const LAMPS = ['daylight', 'halogen', 'led'] as const;
+export const WHITE_BALANCES = ['lamp', 'daylight', 'tungsten'] as const;
+
+export interface Lighting {
+  readonly lamp: (typeof LAMPS)[number];
+  readonly whiteBalance: (typeof WHITE_BALANCES)[number];
+}
+
+/** Power for each unit of wavenumber 1/λ, up to a factor. */
+type Emission = (wavenumber: number) => number;
+
+/** hc/k, in metre kelvins. */
+const SECOND_RADIATION_CONSTANT = 1.438777e-2;
+
+const blackBody =
+  (kelvin: number): Emission =>
+  (wavenumber) =>
+    wavenumber ** 3 / Math.expm1((SECOND_RADIATION_CONSTANT * wavenumber) / kelvin);
+
+/** A model of a cool white diode: its own blue line, and the broad yellow band of the phosphor that it pumps. */
+const whiteDiode: Emission = (wavenumber) => {
+  const band = (centre: number, width: number): number => Math.exp(-0.5 * ((1e9 / wavenumber - centre) / width) ** 2);
+  return (band(450, 11) + 0.55 * band(565, 58)) / wavenumber ** 2;
+};
+
+const EMISSIONS = { daylight: blackBody(6504), halogen: blackBody(3200), tungsten: blackBody(3200), led: whiteDiode };
+
+/** The retardation in metres beyond which a lamp gives no more interference colours. A narrow line gives more. */
+const COHERENCE_LENGTHS = { daylight: 8e-6, halogen: 8e-6, led: 10e-6 };
+
+export const wavelengthsOf = ({ first, step, weights }: Spectrum): number[] =>
+  weights.map((_, sample) => (2 * Math.PI) / (first + sample * step));
 
 function colourOf(wavelength: number): Vec3 {
   const xyz = vec3((channel) =>
@@ -67,24 +97,38 @@ export function singleLine(wavelength: number): Spectrum {
   };
 }
 
-/** A black body at daylight's temperature, balanced to white, sampled finely enough for this retardation in metres. */
-export function whiteLight(retardation: number): Spectrum {
+/** Rays are cheap, so they get at least so many wavelengths. */
+const FEWEST_FOR_RAYS = 16;
+const SAMPLES_FOR_BALANCE = 64;
+
+/**
+ * A lamp as a camera sees it, sampled finely enough for this retardation in metres. Wave optics gives `sampling`, a
+ * factor on the number of wavelengths.
+ */
+export function whiteLight(retardation: number, { lamp, whiteBalance }: Lighting, sampling?: number): Spectrum {
   const [low, high] = [1 / 710e-9, 1 / 395e-9];
   // Too few samples would bring first-order colours back at a retardation of count / (high − low).
-  const count = Math.min(512, Math.max(16, Math.ceil((high - low) * (retardation + 8e-6))));
+  const needed = Math.ceil((high - low) * (retardation + COHERENCE_LENGTHS[lamp]));
+  const count = Math.min(512, sampling === undefined ? Math.max(FEWEST_FOR_RAYS, needed) : sampling * needed);
   const step = (high - low) / count;
-  const raw = Array.from({ length: count }, (_, sample) => {
-    const wavenumber = low + (sample + 0.5) * step;
-    const power = wavenumber ** 3 / Math.expm1(LAMP_WAVELENGTH * wavenumber);
-    return colourOf(1 / wavenumber).map((channel) => channel * power);
-  });
-  const white = vec3((channel) => raw.reduce((sum, colour) => sum + colour[channel], 0));
-  const colours = raw.map((colour) => vec3((channel) => colour[channel] / white[channel]));
+  const seen = (emission: Emission, samples: number): Vec3[] =>
+    Array.from({ length: samples }, (_, sample) => {
+      const wavenumber = low + ((sample + 0.5) * (high - low)) / samples;
+      return scale(colourOf(1 / wavenumber), emission(wavenumber));
+    });
+  const raw = seen(EMISSIONS[lamp], count);
+  const white = raw.reduce(add);
+  const balanced = raw.map((colour) => vec3((channel) => colour[channel] / white[channel]));
+  // The colour of the empty field. The camera's gains are those that would make its reference white.
+  const [own, reference] = [lamp, whiteBalance === 'lamp' ? lamp : whiteBalance].map((source) =>
+    seen(EMISSIONS[source], SAMPLES_FOR_BALANCE).reduce(add),
+  );
+  const tint = vec3((channel) => own[channel] / reference[channel]);
   return {
     first: 2 * Math.PI * (low + step / 2),
     step: 2 * Math.PI * step,
-    colours,
-    weights: colours.map((colour) => dot(colour, LUMINANCE)),
+    colours: balanced.map((colour) => vec3((channel) => colour[channel] * (tint[channel] / Math.max(...tint)))),
+    weights: balanced.map((colour) => dot(colour, LUMINANCE)),
   };
 }
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { microscopeSchema, renderMicroscope } from '../../../../shared/physics/optics/microscope';
+import { renderMicroscope } from '../../../../shared/physics/optics/microscope';
+import { microscopeSchema } from '../../../../shared/physics/optics/settings';
 import { cell, microns, startingFrame, um, withRandomSigns } from '../../../support/cells';
 
 const DEGREE = Math.PI / 180;
