@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { VERSION } from '../version';
 import { addBench } from './bench';
+import { addDoctor } from './doctor';
 import { addExamples } from './examples';
 import { addExport } from './export';
 import { addInspect } from './inspect';
@@ -21,6 +22,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addExamples,
   addSchema,
   addServe,
+  addDoctor,
 ];
 
 export function createProgram(): Command {

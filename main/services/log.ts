@@ -6,10 +6,11 @@ export interface Log {
   write(message: string): void;
 }
 
+export const LOG_NAME = 'mesogen.log';
 const MAX_LOG_BYTES = 1_000_000;
 
 export function openLog(folder: string): Log {
-  const path = join(folder, 'mesogen.log');
+  const path = join(folder, LOG_NAME);
   return {
     path,
     write(message) {
