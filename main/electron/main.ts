@@ -1,63 +1,64 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { app, type BrowserWindow, dialog } from 'electron';
-import { CHANNELS, type Signal } from '../../shared/host/bridge';
+import { app, dialog } from 'electron';
+import type { Finding } from '../../shared/run/doctor/findings';
 import { Workspace } from '../projects/workspace';
-import { loadPages } from '../server/pages';
-import { createServices, type Services } from '../services/services';
-import { electronDesktop } from './desktop';
-import { carryCalls } from './ipc';
+import { recoverFromCrashes } from './crashes';
+import { awaitFirstFrame } from './first-frame';
 import { installMenu } from './menu';
-import { APP_URL, registerScheme, servePages } from './scheme';
-import { lockDown } from './security';
+import { closeBeforeQuitting } from './quitting';
+import { SafeGraphics } from './safe-graphics';
+import { APP_URL, registerScheme } from './scheme';
+import { openShell, type Shell } from './shell';
 import { smokeTest } from './smoke-test';
-import { askBeforeClosing, createWindow } from './window';
+import { switchesFor } from './switches';
+import { askBeforeClosing } from './window';
 
-const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-function projectIn(argv: readonly string[], folder: string): string | undefined {
-  const path = argv.slice(1).find((argument) => /\.mesogen$/i.test(argument));
-  return path && resolve(folder, path);
+const { argv, env, platform } = process;
+const workspace = new Workspace();
+const graphics = new SafeGraphics(workspace.folder, argv);
+const switches = switchesFor({ platform, env, argv, safeGraphics: graphics.active });
+
+/** A file manager on Linux may pass an address instead of a path. */
+function projectIn(words: readonly string[], folder: string): string | undefined {
+  const name = words.slice(1).find((word) => /\.mesogen$/i.test(word));
+  return name && (/^file:\/\/(localhost)?\//.test(name) ? fileURLToPath(name) : resolve(folder, name));
 }
 
-interface Shell {
-  readonly window: BrowserWindow;
-  readonly services: Services;
-  signal(message: Signal): void;
-}
-
-async function openShell(workspace: Workspace): Promise<Shell> {
-  await app.whenReady();
-  lockDown();
-  servePages(await loadPages(beside('../renderer')));
-  const window = createWindow(beside('../preload/preload.cjs'));
-  const services = await createServices(electronDesktop(window), workspace);
-  const signal = (message: Signal): void => window.webContents.send(CHANNELS.signal, message);
-  carryCalls(window, services);
-  installMenu((id) => signal({ kind: 'command', id }));
-  return { window, services, signal };
+function describeGraphics(): Finding[] {
+  const safe = 'Safe graphics: drawn in software, without the GPU. The Help menu switches them off.';
+  return [{ label: 'Graphics', value: graphics.active ? safe : switches.map((parts) => parts.join('=')).join(' ') }];
 }
 
 async function showWorkbench(): Promise<Shell> {
-  const shell = await openShell(new Workspace());
-  const { window, services, signal } = shell;
+  const shell = await openShell(workspace, { facts: describeGraphics });
+  const { window, services, signal, command } = shell;
+  const showMenu = (): void => installMenu((id) => void command(id), graphics);
+  if (graphics.active) services.log.write('This start uses safe graphics.');
+  showMenu();
   askBeforeClosing(window, services.hasUnsavedWork, () => signal({ kind: 'close' }));
-  window.on('closed', () => void services.close().finally(() => app.quit()));
-  await window.loadURL(APP_URL);
+  recoverFromCrashes(shell);
+  closeBeforeQuitting(services);
+  // A load that a crash or the user cuts short is no failure to start: each has its own handler.
+  await window.loadURL(APP_URL).catch((error: unknown) => {
+    if (!window.isDestroyed() && !window.webContents.isCrashed()) throw error;
+  });
+  void awaitFirstFrame(window, graphics).then(showMenu);
   return shell;
 }
 
 function start(): void {
+  graphics.noteStart();
+  app.on('window-all-closed', () => app.quit());
   const shown = showWorkbench().catch((error: unknown) => {
     dialog.showErrorBox('Mesogen cannot start', messageOf(error));
     app.exit(1);
   });
   const open = async (path: string | undefined): Promise<void> => {
     const shell = await shown;
-    if (!shell) return;
+    if (!shell || shell.window.isDestroyed()) return;
     if (shell.window.isMinimized()) shell.window.restore();
     shell.window.focus();
     if (path) shell.signal({ kind: 'open', file: shell.services.grant(path) });
@@ -67,20 +68,8 @@ function start(): void {
     event.preventDefault();
     void open(path);
   });
-  app.on('second-instance', (_event, argv, folder) => void open(projectIn(argv, folder)));
-  void open(projectIn(process.argv, process.cwd()));
-}
-
-/** Leaves the user's own projects and preferences alone. */
-async function runSmokeTest(): Promise<string> {
-  const home = await mkdtemp(join(tmpdir(), 'mesogen-smoke-'));
-  const { window, services, signal } = await openShell(new Workspace(home));
-  try {
-    return await smokeTest(services, () => window.loadURL(APP_URL).then(() => signal({ kind: 'command', id: 'run' })));
-  } finally {
-    await services.close();
-    await rm(home, { recursive: true, force: true });
-  }
+  app.on('second-instance', (_event, words, folder) => void open(projectIn(words, folder)));
+  void open(projectIn(argv, process.cwd()));
 }
 
 function report(code: number, message: string): void {
@@ -88,20 +77,23 @@ function report(code: number, message: string): void {
   app.exit(code);
 }
 
-app.enableSandbox();
+// The window asks for its sandbox itself. `app.enableSandbox()` would undo the --no-sandbox that an AppImage may need.
 registerScheme();
-if (process.platform === 'linux') {
-  app.commandLine.appendSwitch('enable-unsafe-webgpu');
-  app.commandLine.appendSwitch('enable-features', 'Vulkan');
+for (const [name, value] of switches) {
+  if (value === undefined) app.commandLine.appendSwitch(name);
+  else app.commandLine.appendSwitch(name, value);
 }
+if (graphics.active) app.disableHardwareAcceleration();
+// Otherwise a GPU that has been reset a few times is refused to the page until the next start.
+app.disableDomainBlockingFor3DAPIs();
 // Windows shows notifications only for the id that the installer registered.
-if (process.platform === 'win32') app.setAppUserModelId('org.mesogen.workbench');
-// Without a listener Electron would quit before the project is closed.
-app.on('window-all-closed', () => undefined);
+if (platform === 'win32') app.setAppUserModelId('org.mesogen.workbench');
 
 // Nothing is awaited here: an ES module's top level must finish before Electron becomes ready.
-if (process.argv.includes('--smoke-test')) {
-  runSmokeTest().then(
+if (argv.includes('--smoke-test')) {
+  // Without a listener, a window that is closed early would end the test with success.
+  app.on('window-all-closed', () => undefined);
+  smokeTest().then(
     (result) => report(0, `Smoke test passed: ${result}.`),
     (error: unknown) => report(1, `Smoke test failed: ${messageOf(error)}`),
   );

@@ -1,7 +1,7 @@
 import { BrowserWindow } from 'electron';
 
 export function createWindow(preload: string): BrowserWindow {
-  const window = new BrowserWindow({
+  return new BrowserWindow({
     title: 'Mesogen',
     width: 1440,
     height: 900,
@@ -19,10 +19,6 @@ export function createWindow(preload: string): BrowserWindow {
       backgroundThrottling: false,
     },
   });
-  window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom' || reason === 'killed') window.webContents.reload();
-  });
-  return window;
 }
 
 /** The page asks about unsaved work and then closes the window itself. One that cannot answer is not waited for. */

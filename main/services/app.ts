@@ -8,6 +8,7 @@ import { VERSION } from '../version';
 import type { HandlersOf } from './dispatch';
 import { liesInside } from './served-folder';
 import type { Context } from './services';
+import { systemFacts } from './system-facts';
 
 /** Each key is read by itself, so that a bad or newer one does not cost the user their materials. */
 function knownPreferences(stored: object): Preferences {
@@ -44,6 +45,7 @@ export function appHandlers({ desktop, workspace, grants, log }: Context): Handl
       writing = written.catch(() => undefined);
       return written;
     },
+    'app.examine': () => [...systemFacts(), ...(desktop.facts?.() ?? [])],
     'app.log': ({ message }) => log.write(`window: ${message}`),
     'app.close': () => desktop.closeWindow?.(),
   };

@@ -1,3 +1,5 @@
+import type { Finding } from '../../shared/run/doctor/findings';
+
 export interface FileRequest {
   readonly mode: 'open' | 'save';
   readonly title: string;
@@ -13,4 +15,6 @@ export interface Desktop {
   keepAwake?(awake: boolean): void;
   notify?(title: string, body: string): void;
   closeWindow?(): void;
+  /** What the shell adds to the doctor's report. */
+  facts?(): readonly Finding[];
 }

@@ -1,3 +1,4 @@
+import type { RunInfo } from '../../shared/formats/project-manifest';
 import type { ChosenFile } from '../../shared/host/calls';
 import { makeFolder } from '../files/write';
 import { Workspace } from '../projects/workspace';
@@ -29,7 +30,13 @@ export interface Services {
   readonly dispatch: Dispatch;
   /** For a file that the user chose outside any dialog, by dropping or double-clicking it. */
   grant(path: string): ChosenFile;
+  readonly log: Log;
   hasUnsavedWork(): boolean;
+  /** Undefined until the open project is first saved. */
+  projectPath(): string | undefined;
+  runningRun(): RunInfo | undefined;
+  /** Marks the running run as interrupted, so that a page which loads does not take it up. */
+  interruptRun(): Promise<void>;
   /** Unsaved work stays on the disk, and is offered at the next start. */
   close(): Promise<void>;
 }
@@ -58,6 +65,12 @@ export async function createServices(desktop: Desktop, workspace = new Workspace
     dispatch: withParcels(createDispatch(handlers, context.log)),
     grant: (path) => context.grants.grant(path, 'open'),
     hasUnsavedWork: () => context.open.project?.dirty ?? false,
+    log: context.log,
+    projectPath: () => context.open.project?.path,
+    runningRun: () => context.open.project?.manifest.runs.find(({ status }) => status === 'running'),
+    async interruptRun() {
+      if (context.open.project) await context.open.session.interrupt();
+    },
     async close() {
       await context.tasks.cancelAll();
       await files.close();

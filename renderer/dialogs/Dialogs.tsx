@@ -5,6 +5,7 @@ import { type Sheet, useDialogs } from '../state/dialogs';
 import { SweepDialog } from '../sweeps/SweepDialog';
 import { AboutDialog } from './AboutDialog';
 import { DataDialog } from './DataDialog';
+import { DoctorDialog } from './DoctorDialog';
 import { FileChooser } from './FileChooser';
 import { JsonDialog } from './JsonDialog';
 import { MaterialDialog } from './MaterialDialog';
@@ -13,6 +14,7 @@ import { BranchDialog, ExtendDialog } from './RunDialogs';
 
 const PLAIN = {
   about: AboutDialog,
+  doctor: DoctorDialog,
   json: JsonDialog,
   picture: PictureDialog,
   data: DataDialog,

@@ -2,11 +2,14 @@ import { Zip, ZipPassThrough } from 'fflate';
 import { applyPalette, GIFEncoder, quantize } from 'gifenc';
 import { InputError } from '../../shared/core/errors';
 import type { Write } from '../state/files';
+import { CODECS, type Container, codecWarning, encodable } from './codecs';
 
 export type PictureFormat = 'png' | 'mp4' | 'webm' | 'gif' | 'zip';
 
 /** Takes what the canvas shows, one frame at a time, and writes as it goes. */
 export interface Encoder {
+  /** What the user should know about the file. */
+  readonly warning?: string;
   add(index: number): Promise<void>;
   finish(): Promise<void>;
   cancel?(): Promise<void>;
@@ -76,21 +79,12 @@ function gif(pen: Pen, write: Write, rate: number): Encoder {
   };
 }
 
-async function video({ canvas }: Pen, write: Write, rate: number, container: 'mp4' | 'webm'): Promise<Encoder> {
-  const {
-    CanvasSource,
-    getFirstEncodableVideoCodec,
-    Mp4OutputFormat,
-    Output,
-    QUALITY_VERY_HIGH,
-    StreamTarget,
-    WebMOutputFormat,
-  } = await import('mediabunny');
+async function video({ canvas }: Pen, write: Write, rate: number, container: Container): Promise<Encoder> {
+  const { CanvasSource, Mp4OutputFormat, Output, QUALITY_VERY_HIGH, StreamTarget, WebMOutputFormat } = await import(
+    'mediabunny'
+  );
   const { width, height } = canvas;
-  const codec = await getFirstEncodableVideoCodec(container === 'mp4' ? ['avc', 'vp9', 'av1'] : ['vp9', 'vp8', 'av1'], {
-    width,
-    height,
-  });
+  const codec = (await encodable(CODECS[container], { width, height })).at(0);
   if (!codec)
     throw InputError.at(
       '',
@@ -106,6 +100,7 @@ async function video({ canvas }: Pen, write: Write, rate: number, container: 'mp
   output.addVideoTrack(source, { frameRate: rate });
   await output.start();
   return {
+    warning: codecWarning(container, codec),
     add: (index) => source.add(index / rate, 1 / rate),
     finish: () => output.finalize(),
     cancel: () => output.cancel(),

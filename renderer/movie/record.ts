@@ -2,6 +2,7 @@ import { steadyColour } from '../../shared/drawing/colouring';
 import type { ChosenFile } from '../../shared/host/calls';
 import type { Layers, PaneKind, View } from '../scene/settings';
 import { writeFile } from '../state/files';
+import { notify } from '../state/notices';
 import { followed, type Moment, painter } from '../state/sources';
 import type { Annotations } from '../viewport/annotations';
 import { PALETTES, type Theme } from '../viewport/palette';
@@ -77,5 +78,6 @@ export async function record(
       throw error;
     }
     await encoder.finish();
+    if (encoder.warning) notify('warning', encoder.warning);
   }).finally(() => studio.dispose());
 }

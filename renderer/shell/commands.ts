@@ -41,10 +41,11 @@ const ACTIONS: Readonly<Record<CommandId, () => unknown>> = {
   viewMicroscope: () => setPane(0, 'microscope'),
   split: toggleSplit,
   theme: () => prefer({ theme: useApp.getState().theme === 'dark' ? 'light' : 'dark' }),
+  doctor: () => openSheet({ kind: 'doctor' }),
   about: () => openSheet({ kind: 'about' }),
 };
 
-const WITHOUT_PROJECT: readonly CommandId[] = ['new', 'open', 'importField', 'theme', 'about'];
+const WITHOUT_PROJECT: readonly CommandId[] = ['new', 'open', 'importField', 'theme', 'doctor', 'about'];
 
 export const isAvailable = (id: CommandId, welcome: boolean): boolean => !welcome || WITHOUT_PROJECT.includes(id);
 

@@ -5,11 +5,19 @@ import { takeDropped } from '../state/importing';
 import { attempt, report } from '../state/notices';
 import { closeWindow, openFile } from '../state/opening';
 import { useProject } from '../state/project';
+import { runOf, useRuns } from '../state/runs';
+import { resume } from '../state/session';
 import { perform } from './commands';
 import { belongsToText, commandFor } from './shortcuts';
 
+async function resumeById(id: string): Promise<void> {
+  const run = runOf(useRuns.getState(), id);
+  if (run) await resume(run);
+}
+
 function obey(signal: Signal): void {
   if (signal.kind === 'open') void attempt(() => openFile(signal.file));
+  else if (signal.kind === 'resume') void attempt(() => resumeById(signal.run));
   else if (signal.kind === 'close') void attempt(closeWindow);
   else if (!belongsToText(signal.id)) perform(signal.id);
   else if (signal.id !== 'reset') document.execCommand(signal.id);

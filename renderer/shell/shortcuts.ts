@@ -11,7 +11,15 @@ export function shortcutOf(id: CommandId): string {
 
 export const hintOf = (id: CommandId): string => `${COMMANDS[id].label} (${shortcutOf(id)})`;
 
-export function commandFor({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): CommandId | undefined {
+/** Option on a Mac types characters such as # and @, as does AltGr, which Windows reports as Ctrl with Alt. */
+function typesCharacter(event: KeyboardEvent): boolean {
+  const composing = ON_MAC ? event.altKey && !event.metaKey : event.getModifierState('AltGraph');
+  return composing && document.activeElement?.matches(':read-write') === true;
+}
+
+export function commandFor(event: KeyboardEvent): CommandId | undefined {
+  if (typesCharacter(event)) return undefined;
+  const { key, code, ctrlKey, metaKey, altKey, shiftKey } = event;
   // Alt changes the character that a key gives.
   const name = altKey ? code.replace(/^(Key|Digit)/, '') : key.length === 1 ? key.toUpperCase() : key;
   const pressed = [(ON_MAC ? metaKey : ctrlKey) && 'CmdOrCtrl', altKey && 'Alt', shiftKey && 'Shift', name]

@@ -30,8 +30,11 @@ let job: Promise<void> = Promise.resolve();
 let stopWanted = false;
 let pace: { readonly clock: number; readonly progress: RunProgress } | undefined;
 
+export const newSolverWorker = (): Worker =>
+  new Worker(new URL('../worker/solver.ts', import.meta.url), { type: 'module' });
+
 function solver(): Remote<Solver> {
-  worker ??= connectWorker<Solver>(new Worker(new URL('../worker/solver.ts', import.meta.url), { type: 'module' }));
+  worker ??= connectWorker<Solver>(newSolverWorker());
   return worker;
 }
 

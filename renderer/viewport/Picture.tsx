@@ -24,7 +24,10 @@ function Staged({ stage, scene, view, palette }: PictureProps & { readonly stage
 }
 
 const needsWebGl = (): ReactElement => (
-  <p className="empty">The views need WebGL 2. Switch on graphics acceleration; runs and plots work without it.</p>
+  <p className="empty">
+    The views need WebGL 2; runs and plots work without it. In a browser, switch on graphics acceleration. In the
+    desktop window, choose Safe Graphics in the Help menu and start again.
+  </p>
 );
 
 /** A scene in WebGL, with its axes, scale bar and legends on a second canvas above. */

@@ -4,6 +4,7 @@ import { outlastingLostGpu } from '../../shared/compute/lost-gpu';
 import type { ComputeOptions, Device, Platform } from '../../shared/compute/platform';
 import { InputError, type Problem, RunError } from '../../shared/core/errors';
 import type { Analysis, Json } from '../../shared/core/frame';
+import { examine } from '../../shared/run/doctor/examine';
 import { drive } from '../../shared/run/drive';
 import type { Outcome } from '../../shared/run/job';
 import { Run, type RunProgress } from '../../shared/run/run';
@@ -148,6 +149,8 @@ const solver = {
   change: (set: Change): void => void waitingChanges.push(set),
 
   release,
+
+  examine: () => examine(browserPlatform),
 };
 
 export type Solver = typeof solver;

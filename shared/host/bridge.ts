@@ -9,6 +9,7 @@ export const CHANNELS = { call: 'mesogen:call', drop: 'mesogen:drop', signal: 'm
 export type Signal =
   | { readonly kind: 'command'; readonly id: CommandId }
   | { readonly kind: 'open'; readonly file: ChosenFile }
+  | { readonly kind: 'resume'; readonly run: string }
   | { readonly kind: 'close' };
 
 /** What the preload script exposes as `window.mesogen`. A browser has none. */

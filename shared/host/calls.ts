@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Analysis, Frame, Json } from '../core/frame';
 import type { RunInfo } from '../formats/project-manifest';
+import type { Finding } from '../run/doctor/findings';
 import type { Job } from '../run/job';
 import { pointResultSchema, type SweepResults } from '../run/sweeps/result';
 import type { Sweep } from '../run/sweeps/sweep';
@@ -39,6 +40,7 @@ const dataRequest = { run, format: text, field: text.optional(), frame: index.op
 export const CALLS = {
   'app.describe': nothing,
   'app.prefer': preferences.partial(),
+  'app.examine': nothing,
   'app.log': z.strictObject({ message: z.string().max(10_000) }),
   'app.close': nothing,
 
@@ -133,6 +135,7 @@ export type NamedBytes = readonly (readonly [name: string, bytes: Uint8Array])[]
 
 interface Answers {
   'app.describe': AppInfo;
+  'app.examine': readonly Finding[];
   'files.choose': ChosenFile | undefined;
   'files.list': readonly { readonly name: string; readonly bytes: number; readonly modified: number }[];
   'files.name': ChosenFile;

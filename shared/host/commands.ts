@@ -28,6 +28,7 @@ export const COMMANDS = {
   viewMicroscope: { label: 'Microscope', keys: 'Alt+3' },
   split: { label: 'Split or Join', keys: 'Alt+4' },
   theme: { label: 'Switch Theme' },
+  doctor: { label: 'Check This Computer…' },
   about: { label: 'About Mesogen' },
 } as const satisfies Record<string, Command>;
 
@@ -43,5 +44,5 @@ export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
   Edit: [['undo', 'redo'], ['editJson']],
   Run: [['run', 'step', 'reset'], ['enqueue'], ['sweep', 'converge']],
   View: [['view3d', 'viewSlice', 'viewMicroscope', 'split'], ['theme']],
-  Help: [['about']],
+  Help: [['doctor'], ['about']],
 };

@@ -1,11 +1,26 @@
 import { EventEmitter } from 'node:events';
+import { join, sep } from 'node:path';
 import { vi } from 'vitest';
 
-/** A stand-in for the `electron` module. It records what it is told, and keeps Electron's rules of order. */
-export function createElectron({ firstInstance = true, load = async (_window) => {} } = {}) {
+const frameOf = (empty) => ({ isEmpty: () => empty });
+
+/**
+ * A stand-in for the `electron` module. It records what it is told, and keeps Electron's rules of order. The last
+ * three options stand for the page.
+ */
+export function createElectron({
+  firstInstance = true,
+  draws = true,
+  load = async (_window) => {},
+  evaluate = async (_script, _userGesture) => {},
+  capture = async (_area) => frameOf(!draws),
+} = {}) {
   const state = {
     ready: false,
-    sandboxed: false,
+    switches: new Map(),
+    quitting: false,
+    /** The process has ended. Real work that is still under way at that moment is never finished. */
+    ended: false,
     schemes: [],
     protocols: new Map(),
     channels: new Map(),
@@ -28,24 +43,68 @@ export function createElectron({ firstInstance = true, load = async (_window) =>
       state.ready = true;
     },
     requestSingleInstanceLock: () => firstInstance,
-    enableSandbox: when(false, () => Object.assign(state, { sandboxed: true })),
+    enableSandbox: when(false, () => state.switches.delete('no-sandbox')),
+    disableHardwareAcceleration: when(false, () => Object.assign(state, { software: true })),
+    disableDomainBlockingFor3DAPIs: when(false, () => Object.assign(state, { keeps3d: true })),
     setAppUserModelId: vi.fn(),
-    commandLine: { appendSwitch: when(false, vi.fn()) },
-    quit: vi.fn(),
-    exit: vi.fn(),
+    getPath: (name) => join(sep, name),
+    commandLine: { appendSwitch: when(false, (name, value = '') => state.switches.set(name, value)) },
+    relaunch: vi.fn(),
+    quit: vi.fn(quit),
+    exit: vi.fn(end),
   });
+
+  // These four follow Quit, NotifyAndShutdown, OnWindowAllClosed and Shutdown in Electron's shell/browser/browser.cc.
+  const openWindows = () => state.windows.filter((window) => !window.destroyed);
+
+  function quit() {
+    if (state.quitting) return;
+    state.quitting = !prevents(app, 'before-quit');
+    if (!state.quitting) return;
+    if (openWindows().length === 0) notifyAndEnd();
+    else for (const window of openWindows()) window.close();
+  }
+
+  function notifyAndEnd() {
+    if (state.ended) return;
+    // The listeners' microtasks run before Electron learns that the quit was prevented.
+    setImmediate(() => Object.assign(state, { quitting: false }));
+    if (!prevents(app, 'will-quit')) end();
+  }
+
+  function onAllClosed() {
+    if (state.quitting) notifyAndEnd();
+    else if (!app.emit('window-all-closed')) quit();
+  }
+
+  function end() {
+    state.ended = true;
+    app.emit('quit');
+  }
 
   class BrowserWindow extends EventEmitter {
     destroyed = false;
     signals = [];
-    webContents = Object.assign(new EventEmitter(), {
+    loads = 0;
+    /** The signals that reached the page just after a user's gesture. A click in a native menu is not one. */
+    activated = [];
+    #gesture = false;
+    #contents = Object.assign(new EventEmitter(), {
       send: (channel, signal) => {
         this.signals.push(signal);
+        if (this.#gesture) this.activated.push(signal);
+        this.#gesture = false;
         this.emit('sent', channel, signal);
       },
+      executeJavaScript: async (script, userGesture = false) => {
+        const result = await evaluate(script, userGesture);
+        this.#gesture ||= userGesture;
+        return result;
+      },
+      capturePage: capture,
       setWindowOpenHandler: (handler) => Object.assign(this, { openHandler: handler }),
       isCrashed: () => false,
-      reload: vi.fn(),
+      reload: () => void this.loadURL(this.url),
     });
 
     constructor(options) {
@@ -55,20 +114,29 @@ export function createElectron({ firstInstance = true, load = async (_window) =>
       app.emit('web-contents-created', {}, this.webContents);
     }
 
+    get webContents() {
+      if (this.destroyed) throw new Error('Object has been destroyed');
+      return this.#contents;
+    }
+
     async loadURL(url) {
       await load(this);
       this.url = url;
+      this.loads++;
     }
 
     close() {
-      if (!prevents(this, 'close')) this.destroy();
+      if (prevents(this, 'close')) state.quitting = false;
+      else this.destroy();
     }
 
     destroy() {
       this.destroyed = true;
       this.emit('closed');
+      if (openWindows().length === 0) onAllClosed();
     }
 
+    isDestroyed = () => this.destroyed;
     isFocused = () => false;
     isMinimized = () => false;
     focus = vi.fn();
@@ -84,7 +152,12 @@ export function createElectron({ firstInstance = true, load = async (_window) =>
     app,
     BrowserWindow,
     Notification,
-    dialog: { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showErrorBox: vi.fn() },
+    dialog: {
+      showOpenDialog: vi.fn(),
+      showSaveDialog: vi.fn(),
+      showErrorBox: vi.fn(),
+      showMessageBox: vi.fn(async () => ({ response: 0 })),
+    },
     ipcMain: { handle: (channel, handler) => state.channels.set(channel, handler) },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (menu) => Object.assign(state, { menu }) },
     powerSaveBlocker: {
@@ -112,7 +185,8 @@ export function createElectron({ firstInstance = true, load = async (_window) =>
     );
   };
   const fetchPage = (url, method = 'GET') => state.protocols.get('mesogen')({ url, method });
-  return { module, state, invoke, fetchPage };
+  const menuItem = (label) => state.menu.flatMap(({ submenu = [] }) => submenu).find((item) => item.label === label);
+  return { module, state, invoke, fetchPage, menuItem };
 }
 
 export function prevents(emitter, name, ...args) {
@@ -126,6 +200,7 @@ export async function launch(electron, home, ...args) {
   vi.resetModules();
   vi.doMock('electron', () => electron.module);
   vi.stubEnv('MESOGEN_HOME', home);
+  for (const word of args) if (word.startsWith('--')) electron.state.switches.set(word.slice(2), '');
   const { argv } = process;
   process.argv = ['mesogen', ...args];
   await import('../../dist/electron/main.js').finally(() => Object.assign(process, { argv }));

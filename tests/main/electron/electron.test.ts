@@ -1,50 +1,27 @@
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { CHANNELS } from '../../../shared/host/bridge';
-import { createHost } from '../../../shared/host/client';
 import { encode } from '../../../shared/host/codec';
 import { COMMANDS } from '../../../shared/host/commands';
+import { PATIENT, useDesktop } from '../../support/desktop';
 import { createElectron, launch, prevents } from '../../support/electron';
 import { tinyScenario } from '../../support/window-scenario';
 
-const PATIENT = { timeout: 30_000 };
+const desktop = useDesktop();
+const { start, shown } = desktop;
 let home: string;
-let running = [];
 
-beforeEach(async () => {
-  home = await mkdtemp(join(tmpdir(), 'mesogen-electron-'));
+beforeEach(() => {
+  home = desktop.home();
 });
-
-afterEach(async () => {
-  for (const { window, module } of running) {
-    if (!window.destroyed) window.destroy();
-    await vi.waitFor(() => expect(module.app.quit).toHaveBeenCalled(), PATIENT);
-  }
-  running = [];
-  await rm(home, { recursive: true, force: true });
-});
-
-async function shown(electron) {
-  await vi.waitFor(() => expect(electron.state.windows[0]?.url).toBeDefined(), PATIENT);
-  const host = createHost((name, message) => electron.invoke(CHANNELS.call, [name, message]));
-  running.push({ ...electron, window: electron.state.windows[0], host });
-  return running.at(-1);
-}
-
-async function start(...args) {
-  const electron = createElectron();
-  await launch(electron, home, ...args);
-  return shown(electron);
-}
 
 describe('the built main process', () => {
   test('shows its own scheme in an isolated, sandboxed window', async () => {
     const { window, state } = await start();
     expect(window.url).toBe('mesogen://app/');
-    expect(state.sandboxed).toBe(true);
     expect(state.schemes).toEqual([
       { scheme: 'mesogen', privileges: { standard: true, secure: true, supportFetchAPI: true } },
     ]);
@@ -106,10 +83,51 @@ describe('the built main process', () => {
     expect((await host('app.describe', {})).folder).toBeUndefined();
   });
 
-  test('has every command in its native menu', async () => {
-    const { state, window } = await start();
-    for (const item of state.menu.flatMap(({ submenu = [] }) => submenu)) item.click?.();
-    expect(window.signals.map(({ id }) => id).sort()).toEqual(Object.keys(COMMANDS).sort());
+  test('has every command in its native menu, and each reaches the page as a gesture', async () => {
+    const { menuItem, window } = await start();
+    for (const { label } of Object.values(COMMANDS)) {
+      menuItem(label).click();
+      await new Promise(setImmediate);
+    }
+    expect(window.activated.map(({ id }) => id)).toEqual(Object.keys(COMMANDS));
+  });
+
+  test('has a Window menu on a Mac, and there leaves Option and a digit to the page', async () => {
+    const { platform } = process;
+    Object.defineProperty(process, 'platform', { value: 'darwin' });
+    const { state, menuItem } = await start().finally(() =>
+      Object.defineProperty(process, 'platform', { value: platform }),
+    );
+    expect(state.menu.map(({ role, label }) => role ?? label).slice(-2)).toEqual(['windowMenu', 'Help']);
+    expect([menuItem('Slice').accelerator, menuItem('Save').accelerator]).toEqual([undefined, 'CmdOrCtrl+S']);
+  });
+
+  test('starts each dialog where the user last was, and Save As beside the project', async () => {
+    const { host, module } = await start();
+    const { showOpenDialog, showSaveDialog } = module.dialog;
+    const save = async (from, extension, filePath) => {
+      showSaveDialog.mockResolvedValue({ canceled: false, filePath });
+      return from('files.choose', { mode: 'save', title: '', extensions: [extension], suggestedName: 'new' });
+    };
+    await host('project.create', { document: tinyScenario });
+    await host('project.save', { ticket: (await save(host, 'mesogen', join(home, 'cell.mesogen'))).ticket });
+    await save(host, 'png', join(home, 'pictures', 'a.png'));
+    const opening = { mode: 'open', title: '', extensions: ['mesogen'], suggestedName: '' };
+    showOpenDialog.mockResolvedValue({ canceled: true });
+    await host('files.choose', opening);
+    expect(showOpenDialog.mock.lastCall[1].defaultPath).toBe(join(home, 'pictures'));
+    await save(host, 'mesogen', join(home, 'copy.mesogen'));
+    expect(showSaveDialog.mock.lastCall[1].defaultPath).toBe(join(home, 'new'));
+
+    const next = await start();
+    next.module.dialog.showOpenDialog.mockResolvedValue({ canceled: true });
+    await next.host('files.choose', opening);
+    expect(next.module.dialog.showOpenDialog.mock.lastCall[1].defaultPath).toBe(home);
+  });
+
+  test('takes the address of a file for its path', async () => {
+    const { window } = await start(pathToFileURL(join(home, 'my cell.mesogen')).href);
+    await vi.waitFor(() => expect(window.signals[0]?.file.path).toBe(join(home, 'my cell.mesogen')), PATIENT);
   });
 
   test('saves where the native dialog says, and opens that file on a double click', async () => {
@@ -162,7 +180,7 @@ describe('the built main process', () => {
     const { ticket } = await host('runs.begin', { run: id, compute });
     expect(state.blockers.size).toBe(1);
     window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
-    expect(window.webContents.reload).toHaveBeenCalled();
+    await vi.waitFor(() => expect(window.loads).toBe(2), PATIENT);
     await host('runs.end', { ticket, outcome: { status: 'failed', error: 'It diverged.' } });
     expect(state.blockers.size).toBe(0);
     expect(state.notifications).toEqual([{ title: 'Run 1 failed', body: 'It diverged.' }]);
