@@ -10,6 +10,7 @@ import { Session } from '../../../main/sessions/session';
 import { DeviceLostError } from '../../../shared/core/errors';
 import { outputOf, ROOT, scratch } from '../../support/cli';
 import { savedToyProject, toyProject } from '../../support/projects';
+import { HAS_TOOLS } from '../../support/tools';
 import { toyContext, toyScenario } from '../../support/toy-model';
 
 const at = scratch();
@@ -33,7 +34,7 @@ test('a project of format 1 opens whole, and its run goes on', async () => {
   await project.close({ discard: true });
 });
 
-test("a project is a ZIP of JSON and NPY files that Python's own readers take", async () => {
+test.runIf(HAS_TOOLS)("a project is a ZIP of JSON and NPY files that Python's own readers take", async () => {
   const script = `import sys, zipfile, numpy
 archive = zipfile.ZipFile(sys.argv[1])
 print(archive.testzip(), numpy.load(archive.open('runs/1/frames/0/amount.npy')).tolist())`;
