@@ -13,16 +13,17 @@ files:
   - dist/preload/**
   - dist/renderer/**
   - LICENSE
+  # Dawn serves the command line alone. The window has Chromium's own WebGPU.
+  - "!node_modules/webgpu/**"
 asar: true
-# Dawn's prebuilt library cannot be loaded from inside an archive.
-asarUnpack:
-  - node_modules/webgpu/**
 npmRebuild: false
 publish: null
+# The default runtime of an AppImage needs libfuse2, which current distributions do not install.
+toolsets:
+  appimage: "1.0.3"
 
 electronFuses:
   runAsNode: false
-  enableCookieEncryption: true
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true
@@ -47,13 +48,18 @@ nsis:
   perMachine: true
 
 mac:
-  target: dmg
+  target:
+    - target: dmg
+      arch: [arm64, x64]
   category: public.app-category.education
   hardenedRuntime: true
 
 linux:
   target: [AppImage, deb]
   category: Science
+  # The icon theme lists no folder for a PNG as large as ours.
+  icon: assets/icons/icon.svg
+  syncDesktopName: true
   # The name "mesogen" is the command line's.
   executableName: mesogen-workbench
   maintainer: The Mesogen contributors

@@ -18,23 +18,14 @@ jobs:
       - if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(node -p "require('./package.json').version")"
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - run: scripts/test.sh
+      - run: node scripts/test.mjs
 
   installers:
     needs: test
     strategy:
       fail-fast: false
       matrix:
-        include:
-          - os: ubuntu-latest
-            launch: |
-              sudo apt-get update
-              sudo apt-get install -y xvfb ./out/installers/*.deb
-              xvfb-run -a mesogen-workbench --smoke-test
-          - os: macos-latest
-            launch: out/installers/mac*/Mesogen.app/Contents/MacOS/Mesogen --smoke-test
-          - os: windows-latest
-            launch: out/installers/win-unpacked/Mesogen.exe --smoke-test
+        os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     defaults:
@@ -62,9 +53,6 @@ jobs:
             [[ -n ${!name} ]] || unset "$name"
           done
           npm run installers -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
-      - name: Launch the packed application
-        timeout-minutes: 10
-        run: ${{ matrix.launch }}
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.os }}
@@ -75,8 +63,33 @@ jobs:
             out/installers/*.dmg
             out/installers/*.exe
 
-  draft:
+  # Each installer is tried as a user would get it, on a machine that did not build it.
+  smoke:
+    name: Smoke test, ${{ matrix.kind }} on ${{ matrix.os }}
     needs: installers
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { kind: deb, os: ubuntu-latest, built: ubuntu-latest }
+          - { kind: wayland, os: ubuntu-latest, built: ubuntu-latest }
+          - { kind: appimage, os: ubuntu-latest, built: ubuntu-latest }
+          - { kind: dmg, os: macos-latest, built: macos-latest }
+          - { kind: dmg, os: macos-15-intel, built: macos-latest }
+          - { kind: nsis, os: windows-latest, built: windows-latest }
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          name: ${{ matrix.built }}
+          path: out/installers
+      - run: bash scripts/smoke-installer.sh ${{ matrix.kind }}
+        shell: bash
+
+  draft:
+    needs: smoke
     if: github.ref_type == 'tag'
     runs-on: ubuntu-latest
     permissions:
