@@ -8,6 +8,8 @@ import { PROJECT_EXTENSION } from '../../shared/formats/project-manifest';
 import { VTU_FORMAT } from '../../shared/formats/vtu-writer';
 import { fieldFormats } from '../../shared/formats/write-field';
 import { isFluorescence } from '../../shared/physics/optics/settings';
+import type { AxisOrder } from '../../shared/scenario/field-import';
+import { AXIS_ORDERS } from '../../shared/scenario/field-import';
 import { nodePlatform } from '../compute/node-platform';
 import { planFields, planTables } from '../exports/data';
 import { type MovieRequest, planMovie } from '../exports/movie';
@@ -33,6 +35,8 @@ interface ExportFlags {
   readonly run?: string;
   readonly frames?: string;
   readonly field?: string;
+  readonly array?: string;
+  readonly axisOrder?: AxisOrder;
   readonly view?: string;
   readonly plane?: MovieRequest['plane'];
   readonly microscope?: readonly string[];
@@ -118,7 +122,7 @@ async function exportFile(name: string, flags: ExportFlags): Promise<void> {
     throw InputError.at('--out', 'This is the file to be read, and would be lost. Choose another name.');
   }
   if (!projectPath) {
-    const imported = frameOf(await loadFieldFile(name));
+    const imported = frameOf(await loadFieldFile(name, flags), flags.array);
     imported.notes.forEach(note);
     return carryOut(await planFrames(importedSource(basename(name), imported), format, out, flags), flags);
   }
@@ -148,6 +152,8 @@ export function addExport(program: Command): void {
     .option('--run <id>', 'which run of the project; the latest unless given')
     .option('--frames <range>', 'all, last, a number or FIRST:LAST:STEP')
     .option('--field <name>', 'one field only, such as velocity')
+    .option('--array <name>', 'in a field file, the array that gives the director')
+    .addOption(choice('--axis-order <order>', 'what the indices of a NumPy or MATLAB array stand for', AXIS_ORDERS))
     .addOption(choice('--view <name>', 'what a picture shows; slice unless given', ['slice', 'microscope']))
     .option('--plane <axis[=layer]>', 'the slice or the section by fluorescence, such as y or z=3', plane)
     .option('--microscope <key=value>', 'a setting, such as plate=full or optics=wave; may be repeated', collect)

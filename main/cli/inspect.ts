@@ -6,8 +6,12 @@ import { formatNumber } from '../../shared/core/numbers';
 import { decodeText } from '../../shared/core/text';
 import { formatValue, unitIn } from '../../shared/drawing/units';
 import type { FieldFile, NamedField } from '../../shared/formats/field-set';
+import { remarksOn } from '../../shared/formats/field-set';
+import type { FileKind } from '../../shared/formats/identify';
+import { identify } from '../../shared/formats/identify';
 import { orientationArray } from '../../shared/formats/imported-director';
 import { modelOf } from '../../shared/models/registry';
+import { readGreyImage, withContrast } from '../../shared/physics/geometry/image';
 import { boundsOf, readStl } from '../../shared/physics/geometry/stl';
 import { parseScenario } from '../../shared/run/parse';
 import { hasReducedUnits } from '../../shared/scenario/reduced';
@@ -46,7 +50,8 @@ function rangeOf({ data }: NamedField): { min: number | null; max: number | null
 }
 
 function fieldReport(file: FieldFile): Report {
-  const { format, cells, spacing, time, notes = [] } = file;
+  const { format, cells, spacing, time } = file;
+  const notes = remarksOn(file);
   const arrays = file.arrays.map((a) => ({ name: a.name, components: a.components, unit: a.unit, ...rangeOf(a) }));
   const director = orientationArray(file)?.name ?? null;
   const rows = arrays.map((a) => [a.name, String(a.components), shown(a.min), shown(a.max), a.unit ?? '']);
@@ -70,6 +75,20 @@ function meshReport(bytes: Uint8Array, path: string): Report {
     `It measures ${size.map(shown).join(' × ')} in its own unit.`,
   ];
   return { data: { kind: 'mesh', format: 'STL', encoding, triangles, closed, openEdges, size, middle }, lines };
+}
+
+function imageReport(bytes: Uint8Array, path: string, { what, remedy }: FileKind): Report {
+  const format = what.split(' ')[1];
+  const notes: string[] = [];
+  const image = readGreyImage(bytes, path, (text) => notes.push(text));
+  const { width, height, levels } = withContrast(image, (text) => notes.push(text));
+  const solidShare = levels.reduce((count, level) => count + Number(level < 0.5), 0) / levels.length;
+  const lines = [
+    `This is ${what}: ${width} × ${height} pixels as a mask, of which ${formatNumber(100 * solidShare)}% are solid.`,
+    remedy,
+    ...notes,
+  ];
+  return { data: { kind: 'image', format, width, height, solidShare, notes }, lines };
 }
 
 async function scenarioReport(path: string): Promise<Report> {
@@ -131,13 +150,16 @@ async function reportOn(path: string): Promise<Report> {
   const opening = decodeText(bytes.subarray(0, 200)).trimStart();
   if (/\.stl$/i.test(path) || /^solid/i.test(opening)) return meshReport(bytes, path);
   if (/\.jsonc?$/i.test(path) || /^(\{\s|\{"|\/[/*])/.test(opening)) return scenarioReport(path);
-  return fieldReport(await loadFieldFile(path, bytes));
+  const kind = identify(bytes);
+  if (kind?.use === 'mask') return imageReport(bytes, path, kind);
+  if (kind?.use === 'mesh') return meshReport(bytes, path);
+  return fieldReport(await loadFieldFile(path, {}, bytes));
 }
 
 export function addInspect(program: Command): void {
   program
     .command('inspect')
-    .description('say what a project, scenario, field file or mesh holds')
+    .description('say what a project, scenario, field file, image or mesh holds')
     .argument('<file>', 'the file to look into')
     .option('--json', 'print it as JSON')
     .action(async (path: string, { json }: { json?: boolean }) => {

@@ -22,11 +22,12 @@ const HOW_IT_RAN = [
   'version',
 ];
 
-export function describePlan({ scenario, model, plan, device }: Run): string {
+export function describePlan({ scenario, model, plan, device, imports }: Run): string {
   const show = (value: number, unit: string): string => formatValue(value, unitIn(unit, hasReducedUnits(scenario)));
   const rows = [
     ['Model', model.title],
     ['Grid', `${plan.grid.cells.join(' × ')} cells of ${show(plan.grid.spacing, 'm')}`],
+    ...imports.map(({ file, description }) => ['Field file', `${file}, ${description}`]),
     ['Device', `${device.description} (${device.backend}, ${device.precision})`],
     ['Memory', formatBytes(plan.memoryBytes)],
     ...plan.figures.map(({ label, value, unit, note }) => [label, show(value, unit) + (note ? `  (${note})` : '')]),

@@ -5,7 +5,7 @@ import { formatProblem, InputError } from '../../shared/core/errors';
 import type { ProjectInfo } from '../../shared/host/calls';
 import { referencedFiles, tidyDocument } from '../../shared/run/parse';
 import type { ScenarioDocument } from '../../shared/scenario/document';
-import { readUserFile } from '../files/read';
+import { readDataFile } from '../files/field-file';
 import { readScenarioFile } from '../files/scenario-file';
 import { DamagedProjectError } from '../projects/errors';
 import type { Project } from '../projects/project';
@@ -30,7 +30,7 @@ async function assetsBeside(
   for (const name of referencedFiles(document)) {
     const path = [name, name.replaceAll('\\', '/')].map((spelling) => resolve(folder, spelling)).find(existsSync);
     if (path && (!('folder' in files) || (await liesInside(files.folder, path))))
-      assets.set(name, await readUserFile(path));
+      assets.set(name, await readDataFile(path));
   }
   return assets;
 }

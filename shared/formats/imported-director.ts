@@ -1,8 +1,10 @@
 import { InputError } from '../core/errors';
+import type { Field } from '../core/frame';
 import { cellCount, forEachCell } from '../core/grid';
 import { sampler } from '../core/sampler';
 import { contract, directorOf as directorOfTensor, type Matrix, project } from '../core/tensor';
 import { normalise, type Vec3, vec3, vectorAt } from '../core/vector';
+import { looseName, suggestion } from '../scenario/spelling';
 import { combSigns } from './director-signs';
 import type { FieldSet, NamedField } from './field-set';
 
@@ -27,11 +29,43 @@ function principalAxis(rows: Matrix): Vec3 {
   return contract(q, q) > 0 ? directorOfTensor(q) : [0, 0, 0];
 }
 
-/** The array that tells the orientation: one named like a director, else a tensor, else any vector but a flow. */
-export function orientationArray({ arrays }: FieldSet): NamedField | undefined {
-  const vectors = arrays.filter(({ components, name }) => components === 3 && !/vel|flow|force|^[uv]$/i.test(name));
-  const named = vectors.find(({ name }) => /^[nm]$|director/i.test(name));
-  return named ?? arrays.find(({ components }) => [5, 6, 9].includes(components)) ?? vectors[0];
+export const namesDirector = (name: string): boolean => /^[nm]$|director/i.test(name);
+
+/** Only whole words count, and not the folders in the title of an OVF file. */
+function namesFlow(name: string): boolean {
+  const words = name.replace(/^.*[/\\]/, '').replace(/([a-z])([A-Z])/g, '$1 $2');
+  return /velocit|(^|[^a-z])(vel|flow|force)|^[uv]$/i.test(words);
+}
+
+/** The arrays that could tell an orientation. */
+export const orientedArrays = ({ arrays }: FieldSet): NamedField[] =>
+  arrays.filter(({ components }) => [3, 5, 6, 9].includes(components));
+
+/** The array that tells the orientation: the one `asked` for, else a director, a tensor, or any vector but a flow. */
+export function orientationArray(set: FieldSet, asked?: string): NamedField | undefined {
+  const arrays = orientedArrays(set);
+  if (asked !== undefined) {
+    const found =
+      arrays.find(({ name }) => name === asked) ?? arrays.find(({ name }) => looseName(name) === looseName(asked));
+    if (found) return found;
+    const names = arrays.map(({ name }) => name);
+    throw InputError.at('', `It has no vector or tensor called "${asked}". ${suggestion(asked, names)}`);
+  }
+  const vectors = arrays.filter(({ components, name }) => components === 3 && !namesFlow(name));
+  return (
+    vectors.find(({ name }) => namesDirector(name)) ?? arrays.find(({ components }) => components > 3) ?? vectors[0]
+  );
+}
+
+/** Whether six entries are the upper triangle, xx xy xz yy yz zz: only in that order do they have no trace. */
+export function isUpperTriangle({ components, data }: Field): boolean {
+  let usual = 0;
+  let triangle = 0;
+  for (let at = 0; components === 6 && at < data.length; at += 6) {
+    usual += Math.abs(data[at] + data[at + 1] + data[at + 2]) || 0;
+    triangle += Math.abs(data[at] + data[at + 3] + data[at + 5]) || 0;
+  }
+  return triangle < 1e-3 * usual;
 }
 
 /** Tells the cells that a file marks as outside the liquid crystal. */
@@ -42,18 +76,26 @@ export function solidTest({ arrays }: FieldSet): (cell: number) => boolean {
 }
 
 /** Unit directors with smooth signs on the file's own samples, and zeros where it has none. */
-export function directorOf(set: FieldSet): Float64Array {
-  const source = orientationArray(set);
+export function directorOf(set: FieldSet, array?: string): Float64Array {
+  const source = orientationArray(set, array);
   if (!source) {
     const held = set.arrays.map(({ name, components }) => `${name} (${components})`).join(', ');
-    throw InputError.at('', `It has no director or Q tensor, only: ${held}. Use a file that has one.`);
+    throw InputError.at(
+      '',
+      `It has no director or Q tensor, only: ${held}. ${orientedArrays(set).length > 0 ? 'Choose the array to start from, or use' : 'Use'} a file that has one.`,
+    );
   }
   const { components, data } = source;
   const isSolid = solidTest(set);
+  const upperTriangle = isUpperTriangle(source);
   const director = new Float64Array(3 * cellCount(set));
   for (let cell = 0; cell < cellCount(set); cell++) {
     const values = data.subarray(components * cell, components * (cell + 1));
-    const n = normalise(components === 3 ? vectorAt(values, 0) : principalAxis(tensorRows(values)));
+    const n = normalise(
+      components === 3
+        ? vectorAt(values, 0)
+        : principalAxis(tensorRows(upperTriangle ? [0, 3, 5, 1, 2, 4].map((at) => values[at]) : values)),
+    );
     if (!isSolid(cell) && n.every(Number.isFinite)) director.set(n, 3 * cell);
   }
   if (director.every((value) => value === 0)) {
@@ -65,13 +107,25 @@ export function directorOf(set: FieldSet): Float64Array {
 
 /**
  * Stretches a director over another box of cells, interpolating without regard to sign. Where the source has no
- * director, `target` keeps its own.
+ * director, `target` keeps its own. Without `stretch`, each sample goes to one cell, about the middle of the box.
  */
-export function resampleDirector(source: Float64Array, from: Vec3, target: Float64Array, to: Vec3): void {
+export function resampleDirector(
+  source: Float64Array,
+  from: Vec3,
+  target: Float64Array,
+  to: Vec3,
+  stretch = true,
+): void {
   const box = { cells: from, periodic: [false, false, false] } as const;
   const sample = sampler(box, { components: 3, data: source }, { director: true });
   forEachCell({ cells: to }, (cell, ...index) => {
-    const n = sample(vec3((axis) => ((index[axis] + 0.5) * from[axis]) / to[axis]));
+    const point = vec3((axis) =>
+      stretch || from[axis] === 1
+        ? ((index[axis] + 0.5) * from[axis]) / to[axis]
+        : index[axis] + 0.5 - Math.floor((to[axis] - from[axis]) / 2),
+    );
+    if (point.some((place, axis) => place < 0 || place > from[axis])) return;
+    const n = sample(point);
     if (!Number.isNaN(n[0])) target.set(n, 3 * cell);
   });
 }

@@ -1,6 +1,7 @@
 import type { Field, Frame, Quantity } from '../core/frame';
 import { cellCount } from '../core/grid';
 import type { FieldSet } from './field-set';
+import { remarksOn } from './field-set';
 import { directorOf, orientationArray, solidTest } from './imported-director';
 
 export interface ImportedFrame {
@@ -12,10 +13,10 @@ export interface ImportedFrame {
 }
 
 /** No simulated cell is a millimetre wide, so a larger spacing is in lattice units or micrometres. */
-const LARGEST_SI_SPACING = 1e-3;
+export const LARGEST_SI_SPACING = 1e-3;
 
 /** A field file as a frame that views and exporters can take, with a `director` if it has an orientation. */
-export function frameOf(set: FieldSet): ImportedFrame {
+export function frameOf(set: FieldSet, array?: string): ImportedFrame {
   const fields = new Map<string, Field>();
   const quantities: Quantity[] = [];
   const addField = (name: string, label: string, kind: Quantity['kind'], field: Field, unit = ''): void => {
@@ -23,9 +24,9 @@ export function frameOf(set: FieldSet): ImportedFrame {
     fields.set(name, { components: field.components, data: field.data });
     quantities.push({ name, label, unit, kind, meaning: 'From the imported file.' });
   };
-  const source = orientationArray(set);
+  const source = orientationArray(set, array);
   const oriented = source?.data.some((value) => Math.abs(value) > 0);
-  if (oriented) addField('director', 'Director', 'director', { components: 3, data: directorOf(set) });
+  if (oriented) addField('director', 'Director', 'director', { components: 3, data: directorOf(set, array) });
   const isSolid = solidTest(set);
   const solid = Float32Array.from({ length: cellCount(set) }, (_, cell) => Number(isSolid(cell)));
   for (const array of set.arrays) {
@@ -43,6 +44,6 @@ export function frameOf(set: FieldSet): ImportedFrame {
     frame: { time: set.time ?? 0, grid, fields: Object.fromEntries(fields), values: {} },
     quantities,
     reduced: spacing >= LARGEST_SI_SPACING,
-    notes: [...(set.notes ?? []), ...(cubic ? [] : ['Its cells are not cubes, but are taken as cubes.'])],
+    notes: [...remarksOn(set), ...(cubic ? [] : ['Its cells are not cubes, but are taken as cubes.'])],
   };
 }

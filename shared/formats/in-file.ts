@@ -5,7 +5,7 @@ export function inFile<Result>(path: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || path === '') throw error;
     throw new InputError(error.problems.map((p) => ({ ...p, path: p.path === '' ? path : `${path}, ${p.path}` })));
   }
 }

@@ -5,6 +5,7 @@ import { encodeText } from '../core/text';
 import { decodeSamples, isSampleType, malformed, valueCount } from './samples';
 
 const MAGIC = Uint8Array.of(0x93, ...encodeText('NUMPY'));
+const MOST_AXES = 64;
 
 export interface NpyArray {
   readonly shape: readonly number[];
@@ -37,6 +38,7 @@ export function readNpy(bytes: Uint8Array): NpyArray {
     throw InputError.at('', 'The array holds something other than real numbers. Save it with astype(float).');
   }
   const shape = (sizes.match(/\d+/g) ?? []).map(Number);
+  if (shape.length > MOST_AXES) throw malformed(`The array has ${shape.length} axes.`);
   const count = shape.includes(0) ? 0 : valueCount(shape);
   const data = decodeSamples(bytes.subarray(start + length), type, order !== '>', count);
   return { shape, fortranOrder: /['"]fortran_order['"]\s*:\s*True/.test(header), data };

@@ -1,40 +1,51 @@
 import type { Assets } from '../core/assets';
 import { InputError } from '../core/errors';
 import { asUtf8 } from '../core/text';
-import type { FieldFile } from './field-set';
+import { joinedComponents } from './components';
+import type { FieldFile, ReadOptions } from './field-set';
+import { identify } from './identify';
 import { inFile } from './in-file';
 import { isNpy } from './npy';
 import { readLegacyVtk } from './readers/legacy-vtk';
 import { readLudwig } from './readers/ludwig';
 import { companionOf } from './readers/ludwig-names';
+import { isMatFile, readMatFile } from './readers/matlab';
 import { readNpyField, readNpz } from './readers/numpy';
-import { readOpenQmin } from './readers/open-qmin';
 import { readOvf } from './readers/ovf';
+import { readSiteTable } from './readers/site-table';
 import { readVti } from './readers/vti';
+import { alignedWithAxes } from './reorder';
 
-export const FIELD_EXTENSIONS = ['vti', 'vtk', 'npy', 'npz', 'ovf', 'omf', 'ohf', 'txt', 'dat', '001-001'];
+const FIELD_FORMATS = 'VTI, legacy VTK, NPY, NPZ, MATLAB, OVF, open-Qmin and Ludwig files, and tables such as CSV';
 
-function readByContent(original: Uint8Array): FieldFile {
-  if (isNpy(original)) return readNpyField(original);
-  if (original[0] === 0x50 && original[1] === 0x4b) return readNpz(original);
-  const bytes = asUtf8(original);
+function readByContent(original: Uint8Array, options: ReadOptions): FieldFile {
+  if (isNpy(original)) return readNpyField(original, options);
+  if (isMatFile(original)) return readMatFile(original, options);
+  const isZip = original[0] === 0x50 && original[1] === 0x4b && original[2] < 0x20;
+  const bytes = isZip ? original : asUtf8(original);
   const opening = new TextDecoder().decode(bytes.subarray(0, 4096)).trimStart();
-  if (opening.startsWith('<')) return readVti(bytes);
   if (/^#\s*vtk\s+datafile/i.test(opening)) return readLegacyVtk(bytes);
   if (/^#\s*oommf/i.test(opening)) return readOvf(bytes);
-  if (/^(#.*[\r\n]\s*)*-?\d/.test(opening)) return readOpenQmin(bytes);
+  if (opening.startsWith('<') && opening.includes('<VTKFile')) return readVti(bytes);
+  const kind = identify(original);
+  if (kind) throw InputError.at('', `This is ${kind.what}, which Mesogen does not read as a field. ${kind.remedy}`);
+  if (isZip) return readNpz(original, options);
+  if (opening.startsWith('<')) return readVti(bytes);
+  if (/\d/.test(opening) && !opening.includes('\0')) return readSiteTable(bytes);
   const cause = bytes.length === 0 ? 'The file is empty.' : 'This is no field file that Mesogen knows.';
-  throw InputError.at('', `${cause} It reads VTI, legacy VTK, NPY, NPZ, OVF, open-Qmin and Ludwig files.`);
+  throw InputError.at('', `${cause} It reads ${FIELD_FORMATS}.`);
 }
 
 /** Reads the file called `name` among `files`, telling its format by its content. Errors name the file. */
-export function readFieldFile(name: string, files: Assets): FieldFile {
+export function readFieldFile(name: string, files: Assets, options: ReadOptions = {}): FieldFile {
   return inFile(name, () => {
     const bytes = files.get(name);
     if (!bytes) throw InputError.at('', 'This file has not been imported. Import it, or remove its name.');
     const companion = companionOf(name);
-    const file = companion ? readLudwig(bytes, name, files.get(companion)) : readByContent(bytes);
+    const file = alignedWithAxes(
+      companion ? readLudwig(bytes, name, files.get(companion)) : readByContent(bytes, options),
+    );
     if (file.arrays.length === 0) throw InputError.at('', 'The file holds a grid but no array. Save it with its data.');
-    return file;
+    return { ...file, arrays: [...file.arrays, ...joinedComponents(file.arrays)] };
   });
 }

@@ -38,6 +38,13 @@ export const sampleBytes = (type: SampleType): number => Number(type[1]);
 export const malformed = (cause: string): InputError =>
   InputError.at('', `${cause} Write or copy the file again from its source.`);
 
+/** A file that is larger than Mesogen takes. */
+export class LimitError extends InputError {
+  constructor(message: string) {
+    super([{ path: '', message }]);
+  }
+}
+
 /** The product of a header's sizes, checked before anything is allocated for it. */
 export function valueCount(sizes: readonly number[]): number {
   if (!sizes.every((size) => Number.isInteger(size) && size >= 1)) {
@@ -45,7 +52,7 @@ export function valueCount(sizes: readonly number[]): number {
   }
   const count = sizes.reduce((product, size) => product * size, 1);
   if (count <= MAX_VALUES) return count;
-  throw InputError.at('', `The size ${sizes.join(' × ')} is past the limit of ${MAX_VALUES} numbers. Crop or thin it.`);
+  throw new LimitError(`The size ${sizes.join(' × ')} is past the limit of ${MAX_VALUES} numbers. Crop or thin it.`);
 }
 
 export const cutShort = (found: number, wanted: number): InputError =>

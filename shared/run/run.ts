@@ -5,6 +5,8 @@ import { modelOf } from '../models/registry';
 import type { BaseScenario } from '../scenario/base';
 import { type ScenarioDocument, withValue } from '../scenario/document';
 import type { Checkpoint, Model, Plan, Simulation, SimulationContext } from '../solvers/model';
+import type { ImportReport } from './imports';
+import { reportImports } from './imports';
 import { parseStages, type Stage, tidyDocument } from './parse';
 import { frameTimeAfter, isAtOrBefore } from './schedule';
 
@@ -64,6 +66,8 @@ export class Run {
     private stage: number,
     private simulation: Simulation,
     private readonly context: SimulationContext,
+    /** How the scenario's field files were read. */
+    readonly imports: readonly ImportReport[],
     resume?: ResumePoint,
   ) {
     this.model = modelOf(this.scenario);
@@ -87,7 +91,8 @@ export class Run {
     const simulation = await model.createSimulation(stages[stage].scenario, context);
     try {
       if (resume) await simulation.restore(resume.checkpoint);
-      return new Run(tidyDocument(document), stages, stage, simulation, context, resume);
+      const imports = reportImports(stages[0].scenario, simulation.plan.grid, context.assets);
+      return new Run(tidyDocument(document), stages, stage, simulation, context, imports, resume);
     } catch (error) {
       simulation.dispose();
       throw error;
@@ -109,7 +114,8 @@ export class Run {
   }
 
   get plan(): Plan {
-    return this.simulation.plan;
+    const { plan } = this.simulation;
+    return { ...plan, warnings: [...this.imports.flatMap(({ warnings }) => warnings), ...plan.warnings] };
   }
 
   get time(): number {

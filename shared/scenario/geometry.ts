@@ -16,7 +16,10 @@ const branchWidth = size('Branch width', 'Along x. That of the main channel if o
 
 const stlFile = file({ label: 'Mesh', help: 'A closed surface in an ASCII or binary STL file.' });
 const image = {
-  file: file({ label: 'Image', help: 'A PNG seen from above. Dark is solid; light or transparent is fluid.' }),
+  file: file({
+    label: 'Image',
+    help: 'A PNG, TIFF, SVG or DXF, seen from above. What is dark, or inside the outlines of a DXF, is solid.',
+  }),
   invert: described(z.boolean(), { label: 'Invert', help: 'Make light solid and dark fluid.' }).default(false),
 };
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { directorFormulas } from './anchoring';
+import { fieldImport } from './field-import';
 import { count, described, file, quantity } from './parameters';
 import { textureSchema } from './textures';
 
@@ -14,6 +15,7 @@ export const initialSchema = described(
       label: 'Field file',
       help: 'A director or Q field from another program, stretched over the box in place of the background.',
     }).optional(),
+    import: fieldImport,
     textures: described(z.array(textureSchema).max(1000), {
       label: 'Textures',
       help: 'Laid over the background, in order. They wrap across periodic faces.',

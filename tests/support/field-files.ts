@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { encodeText } from '../../shared/core/text';
 import { fieldFormats } from '../../shared/formats/write-field';
+import { ROOT } from './cli';
 
 export const CELLS = [5, 4, 3];
 
@@ -41,6 +43,10 @@ const ludwigMetadata = (format, count) =>
 
 /** That field in the layouts of other programs and in our own exports, with the files that must lie beside them. */
 export const fieldFiles = new Map([
+  ...['plain', 'structure', 'meshgrid'].map((name) => [
+    `${name}.mat`,
+    readFileSync(`${ROOT}tests/cases/matlab/${name}.mat`),
+  ]),
   ['one-text.omf', ovfOne('Text', encodeText(sites.map((site) => directorAt(...site).join(' ')).join('\n')))],
   ['one-binary.omf', ovfOne('Binary 4', bigEndian([1234567, ...director]))],
   [
@@ -59,18 +65,16 @@ export const fieldFiles = new Map([
     encodeText(zFastest.map((q) => `${q.map((part) => part.toExponential(15).padStart(23)).join('')}\n`).join('')),
   ],
   ['text/q-metadata.001-001', ludwigMetadata('ASCII', 116)],
-  ...fieldFormats
-    .filter(({ id }) => id !== 'csv-fields')
-    .map(({ id, ending, write }) => [
-      `our-${id}${ending}`,
-      write(
-        {
-          cells: CELLS,
-          spacing: [1e-6, 1e-6, 1e-6],
-          time: 0.5,
-          arrays: [{ name: 'director', components: 3, data: director }],
-        },
-        false,
-      ),
-    ]),
+  ...fieldFormats.map(({ id, ending, write }) => [
+    `our-${id}${ending}`,
+    write(
+      {
+        cells: CELLS,
+        spacing: [1e-6, 1e-6, 1e-6],
+        time: 0.5,
+        arrays: [{ name: 'director', components: 3, data: director }],
+      },
+      false,
+    ),
+  ]),
 ]);

@@ -61,3 +61,20 @@ numpy.save("big-endian.npy", n.astype(">f4"))
 numpy.save("fortran.npy", numpy.asfortranarray(n))
 numpy.savez("stored.npz", director=n, note="text")
 numpy.savez_compressed("deflated.npz", velocity=2 * n[::-1], director=n)
+numpy.savez("components.npz", nx=n[..., 0], ny=n[..., 1], nz=n[..., 2])
+numpy.save("matrices.npy", q)
+numpy.save("triangle.npy", q[..., [0, 0, 0, 1, 1, 2], [0, 1, 2, 1, 2, 2]])
+numpy.save("single-axes.npy", n[None, ..., None])
+numpy.savez("lcsim.npz", PATH=n.transpose(2, 1, 0, 3)[None, :, :, :, None], settings="{}")
+x, y, z = numpy.meshgrid(range(5), range(4), range(2, -1, -1))
+numpy.savez("meshgrid.npz", X=x, Y=y, Z=z, n=n[z, y, x])
+
+entries = [q[..., a, b] for a, b in [(2, 2), (0, 0), (1, 1), (0, 1), (0, 2), (1, 2)]]
+rows = numpy.column_stack([part.ravel() for part in [0.1 * k, 0.1 * i, 0.1 * j, *entries]])
+numpy.savetxt("savetxt.dat", rows, header="Relaxed state, run 4\nz x y Q_zz Q_xx Q_yy Q_xy Q_xz Q_yz")
+
+# The first index runs against y, and the second along x.
+turned = image_of(n[:, ::-1].transpose(0, 2, 1, 3), "n")
+turned.SetDimensions(4, 5, 3)
+turned.SetDirectionMatrix(0, 1, 0, -1, 0, 0, 0, 0, 1)
+write(vtkXMLImageDataWriter(), turned, "turned.vti")

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { LimitError } from '../samples';
 
 export const MAX_IMAGE_SIDE = 4096;
 export const MAX_IMAGE_BYTES = 256 * 2 ** 20;
@@ -17,5 +17,7 @@ export interface Picture {
 
 export function checkImageSize(width: number, height: number): void {
   if (Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_IMAGE_SIDE) return;
-  throw InputError.at('', `The image has ${width} × ${height} pixels. Use 1 to ${MAX_IMAGE_SIDE} a side.`);
+  throw new LimitError(`The image has ${width} × ${height} pixels. Use 1 to ${MAX_IMAGE_SIDE} a side.`);
 }
+
+export const luma = (red: number, green: number, blue: number): number => 0.2126 * red + 0.7152 * green + 0.0722 * blue;

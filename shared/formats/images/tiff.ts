@@ -30,6 +30,9 @@ const TAGS = {
 } as const;
 
 const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3 };
+/** Values of the Predictor tag. */
+const HORIZONTAL = 2;
+const FLOATING_POINT = 3;
 const TAG_TYPES = new Map<number, SampleType>([
   [1, 'u1'],
   [3, 'u2'],
@@ -37,7 +40,7 @@ const TAG_TYPES = new Map<number, SampleType>([
 ]);
 
 export function isTiff(bytes: Uint8Array): boolean {
-  const opening = String(bytes.subarray(0, 4));
+  const opening = bytes.subarray(0, 4).join();
   return opening === '73,73,42,0' || opening === '77,77,0,42';
 }
 
@@ -75,24 +78,41 @@ class Directory {
 const unsupported = (what: string): InputError =>
   InputError.at('', `The TIFF has ${what}. Save it as PNG, or as a grey or RGB TIFF with LZW compression or none.`);
 
+/** Undoes horizontal differencing in place: each sample is stored as an integer's difference from the pixel before. */
+function addUpSamples(row: Uint8Array, size: number, stride: number, little: boolean): void {
+  for (let sample = size * stride; sample < row.length; sample += size) {
+    for (let digit = 0, carry = 0; digit < size; digit++) {
+      const at = sample + (little ? digit : size - 1 - digit);
+      const sum = row[at] + row[at - size * stride] + carry;
+      row[at] = sum;
+      carry = sum >> 8;
+    }
+  }
+}
+
+/** Undoes the floating-point predictor, which differences a row's highest bytes, then its next highest, and so on. */
+function joinBytePlanes(row: Uint8Array, count: number, size: number, stride: number): Uint8Array {
+  addUpSamples(row.subarray(0, count * size), 1, stride, true);
+  return new Uint8Array(count * size).map((_, at) => row[(at % size) * count + Math.floor(at / size)]);
+}
+
 /** The samples of one row, which starts on a whole byte. */
 function rowReader(tags: Directory, count: number, stride: number): (row: Uint8Array) => Field['data'] {
   const [bits, format, predictor] = [tags.value('bits', 1), tags.value('format', 1), tags.value('predictor', 1)];
   const type = `${{ 1: 'u', 2: 'i', 3: 'f' }[format]}${bits / 8}`;
-  if (predictor > 2 || (predictor === 2 && format === 3)) throw unsupported('a predictor for floating-point samples');
+  if (predictor > FLOATING_POINT) throw unsupported('an unknown predictor');
   if ([1, 2, 4].includes(bits)) {
     const reversed = tags.value('fillOrder', 1) === 2;
     const shift = (at: number): number => (reversed ? (at * bits) & 7 : 8 - bits - ((at * bits) & 7));
     return (row) => new Float32Array(count).map((_, at) => (row[(at * bits) >> 3] >> shift(at)) & (2 ** bits - 1));
   }
   if (!isSampleType(type)) throw unsupported(`samples of ${bits} bits`);
-  const lowest = format === 2 ? -(2 ** (bits - 1)) : 0;
+  const size = bits / 8;
   return (row) => {
-    const values = decodeSamples(row, type, tags.little, count);
-    for (let at = stride; predictor === 2 && at < count; at++) {
-      values[at] = ((values[at] + values[at - stride] - lowest + 2 ** bits) % 2 ** bits) + lowest;
-    }
-    return values;
+    if (predictor === FLOATING_POINT)
+      return decodeSamples(joinBytePlanes(row, count, size, stride), type, false, count);
+    if (predictor === HORIZONTAL) addUpSamples(row.subarray(0, count * size), size, stride, tags.little);
+    return decodeSamples(row, type, tags.little, count);
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Field } from '../../core/frame';
 import { type Vec3, vec3 } from '../../core/vector';
 import type { FieldFile, NamedField } from '../field-set';
+import { alignedWithAxes } from '../reorder';
 import { decodeSamples, malformed, type SampleType, sampleBytes, valueCount } from '../samples';
 import { reorderVtkTensors } from '../tensors';
 import { Scanner } from './scanner';
@@ -30,6 +31,7 @@ class LegacyReader {
   private readonly text: Scanner;
   private binary = false;
   private points?: Vec3;
+  private direction?: number[];
   private readonly spacing = [1, 1, 1];
   private readonly found = { POINT_DATA: [] as NamedField[], CELL_DATA: [] as NamedField[] };
   private place?: keyof LegacyReader['found'];
@@ -48,7 +50,8 @@ class LegacyReader {
     const skipped = place === 'POINT_DATA' ? found.CELL_DATA.map(({ name }) => name) : [];
     const notes = skipped.length > 0 ? [`Left out, as they are on cells: ${skipped.join(', ')}.`] : [];
     const spacing = vec3((axis) => this.spacing[axis]);
-    return { format: 'legacy VTK', cells: this.samples(place), spacing, arrays: found[place], notes };
+    const file = { format: 'legacy VTK', cells: this.samples(place), spacing, arrays: found[place], notes };
+    return alignedWithAxes(file, this.direction);
   }
 
   private section(keyword: string): void {
@@ -57,6 +60,7 @@ class LegacyReader {
     else if (keyword === 'DATASET') this.dataset(text.word().toUpperCase());
     else if (keyword === 'DIMENSIONS') this.points = [this.number(), this.number(), this.number()];
     else if (keyword === 'ORIGIN') text.numbers(3);
+    else if (keyword === 'DIRECTION') this.direction = Array.from(text.numbers(9));
     else if (keyword === 'SPACING' || keyword === 'ASPECT_RATIO') this.spacing.splice(0, 3, ...text.numbers(3));
     else if (/^[XYZ]_COORDINATES$/.test(keyword)) this.coordinates('XYZ'.indexOf(keyword[0]));
     else if (keyword === 'POINT_DATA' || keyword === 'CELL_DATA') this.begin(keyword, this.number());
@@ -87,8 +91,8 @@ class LegacyReader {
   private coordinates(axis: number): void {
     const values = this.values(valueCount([this.number()]), this.type());
     const step = values.length > 1 ? (values[values.length - 1] - values[0]) / (values.length - 1) : 1;
-    if (values.some((value, at) => !(Math.abs(value - values[0] - at * step) <= 0.01 * step))) {
-      throw this.text.error("The coordinates do not rise evenly. Use ParaView's Resample To Image on the file.");
+    if (values.some((value, at) => !(Math.abs(value - values[0] - at * step) <= 0.01 * Math.abs(step)))) {
+      throw this.text.error("The coordinates are not evenly spaced. Use ParaView's Resample To Image on the file.");
     }
     this.spacing[axis] = step;
   }

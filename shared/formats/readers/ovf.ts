@@ -63,6 +63,8 @@ export function readOvf(bytes: Uint8Array): FieldFile {
     cells,
     spacing: vec3((axis) => metres * number(`${AXIS_NAMES[axis]}stepsize`, 1)),
     time: time >= 0 ? time : undefined,
+    warnings:
+      Number(header.get('segmentcount')) > 1 ? ['The file has several segments, and only the first is read.'] : [],
     arrays: [
       {
         name: header.get('title') || 'm',

@@ -5,7 +5,8 @@ import type { Field } from '../../core/frame';
 import { decodeText, encodeText } from '../../core/text';
 import { type Vec3, vec3 } from '../../core/vector';
 import type { FieldFile, NamedField } from '../field-set';
-import { arrayFor, decodeSamples, malformed, type SampleType, sampleBytes, valueCount } from '../samples';
+import { alignedWithAxes } from '../reorder';
+import { arrayFor, decodeSamples, LimitError, malformed, type SampleType, sampleBytes, valueCount } from '../samples';
 import { reorderVtkTensors } from '../tensors';
 import { Scanner } from './scanner';
 import { type BlockLayout, decodeBase64, unpackArray } from './vtk-blocks';
@@ -24,11 +25,25 @@ function sampleTypeOf({ attributes }: XmlElement): SampleType | undefined {
     : undefined;
 }
 
+const tooMuchXml = (): LimitError => new LimitError('The XML is past the limit of 500 MB. Save the data as appended.');
+
+/** Checks the limits against the opening of a file of `size` bytes. */
+export function checkVtiHeader(opening: string, size: number): void {
+  if (size > MAX_XML_BYTES && !/<AppendedData|format="appended"/.test(opening)) throw tooMuchXml();
+  const { size: cells } = extentOf(
+    /WholeExtent="([^"]*)"/.exec(opening)?.[1],
+    !/<PointData[^<]*<DataArray/.test(opening),
+  );
+  for (const [, components] of opening.matchAll(/NumberOfComponents="(\d+)"(?![^>]*NumberOfTuples)/g)) {
+    valueCount([...cells, Number(components)]);
+  }
+}
+
 /** Appended data are not XML, so the document is cut before them and closed again. */
 function splitFile(bytes: Uint8Array): { root: XmlElement; appended: Uint8Array } {
   const tag = indexOfText(bytes, '<AppendedData');
   const end = tag < 0 ? bytes.length : bytes.indexOf(0x3e, tag) + 1;
-  if (end > MAX_XML_BYTES) throw InputError.at('', 'The XML is past the limit of 500 MB. Save the data as appended.');
+  if (end > MAX_XML_BYTES) throw tooMuchXml();
   const text = decodeText(bytes.subarray(0, end)).trimStart() + (tag < 0 ? '' : '</AppendedData></VTKFile>');
   try {
     const { root } = parseXml(text);
@@ -129,7 +144,7 @@ export function readVti(bytes: Uint8Array): FieldFile {
     (a) => a.attributes.Name === 'TimeValue',
   );
   const spacing = numbersIn(image.attributes.Spacing);
-  return {
+  const file = {
     format: 'VTK image data',
     cells: extentOf(image.attributes.WholeExtent, onCells).size,
     spacing: vec3((axis) => spacing[axis] || 1),
@@ -138,6 +153,8 @@ export function readVti(bytes: Uint8Array): FieldFile {
     notes:
       skipped.length > 0 ? [`Left out, as they are on ${onCells ? 'points' : 'cells'}: ${skipped.join(', ')}.`] : [],
   };
+  const { Direction: direction } = image.attributes;
+  return alignedWithAxes(file, direction === undefined ? undefined : numbersIn(direction));
 }
 
 const isOriented = ({ components }: Field): boolean => components >= 3;

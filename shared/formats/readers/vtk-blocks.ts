@@ -1,6 +1,7 @@
 import { unzlibSync } from 'fflate';
 import { viewOf } from '../../core/bytes';
 import { InputError } from '../../core/errors';
+import { GREATEST_EXPANSION } from '../inflate';
 import { decodeSamples, malformed } from '../samples';
 
 /** How the binary arrays of one VTK XML file are laid out. */
@@ -9,9 +10,6 @@ export interface BlockLayout {
   readonly header: 'u4' | 'u8';
   readonly compressor?: string;
 }
-
-/** Neither deflate nor LZ4 can expand data by more than this. */
-const GREATEST_EXPANSION = 1040;
 
 const DIGITS = new Int8Array(256).fill(-1);
 for (const [value, digit] of [...'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/'].entries()) {

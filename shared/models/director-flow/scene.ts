@@ -32,7 +32,7 @@ export function buildScene(scenario: DirectorFlowScenario, assets: Assets): Scen
     ? [(at) => Math.cos(angle(at)), (at) => Math.sin(angle(at)), () => 0]
     : softened(compileVector(initial.director, 'initial.director', grid), core);
 
-  const d = sampleDirector(grid, starting, initial.file, assets);
+  const d = sampleDirector(grid, starting, initial, assets, material.coreSize > 0);
   const { layout, fillDirector } = directorWalls(scenario, grid, { formulas: starting, d }, assets);
   const { u, ...fluid } = startFlow(scenario, grid, material.viscosity);
   const literalAngle = scheme.kind === 'angle' && angle && initial.file === undefined;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { samplingSchema } from '../../scenario/analysis';
 import { directorFormulas, looseAnchorings, strongAnchorings } from '../../scenario/anchoring';
 import { periodicOr } from '../../scenario/boundaries';
+import { fieldImport } from '../../scenario/field-import';
 import { described, file, variant } from '../../scenario/parameters';
 import { formula, number, positive, timeStep } from '../../solvers/nodes/scenario';
 import { shape, staggeredShape, velocityField, wallShape } from '../../solvers/staggered/scenario';
@@ -90,6 +91,7 @@ export const directorFlowSchema = z.strictObject({
       core: number('Core', 'Shortens the director where f is small, as in a defect.', { min: 0 }).prefault(0),
       angle: formula('Angle', 'From x towards y, as a number or a formula. It replaces the director.').optional(),
       file: file({ label: 'Field file', help: 'Its director, stretched over the box, replaces both.' }).optional(),
+      import: fieldImport,
       velocity: velocityField('The part without divergence is kept.'),
     }),
     { label: 'Initial state', help: 'The director and the flow at the start.' },

@@ -8,12 +8,15 @@ import { length } from '../../core/vector';
 import type { BulkPotential } from '../../physics/order/potentials/potential';
 import { gridOf } from '../../scenario/boundaries';
 import { compileDirector } from '../../scenario/director';
+import { hasFile } from '../../scenario/field-import';
 import { compileFormula, formatPosition } from '../../scenario/formula';
-import { heldValues } from '../../solvers/nodes/faces';
+import { heldValues, prescribedNodes } from '../../solvers/nodes/faces';
 import { buildMesh, gather, type Mesh, NodeLattice } from '../../solvers/nodes/mesh';
 import { fileDirectors, randomDirectors } from '../../solvers/nodes/starts';
+import { ownOutput } from '../../solvers/starts/from-file';
 import { dropletFill, dropletPenalties, type Penalty } from './droplet';
 import { componentsOf, potentialOf } from './material';
+import { takeOwnOutput } from './own-output';
 import type { LandauDeGennesScenario, TensorField } from './schema';
 
 /** A scenario laid out on its mesh. Vectors on it hold the active components, one after another. */
@@ -54,11 +57,11 @@ function compileField(field: TensorField, path: string, setting: Setting): (node
   const along = (director: (node: number) => Vec3) => (node: number) =>
     uniaxial(director(node), order(lattice.position(node)));
   if (field.kind === 'random') return along(randomDirectors(lattice, field.seed, planar));
-  if (field.kind === 'file') return along(fileDirectors(lattice, field.file, assets));
+  if (field.kind === 'file') return along(fileDirectors(lattice, field, assets));
   const director = compileDirector(field.director, `${path}.director`, box, { reduced: true, mayVanish: true });
   const written = (node: number): Vec3 => director(lattice.position(node));
-  if (field.file === undefined) return along(written);
-  const imported = fileDirectors(lattice, field.file, assets);
+  if (!hasFile(field)) return along(written);
+  const imported = fileDirectors(lattice, field, assets);
   return along((node) => (length(imported(node)) > 0 ? imported(node) : written(node)));
 }
 
@@ -101,6 +104,9 @@ export function buildScene(scenario: LandauDeGennesScenario, assets: Assets): Sc
     const mean = tensor((i) => wanted.reduce((sum, q) => sum + q[i], 0) / wanted.length);
     for (const [at, i] of components.entries()) values[components.length * node + at] = mean[i];
   }
+  const own = 'file' in initial && initial.order === undefined ? ownOutput(initial, lattice.grid, assets) : undefined;
+  if (own?.q)
+    takeOwnOutput(values, { mesh, components, potential, fixed: prescribedNodes(boundaries, lattice) }, own.q);
   const penalties = droplet ? dropletPenalties(droplet, mesh, aligned) : [];
   return { scenario, mesh, components, potential, penalties, start: gather(mesh, values) };
 }

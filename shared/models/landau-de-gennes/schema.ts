@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { samplingSchema } from '../../scenario/analysis';
+import { fieldImport } from '../../scenario/field-import';
 import { count, described, file, variant } from '../../scenario/parameters';
 import { facesSchema } from '../../solvers/nodes/faces';
 import {
@@ -66,6 +67,7 @@ const field = z.discriminatedUnion('kind', [
         label: 'Field file',
         help: 'Its director, stretched over the box, replaces the formulas.',
       }).optional(),
+      import: fieldImport,
       order,
     }),
     {
@@ -86,7 +88,7 @@ const field = z.discriminatedUnion('kind', [
   variant(
     'file',
     { label: 'From a file', help: 'The director of a field file, stretched over the box.' },
-    { file: file({ label: 'Field file', help: 'A director or Q field.' }), order },
+    { file: file({ label: 'Field file', help: 'A director or Q field.' }), import: fieldImport, order },
   ),
 ]);
 

@@ -9,6 +9,7 @@ import { StaggeredGrid } from '../../solvers/staggered/grid';
 import { compileVector, startFlow } from '../../solvers/staggered/scenario';
 import { sampleDirector, softened } from '../../solvers/staggered/start';
 import type { FlowState } from '../../solvers/staggered/stepper';
+import { ownOutput } from '../../solvers/starts/from-file';
 import type { MixtureScenario } from './schema';
 
 export interface Scene {
@@ -32,6 +33,9 @@ export function buildScene(scenario: MixtureScenario, assets: Assets): Scene {
     grid.mirrored,
     (at) => 0.5 + 0.5 * Math.tanh(depthAt(at) / (Math.SQRT2 * material.interfaceWidth)),
   );
+  const hasShape = initial.drops.length > 0 || initial.inside !== undefined;
+  const saved = hasShape ? undefined : ownOutput(initial, grid.grid, assets)?.phase;
+  if (saved) for (const [cell, at] of grid.cells.entries()) phi[at] = saved[cell];
   if (!phi.some((value) => value > 0.5)) {
     throw InputError.at('initial', 'No cell lies in the nematic. Add a drop, or make it larger.');
   }
@@ -41,6 +45,6 @@ export function buildScene(scenario: MixtureScenario, assets: Assets): Scene {
     scenario,
     grid,
     flow,
-    start: { phi, d: sampleDirector(grid, director, initial.file, assets), u, p: grid.scalar() },
+    start: { phi, d: sampleDirector(grid, director, initial, assets, true), u, p: grid.scalar() },
   };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { samplingSchema } from '../../scenario/analysis';
 import { looseAnchorings } from '../../scenario/anchoring';
 import { periodicOr } from '../../scenario/boundaries';
+import { fieldImport } from '../../scenario/field-import';
 import { described, file, variant, vector } from '../../scenario/parameters';
 import { directorField, formula, number, positive, timeStep } from '../../solvers/nodes/scenario';
 import { shape, staggeredShape, velocityField, wallShape } from '../../solvers/staggered/scenario';
@@ -56,6 +57,7 @@ export const nematicMixtureSchema = z.strictObject({
         label: 'Field file',
         help: 'Its director, stretched over the box, replaces the formulas.',
       }).optional(),
+      import: fieldImport,
       velocity: velocityField('The part without divergence is kept.'),
     }),
     { label: 'Initial state', help: 'Where the nematic is, its director, and the flow.' },

@@ -4,13 +4,16 @@ import { cellCount } from '../../core/grid';
 import { contract, project, Q_COMPONENTS } from '../../core/tensor';
 import { vectorAt } from '../../core/vector';
 import type { FieldSet, NamedField } from '../../formats/field-set';
-import { readFieldFile } from '../../formats/read-field';
+import { orientationArray } from '../../formats/imported-director';
+import { hasFile } from '../../scenario/field-import';
+import { readStart } from '../../solvers/starts/from-file';
 import type { QTensorScenario } from './schema';
 
 /** A saved Q may be this much larger than the equilibrium one, as under a field, and still be stepped safely. */
 const LARGEST_SAVED_SHARE = 1.1;
 
-const holdsTensor = ({ arrays }: FieldSet): boolean => arrays.some(({ components }) => [5, 6, 9].includes(components));
+const holdsTensor = (arrays: readonly (NamedField | undefined)[]): boolean =>
+  arrays.some((array) => [5, 6, 9].includes(array?.components ?? 0));
 
 /**
  * The Q of a file that Mesogen wrote: nine entries a cell under the name `q`, with the biaxiality beside them. Other
@@ -51,9 +54,10 @@ function copyClipped(saved: NamedField, cells: number, largest: number, q: Float
  * and all. It gives a warning wherever the file's tensor is not taken as it stands.
  */
 export function takeSavedTensor(q: Float64Array, scenario: QTensorScenario, assets: Assets, order: number): Problem[] {
-  if (scenario.initial.file === undefined) return [];
-  const file = readFieldFile(scenario.initial.file, assets);
-  if (!holdsTensor(file)) return [];
+  if (!hasFile(scenario.initial)) return [];
+  const file = readStart(scenario.initial, scenario.grid, assets);
+  const asked = scenario.initial.import?.array;
+  if (!holdsTensor(asked === undefined ? file.arrays : [orientationArray(file, asked)])) return [];
   const warning = (message: string): Problem[] => [{ path: 'initial.file', message }];
   const directorOnly = (reason: string): Problem[] =>
     warning(`Only the director of its Q is taken, without the order and the cores, because ${reason}`);

@@ -5,12 +5,15 @@ import { cellCount } from '../../core/grid';
 import { add, dot, length, normalise, scale, type Vec3 } from '../../core/vector';
 import { gridOf } from '../../scenario/boundaries';
 import { compileDirector } from '../../scenario/director';
+import { hasFile } from '../../scenario/field-import';
 import { compileFormula, formatPosition } from '../../scenario/formula';
-import { heldValues } from '../../solvers/nodes/faces';
+import { heldValues, prescribedNodes } from '../../solvers/nodes/faces';
 import { buildMesh, type Mesh, NodeLattice } from '../../solvers/nodes/mesh';
 import { fileDirectors } from '../../solvers/nodes/starts';
+import { ownOutput } from '../../solvers/starts/from-file';
 import { type Colloids, placeColloids } from './colloids';
 import { type DoubleWell, doubleWellOf } from './double-well';
+import { takeOwnOutput } from './own-output';
 import type { OrderField, VariableOrderScenario } from './schema';
 
 /** The order and the unit director at the lattice's nodes. */
@@ -57,7 +60,7 @@ export function buildScene(scenario: VariableOrderScenario, assets: Assets): Sce
   const well = doubleWellOf(material);
   const colloids = placeColloids(scenario, lattice, assets);
   const written = compileField(initial, 'initial', lattice, well.order);
-  const imported = initial.file === undefined ? undefined : fileDirectors(lattice, initial.file, assets);
+  const imported = hasFile(initial) ? fileDirectors(lattice, initial, assets) : undefined;
   const starting = (node: number): Value => {
     const [value, n] = [written(node), imported?.(node)];
     return n && length(n) > 0 ? { ...value, n } : value;
@@ -78,6 +81,12 @@ export function buildScene(scenario: VariableOrderScenario, assets: Assets): Sce
     fixed[node] = Number(held.length > 0);
     start.s[node] = s;
     start.n.set(n, 3 * node);
+  }
+  const own = initial.order === undefined ? ownOutput(initial, lattice.grid, assets) : undefined;
+  if (own && !own.q) {
+    const prescribed = prescribedNodes(boundaries, lattice);
+    for (const node of colloids.held.keys()) prescribed[node] = 1;
+    takeOwnOutput(start, prescribed, lattice, own, material.director === 'line');
   }
   const cells = new Int32Array(cellCount(lattice.grid)).map((_, cell) => cell);
   return { scenario, mesh: buildMesh(lattice, cells, (node) => !fixed[node]), well, colloids, fixed, start };

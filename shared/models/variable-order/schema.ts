@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { samplingSchema } from '../../scenario/analysis';
+import { fieldImport } from '../../scenario/field-import';
 import { obstaclesSchema } from '../../scenario/geometry';
 import { count, described, file, variant, vector } from '../../scenario/parameters';
 import { facesSchema } from '../../solvers/nodes/faces';
@@ -136,6 +137,7 @@ export const variableOrderSchema = z.strictObject({
         label: 'Field file',
         help: 'Its director, stretched over the box, replaces the formulas.',
       }).optional(),
+      import: fieldImport,
     }),
     { label: 'Initial state', help: 'Where the search for a minimum starts.' },
   ).prefault({}),

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors';
 import type { Grid } from '../../core/grid';
 import { AXES, AXIS_NAMES, length, subtract, type Vec3 } from '../../core/vector';
 import type { Channel, ObstacleForm } from '../../scenario/geometry';
-import { readGreyImage, shrunk } from './image';
+import { readGreyImage, shrunk, withContrast } from './image';
 import { maskShape } from './mask';
 import { meshShape } from './mesh';
 import { place, turnedAxes } from './placement';
@@ -61,7 +61,10 @@ function loadMask(
   context: BodyContext,
 ): Shape {
   const key = `${context.path}.file`;
-  const image = readGreyImage(assetBytes(context.assets, mask.file, key), key);
+  const image = withContrast(
+    readGreyImage(assetBytes(context.assets, mask.file, key), key, context.warn),
+    context.warn,
+  );
   const [sizeX, sizeY] = mask.width ? [mask.width, (mask.width * image.height) / image.width] : boxSize(context.grid);
   const [mostX, mostY] = [sizeX, sizeY].map((size) => Math.ceil((PIXELS_PER_CELL * size) / context.grid.spacing));
   return maskShape(shrunk(image, mostX, mostY), mask.invert, sizeX, sizeY, mask.height);

@@ -1,9 +1,6 @@
-import { type DecodedPng, decode, hasPngSignature } from 'fast-png';
-import { Unzlib } from 'fflate';
-import { InputError } from '../../core/errors';
-
-export const MAX_IMAGE_SIDE = 4096;
-export const MAX_PNG_BYTES = 256 * 2 ** 20;
+import { luma } from '../../formats/images/picture';
+import { readPicture } from '../../formats/images/read-picture';
+import { inFile } from '../../formats/in-file';
 
 export interface GreyImage {
   readonly width: number;
@@ -12,73 +9,30 @@ export interface GreyImage {
   readonly levels: Float32Array;
 }
 
-/** The decoder unpacks all the pixel data that it finds, however few pixels the header gives. */
-function checkUnpackedSize(bytes: Uint8Array, most: number): void {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let size = 0;
-  const stream = new Unzlib((part) => {
-    size += part.length;
-    if (size > most) throw new Error('it holds more data than pixels');
-  });
-  for (let at = 8; at + 8 <= bytes.length; at += 12 + view.getUint32(at)) {
-    if (String.fromCharCode(...bytes.subarray(at + 4, at + 8)) !== 'IDAT') continue;
-    const data = bytes.subarray(at + 8, at + 8 + view.getUint32(at));
-    for (let from = 0; from < data.length; from += 4096) stream.push(data.subarray(from, from + 4096));
-  }
-}
-
-function decodePng(bytes: Uint8Array, path: string): DecodedPng {
-  if (bytes.length < 24 || !hasPngSignature(bytes)) {
-    throw InputError.at(path, 'This is not a PNG image. Save the picture as PNG.');
-  }
-  const header = new DataView(bytes.buffer, bytes.byteOffset, 24);
-  const [width, height] = [header.getUint32(16), header.getUint32(20)];
-  if (Math.min(width, height) < 1 || Math.max(width, height) > MAX_IMAGE_SIDE) {
-    throw InputError.at(path, `The image has ${width} × ${height} pixels. Use 1 to ${MAX_IMAGE_SIDE} a side.`);
-  }
-  // The decoder takes every interlaced sample for a whole byte.
-  if (bytes[24] < 8 && bytes[28] === 1) {
-    throw InputError.at(path, 'The PNG is interlaced with under 8 bits a pixel. Save it again without interlacing.');
-  }
-  try {
-    // Eight bytes a pixel, and a filter byte for each row of each of up to seven passes.
-    checkUnpackedSize(bytes, (8 * width + 7) * height);
-    return decode(bytes, { checkCrc: true });
-  } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    throw InputError.at(path, `The PNG cannot be read (${cause}). Save it again with 8 bits a channel.`);
-  }
-}
-
-/** Reads a PNG of any colour type as grey levels, with transparent parts laid over white. */
-export function readGreyImage(bytes: Uint8Array, path: string): GreyImage {
-  const { width, height, depth, channels, data, palette, transparency } = decodePng(bytes, path);
-  const top = 2 ** depth - 1;
-  const rowBytes = Math.ceil((width * depth) / 8);
-  // Below 8 bits there is one channel, packed from the high bits, and each row starts on a new byte.
-  const sample = (x: number, y: number, channel: number): number =>
-    depth >= 8
-      ? data[(x + width * y) * channels + channel]
-      : (data[y * rowBytes + ((x * depth) >> 3)] >> (8 - depth - ((x * depth) & 7))) & top;
-  const luma = (red: number, green: number, blue: number): number => 0.2126 * red + 0.7152 * green + 0.0722 * blue;
-  const overWhite = (grey: number, opacity: number): number => 1 - opacity * (1 - grey);
-
-  const levelAt = (x: number, y: number): number => {
-    const first = sample(x, y, 0);
-    if (palette && channels === 1) {
-      const [red, green, blue, alpha = 255] = palette[first] ?? [0, 0, 0];
-      return overWhite(luma(red, green, blue) / 255, alpha / 255);
-    }
-    if (transparency?.length && transparency.every((value, channel) => value === sample(x, y, channel))) return 1;
-    const grey = channels < 3 ? first : luma(first, sample(x, y, 1), sample(x, y, 2));
-    return overWhite(grey / top, channels % 2 === 0 ? sample(x, y, channels - 1) / top : 1);
-  };
-
+/** Reads an image or a drawing as grey levels, with transparent parts laid over white. `warn` hears what was left out. */
+export function readGreyImage(bytes: Uint8Array, path: string, warn?: (message: string) => void): GreyImage {
+  const { width, height, channels, data, notes } = inFile(path, () => readPicture(bytes));
+  for (const note of notes) warn?.(note);
   const levels = new Float32Array(width * height);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) levels[x + width * (height - 1 - y)] = levelAt(x, y);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += channels) {
+      const grey = channels < 3 ? data[at] : luma(data[at], data[at + 1], data[at + 2]);
+      const opacity = channels % 2 === 0 ? data[at + channels - 1] : 1;
+      levels[x + width * (height - 1 - y)] = opacity === 1 ? grey : 1 - opacity * (1 - grey);
+    }
   }
   return { width, height, levels };
+}
+
+/** Spreads the levels from black to white if a threshold at mid-grey would not part them, as with labels 0 and 1. */
+export function withContrast(image: GreyImage, warn: (message: string) => void): GreyImage {
+  const known = image.levels.filter(Number.isFinite);
+  const darkest = known.reduce((least, level) => Math.min(least, level), Infinity);
+  const lightest = known.reduce((most, level) => Math.max(most, level), -Infinity);
+  const isParted = darkest >= 0 && darkest < 0.5 && lightest >= 0.5 && lightest <= 1 + 1e-6;
+  if (isParted || !(lightest > darkest)) return image;
+  warn('Mid-grey does not part its levels, so the threshold is put midway between its darkest and its lightest.');
+  return { ...image, levels: image.levels.map((level) => (level - darkest) / (lightest - darkest)) };
 }
 
 /** The level of the pixel at (u, v), each running from 0 to 1, from the bottom left corner. */

@@ -93,3 +93,13 @@ export function heldValues<Value, Held>(
     return held.filter(({ axis, layer }) => here[axis] === layer).map(({ at }) => at(node));
   };
 }
+
+/** 1 at the nodes that a face holds at a value of its own, and not merely at the starting state. */
+export function prescribedNodes(faces: PeriodicOr<Condition<unknown>>, lattice: NodeLattice): Uint8Array {
+  const prescribing = facesOf(faces).filter(({ condition }) =>
+    condition.kind === 'wall' ? !isLoose(condition.anchoring) : condition.kind === 'fixed' && condition.value,
+  );
+  return new Uint8Array(lattice.size).map((_, node) =>
+    Number(prescribing.some((face) => lattice.indexOf(node)[face.axis] === layerOf(face, lattice))),
+  );
+}

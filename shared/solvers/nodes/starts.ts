@@ -1,6 +1,7 @@
 import type { Assets } from '../../core/assets';
 import { type Vec3, vectorAt } from '../../core/vector';
 import { seededRandom } from '../../numerics/random';
+import type { FieldSource } from '../../scenario/field-import';
 import { fillFromFile } from '../starts/from-file';
 import type { NodeLattice } from './mesh';
 
@@ -14,8 +15,8 @@ export function randomDirectors({ size }: NodeLattice, seed: number, planar: boo
 }
 
 /** The director of a field file, or zero where it has none. */
-export function fileDirectors(lattice: NodeLattice, name: string, assets: Assets): (node: number) => Vec3 {
+export function fileDirectors(lattice: NodeLattice, source: FieldSource, assets: Assets): (node: number) => Vec3 {
   const directors = new Float64Array(3 * lattice.size);
-  fillFromFile(directors, { ...lattice.grid, cells: lattice.counts }, name, assets);
+  fillFromFile(directors, lattice.grid, source, assets, lattice.counts);
   return (node) => vectorAt(directors, node);
 }

@@ -1,6 +1,9 @@
 import type { Assets } from '../../core/assets';
+import { vectorAt } from '../../core/vector';
+import type { FieldSource } from '../../scenario/field-import';
+import { hasFile } from '../../scenario/field-import';
 import type { Formula } from '../../scenario/formula';
-import { fillFromFile } from '../starts/from-file';
+import { fillFromFile, ownOutput } from '../starts/from-file';
 import type { StaggeredGrid } from './grid';
 
 /** The components of f/√(|f|² + core²). Where that is 0/0, x stands in for it. */
@@ -12,21 +15,25 @@ export function softened(f: readonly Formula[], core: number): Formula[] {
   });
 }
 
-/** A director from formulas, and over that from a field file wherever the file has one. */
+/** A director from formulas, and over that from a field file wherever the file has one. Our own output gives its length too. */
 export function sampleDirector(
   grid: StaggeredGrid,
   formulas: readonly Formula[],
-  file: string | undefined,
+  source: Partial<FieldSource>,
   assets: Assets,
+  keepsLength: boolean,
 ) {
   const d = grid.vector();
   for (const [axis, part] of grid.parts(d).entries()) grid.sample(grid.mirrored, formulas[axis], part);
-  if (file === undefined) return d;
+  if (!hasFile(source)) return d;
   const imported = new Float64Array(3 * grid.cells.length);
-  fillFromFile(imported, grid.grid, file, assets);
+  fillFromFile(imported, grid.grid, source, assets);
+  const own = ownOutput(source, grid.grid, assets);
   for (const [cell, at] of grid.cells.entries()) {
-    const size = Math.hypot(...imported.subarray(3 * cell, 3 * cell + grid.axes.length));
-    for (const axis of size > 0 ? grid.axes : []) d[axis * grid.size + at] = imported[3 * cell + axis] / size;
+    const n = vectorAt(own?.director ?? imported, cell);
+    const size = Math.hypot(...n.slice(0, grid.axes.length));
+    const wanted = keepsLength ? (own?.order[cell] ?? 1) : 1;
+    for (const axis of size > 0 ? grid.axes : []) d[axis * grid.size + at] = (wanted * n[axis]) / size;
   }
   return d;
 }

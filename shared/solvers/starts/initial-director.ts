@@ -6,6 +6,8 @@ import { AXES, normalise, scale, subtract, type Vec3, vectorAt } from '../../cor
 import { arrayCoordinates } from '../../physics/geometry/placement';
 import { buildParts } from '../../physics/geometry/solids';
 import type { DirectorFormulas } from '../../scenario/director';
+import type { FieldImport } from '../../scenario/field-import';
+import { hasFile } from '../../scenario/field-import';
 import type { Geometry } from '../../scenario/geometry';
 import type { Texture } from '../../scenario/textures';
 import { addNoise, fillFormulas, fillHelix, fillTwisted, store } from './backgrounds';
@@ -28,6 +30,7 @@ export interface StartingScenario {
   readonly initial: {
     readonly director: DirectorFormulas;
     readonly file?: string;
+    readonly import?: FieldImport;
     readonly textures: readonly Texture[];
   };
   readonly material: { readonly pitch?: number };
@@ -106,7 +109,7 @@ function poleOf(director: Float64Array): number {
 export function initialDirector(scenario: StartingScenario, grid: Grid, assets: Assets): Float64Array {
   const director = new Float64Array(3 * cellCount(grid));
   fillFormulas(director, grid, scenario.initial.director, 'initial.director');
-  if (scenario.initial.file !== undefined) fillFromFile(director, grid, scenario.initial.file, assets);
+  if (hasFile(scenario.initial)) fillFromFile(director, grid, scenario.initial, assets);
   const taken: Footprint[] = [];
   let pole: number | undefined;
   let helixPitch: number | undefined;

@@ -98,7 +98,7 @@ test.each([
     '# vtk DataFile Version 2.0\n\nASCII\nDIMENSIONS 9999 9999 9999\nPOINT_DATA 1',
     /past the limit/,
   ],
-  ['decimal commas', '0 0 0 0,1 0 0 0,1 0', /line 1: "0,1" .* Use decimal points/],
+  ['two decimal marks', '0 0 0 0,1 0 0 0.1 0', /line 1: "0,1" has a comma/],
   ['an empty file', '', /is empty/],
 ])('%s is refused with its cause', (_, text, message) => {
   expect(() => readFieldFile('f', new Map([['f', encodeText(text)]]))).toThrow(message);

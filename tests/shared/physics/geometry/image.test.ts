@@ -29,7 +29,7 @@ test.each([
 
 test('other formats, damage and huge sizes are refused', () => {
   const clean = png(1, 8, [0, 1, 2, 3]);
-  expect(() => readGreyImage(Buffer.from('GIF89a'.repeat(9)), 'file')).toThrow(/file: This is not a PNG/);
+  expect(() => readGreyImage(Buffer.from('GIF89a'.repeat(9)), 'file')).toThrow(/file: This is a GIF image, not a PNG/);
   expect(() => readGreyImage(clean.subarray(0, 45), 'file')).toThrow(/cannot be read/);
   expect(() => readGreyImage(clean.with(17, 1), 'file')).toThrow(/65538 × 2 pixels/);
 });
