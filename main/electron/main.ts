@@ -29,7 +29,9 @@ function projectIn(words: readonly string[], folder: string): string | undefined
 
 function describeGraphics(): Finding[] {
   const safe = 'Safe graphics: drawn in software, without the GPU. The Help menu switches them off.';
-  return [{ label: 'Graphics', value: graphics.active ? safe : switches.map((parts) => parts.join('=')).join(' ') }];
+  return [
+    { label: 'Graphics', value: graphics.active ? safe : switches.map((parts) => `--${parts.join('=')}`).join(' ') },
+  ];
 }
 
 async function showWorkbench(): Promise<Shell> {

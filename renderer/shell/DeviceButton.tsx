@@ -1,6 +1,6 @@
 import { Bell, Cpu } from 'lucide-react';
 import { Popover } from 'radix-ui';
-import { type ReactElement, useReducer } from 'react';
+import { type ReactElement, useReducer, useState } from 'react';
 import type { ComputeOptions } from '../../shared/compute/platform';
 import { Button } from '../controls/Button';
 import { Select, Slider } from '../controls/inputs';
@@ -10,6 +10,7 @@ import { canAskToNotify } from '../state/attention';
 import { attempt } from '../state/notices';
 import { useChecked } from '../state/scenario';
 import { useSolving } from '../state/solving';
+import { drawingDevice, WHY_SOFTWARE } from '../viewport/drawing-device';
 import { SOLVER_CORES } from '../worker/cores';
 
 const BACKENDS = [
@@ -22,6 +23,11 @@ const PRECISIONS = [
   { value: 'f32', label: 'Single' },
   { value: 'f64', label: 'Double (CPU only)' },
 ] as const;
+
+function SoftwareDrawingNote(): ReactElement | null {
+  const [device] = useState(drawingDevice);
+  return device?.software ? <Note tone="info">The views are drawn in software, as {WHY_SOFTWARE}.</Note> : null;
+}
 
 export function DeviceButton(): ReactElement {
   const { compute, hasWebGpu } = useApp();
@@ -56,6 +62,7 @@ export function DeviceButton(): ReactElement {
         <Popover.Content className="menu popover stack" align="end" sideOffset={6} aria-label="Device">
           {serial && <Note tone="info">This solver always takes one CPU thread, in double precision.</Note>}
           {!hasWebGpu && <Note tone="info">This system offers no WebGPU, so runs use the CPU.</Note>}
+          <SoftwareDrawingNote />
           <Row label="Compute on" help="Automatic takes a hardware GPU for large grids, and otherwise the CPU.">
             <Select
               label="Compute on"

@@ -1,21 +1,18 @@
 import { wrap } from 'comlink';
-import { namesSoftware } from '../../shared/compute/adapter';
 import type { Finding } from '../../shared/run/doctor/findings';
 import { CODEC_NAMES, type Codec, encodable } from '../movie/codecs';
+import { drawingDevice, WHY_SOFTWARE } from '../viewport/drawing-device';
 import type { Solver } from '../worker/solver';
 import { host } from './host';
 import { newSolverWorker } from './solving';
 
 function examineDrawing(): Finding {
-  const context = new OffscreenCanvas(1, 1).getContext('webgl2');
-  if (!context) return { label: 'Drawing', value: 'There is no WebGL 2, so there are no views.', fault: true };
-  const details = context.getExtension('WEBGL_debug_renderer_info');
-  const name = String(context.getParameter(details?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER));
-  context.getExtension('WEBGL_lose_context')?.loseContext();
-  const how = namesSoftware(name)
-    ? 'In software, as graphics acceleration is off or has no usable driver'
-    : 'On the GPU';
-  return { label: 'Drawing', value: `${how}: ${name}` };
+  const device = drawingDevice();
+  if (!device) return { label: 'Drawing', value: 'There is no WebGL 2, so there are no views.', fault: true };
+  return {
+    label: 'Drawing',
+    value: `${device.software ? `In software, as ${WHY_SOFTWARE}` : 'On the GPU'}: ${device.name}`,
+  };
 }
 
 async function examineEncoders(): Promise<Finding> {

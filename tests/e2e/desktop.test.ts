@@ -43,9 +43,9 @@ test('a view that stays blank fails the smoke test', async () => {
 
 test('the native menu opens the chooser of Import Field, and the report of the doctor', async () => {
   const { page, menuItem, evaluate, errors } = await startWith(await electronWithPage(browser));
-  const chooser = page.waitForEvent('filechooser');
   await expect.poll(() => evaluate(`document.querySelector('.app') !== null`), PATIENT).toBe(true);
   await expect.poll(() => evaluate('navigator.userActivation.isActive'), PATIENT).toBe(false);
+  const chooser = page.waitForEvent('filechooser');
   menuItem('Import Field…').click();
   await (await chooser).setFiles([]);
 

@@ -5,6 +5,7 @@ const start = useWorkbench({ webGpu: true });
 
 async function chooseGpu(app) {
   await app.page.getByRole('button', { name: /^Device/ }).click();
+  await app.page.getByText('The views are drawn in software').waitFor();
   await app.choose('Compute on', 'GPU');
   await app.page.keyboard.press('Escape');
 }
