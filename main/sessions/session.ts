@@ -8,6 +8,7 @@ import type { ResumePoint } from '../../shared/run/run';
 import { extendedSchedule, frameInterval, frameTimeAfter } from '../../shared/run/schedule';
 import { MAX_FRAMES } from '../../shared/scenario/base';
 import type { ScenarioDocument } from '../../shared/scenario/document';
+import { withValues } from '../../shared/scenario/document';
 import { checkpointFolder, frameFolder } from '../projects/entries';
 import type { Project } from '../projects/project';
 import { checkpointEntries, type Entries, frameEntries } from '../projects/records';
@@ -109,7 +110,7 @@ export class Session {
   /** Queues a run again with another duration and number of frames. */
   async reschedule(runId: string, schedule: { duration: number; frames: number }): Promise<void> {
     await this.amend(runId, (run) => {
-      const scenario = { ...run.scenario, run: schedule };
+      const scenario = withValues(run.scenario, { 'run.duration': schedule.duration, 'run.frames': schedule.frames });
       checkRunnable(scenario, run.compute);
       if (run.frames > 0 && frameTimeAfter(schedule, run.time) === undefined) {
         throw InputError.at(

@@ -25,16 +25,22 @@ fn linkDerivatives(field: i32, walls: array<vec3f, 6>) -> array<vec3f, 6> {
 fn relaxedWallDirectors(field: i32) -> array<vec3f, 6> {
   let n = loadVector(field, HERE);
   var walls = wallDirectors(n);
-  let links = linkDerivatives(field, walls);
-  let gradient = centralGradient(links);
+  for (var iteration = 0; iteration < WALL_ITERATIONS; iteration++) {
+    let links = linkDerivatives(field, walls);
+    let gradient = centralGradient(links);
+    for (var face = 0; face < 6; face++) {
+      if WALL_DIRECTOR[face] >= 0 && blocked(TOWARDS[face]) {
+        let torque = -K22 * links[face] - sideOf(face) * wholeFlux(n, gradient, axisOf(face));
+        if outside(TOWARDS[face]) {
+          walls[face] = relaxWallDirector(face, n, walls[face], torque);
+        } else if isSolid(TOWARDS[face]) {
+          walls[face] = relaxWallDirector(SOLIDS, n, walls[face], torque);
+        }
+      }
+    }
+  }
   for (var face = 0; face < 6; face++) {
     if WALL_DIRECTOR[face] >= 0 && blocked(TOWARDS[face]) {
-      let torque = -K22 * links[face] - sideOf(face) * wholeFlux(n, gradient, axisOf(face));
-      if outside(TOWARDS[face]) {
-        walls[face] = relaxWallDirector(face, n, walls[face], torque);
-      } else if isSolid(TOWARDS[face]) {
-        walls[face] = relaxWallDirector(SOLIDS, n, walls[face], torque);
-      }
       storeVector(WALL_DIRECTOR[face], walls[face]);
     }
   }

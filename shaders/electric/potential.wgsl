@@ -54,16 +54,18 @@ fn potentialResidual(current: i32) -> f32 {
   return residual;
 }
 
-fn sweepPotential(current: i32, previous: i32) {
-  let residual = potentialResidual(current);
+// The two parameters turn the heavy ball into Chebyshev's iteration, whose coefficients change from sweep to sweep.
+fn sweepPotential(current: i32, previous: i32, charge: f32) {
+  let stride = POTENTIAL_STEP + parameter(EXTRA_SWEEP_STEP);
+  let momentum = POTENTIAL_MOMENTUM + parameter(EXTRA_SWEEP_MOMENTUM);
   let here = load(current, HERE);
-  store(previous, HERE, here + (POTENTIAL_STEP * residual + POTENTIAL_MOMENTUM * (here - load(previous, HERE))));
+  store(previous, HERE, here + (stride * (potentialResidual(current) + charge) + momentum * (here - load(previous, HERE))));
 }
 
 fn sweepPotentialOut() {
-  sweepPotential(POTENTIAL, POTENTIAL + 1);
+  sweepPotential(POTENTIAL, POTENTIAL + 1, 0.0);
 }
 
 fn sweepPotentialBack() {
-  sweepPotential(POTENTIAL + 1, POTENTIAL);
+  sweepPotential(POTENTIAL + 1, POTENTIAL, 0.0);
 }

@@ -22,7 +22,8 @@ fn evenGain(i: i32, excess: f32, u: vec3f, force: vec3f) -> f32 {
   let c = vec3f(C[i]);
   let equilibrium = excess + INERTIA * (4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u));
   let source = INERTIA * (9.0 * dot(c, u) * dot(c, force) - 3.0 * dot(u, force));
-  return weight(i) * (OMEGA_EVEN * equilibrium + (1.0 - 0.5 * OMEGA_EVEN) * source);
+  // The weight and the rate make one constant, which f32 can then hold exactly. See exactViscosity.
+  return weight(i) * OMEGA_EVEN * equilibrium + weight(i) * (1.0 - 0.5 * OMEGA_EVEN) * source;
 }
 
 fn collide(f: array<f32, 19>, moments: Moments, u: vec3f, force: vec3f) -> array<f32, 19> {

@@ -11,11 +11,20 @@ fn recordVelocity(u: vec3f) {
   }
 }
 
-fn flowStep(streams: bool, records: bool) {
+fn arrivals(streams: bool) -> array<f32, 19> {
   var f: array<f32, 19>;
   for (var i = 0; i < 19; i++) {
     f[i] = receive(i, streams);
   }
+  return f;
+}
+
+struct FlowState {
+  velocity: vec3f,
+  pressure: f32,
+}
+
+fn collideAndSend(f: array<f32, 19>, streams: bool) -> FlowState {
   let force = loadVector(FORCE, HERE);
   let moments = momentsOf(f);
   let u = moments.momentum + 0.5 * force;
@@ -23,9 +32,14 @@ fn flowStep(streams: bool, records: bool) {
   for (var i = 0; i < 19; i++) {
     send(i, streams, leaving[i]);
   }
+  return FlowState(u, moments.excess / 3.0);
+}
+
+fn flowStep(streams: bool, records: bool) {
+  let state = collideAndSend(arrivals(streams), streams);
   if records {
-    recordVelocity(u);
-    store(PRESSURE, HERE, moments.excess / 3.0);
+    recordVelocity(state.velocity);
+    store(PRESSURE, HERE, state.pressure);
   }
 }
 

@@ -74,10 +74,10 @@ fn kinksOf(field: i32) -> array<mat3x3f, 3> {
 }
 
 // One step of μ_S ∂Q/∂t = -(outward flux) - ∂f_s/∂Q, implicit in the anchoring and in the link to the cell.
-fn relaxedWall(surface: i32, face: i32) -> mat3x3f {
-  let q = loadTensor(ORDER, HERE);
+fn relaxedWall(field: i32, surface: i32, face: i32) -> mat3x3f {
+  let q = loadTensor(field, HERE);
   let k = axisOf(face);
-  let flux = alongFlux(q, link(ORDER, face), k) + sideOf(face) * crossFlux(q, gradientOf(ORDER), electricField(), k);
+  let flux = alongFlux(q, link(field, face), k) + sideOf(face) * crossFlux(q, gradientOf(field), electricField(), k);
   let drag = WALL_STIFFNESS + SURFACE_VISCOSITY / parameter(TIME_STEP);
   let anchor = anchorOf(surface);
   var wall = loadTensor(WALL_ORDER[face], HERE) - 1.0 / drag * flux;
@@ -89,7 +89,7 @@ fn relaxedWall(surface: i32, face: i32) -> mat3x3f {
   return wall;
 }
 
-fn relaxWalls() {
+fn relaxWallsBeside(field: i32) {
   var walls: array<mat3x3f, 6>;
   var moves = array(false, false, false, false, false, false);
   for (var face = 0; face < 6; face++) {
@@ -97,9 +97,9 @@ fn relaxWalls() {
     let onSolid = WALL_KIND[SOLIDS] == STORED && meetsSolid(face);
     moves[face] = WALL_ORDER[face] >= 0 && (onFace || onSolid);
     if WALL_ORDER[face] >= 0 && onFace {
-      walls[face] = relaxedWall(face, face);
+      walls[face] = relaxedWall(field, face, face);
     } else if WALL_ORDER[face] >= 0 && onSolid {
-      walls[face] = relaxedWall(SOLIDS, face);
+      walls[face] = relaxedWall(field, SOLIDS, face);
     }
   }
   for (var face = 0; face < 6; face++) {
@@ -107,6 +107,14 @@ fn relaxWalls() {
       storeTensor(WALL_ORDER[face], HERE, walls[face]);
     }
   }
+}
+
+fn relaxWalls() {
+  relaxWallsBeside(ORDER);
+}
+
+fn relaxWallsOfFirstStage() {
+  relaxWallsBeside(FIRST_STAGE);
 }
 
 fn wallEnergy(surface: i32, face: i32) -> f32 {

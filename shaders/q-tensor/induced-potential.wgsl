@@ -31,3 +31,12 @@ fn sweepInducedOut() {
 fn sweepInducedBack() {
   sweepInduced(INDUCED + 1, INDUCED);
 }
+
+// Long steps take Chebyshev's sweeps instead, from a prediction.
+fn sweepChargedOut() {
+  sweepPotential(INDUCED, INDUCED + 1, boundCharge());
+}
+
+fn sweepChargedBack() {
+  sweepPotential(INDUCED + 1, INDUCED, boundCharge());
+}

@@ -103,6 +103,7 @@ export function flowAnalyser(setup: AnalysisSetup): (frame: Frame) => Analysis {
       profiles: readProfiles(frame, settings, fieldNames),
       summary: checkedSummary({
         ...('energy' in frame.values && { energy: frame.values.energy }),
+        ...('estimatedError' in frame.values && { estimatedError: frame.values.estimatedError }),
         flow: { meanVelocity, maxSpeed, midplaneSpeed, rate, pressureDrop, ericksenNumber, reynoldsNumber },
       }),
     };

@@ -1,4 +1,5 @@
 import type { Grid } from '../core/grid';
+import type { CoarseSolve } from './coarse';
 import type { Device } from './platform';
 
 export type RealArray = Float32Array | Float64Array;
@@ -33,7 +34,13 @@ export interface ProgramSpec {
   readonly solid?: ArrayLike<number>;
 }
 
-export const MAX_PARAMETERS = 16;
+export const MAX_PARAMETERS = 48;
+
+/** Of a channel over all cells. `greatest` is at least zero. */
+export interface Total {
+  readonly sum: number;
+  readonly greatest: number;
+}
 
 export interface GridProgram {
   readonly device: Device;
@@ -44,6 +51,10 @@ export interface GridProgram {
   setParameters(values: readonly number[]): void;
   /** Queues the kernels in order. Pass the same array each time: its schedule is cached. */
   dispatch(kernels: readonly string[]): void;
+  /** Queues the totals of some channels. Work queued afterwards does not wait for them. Pass the same array each time. */
+  totals(channels: readonly number[]): Promise<Total[]>;
+  /** Queues a solve on a coarse grid. Pass the same object each time. */
+  solveCoarse(solve: CoarseSolve): void;
   /** Resolves when all that was queued is done. */
   finish(): Promise<void>;
   dispose(): void;

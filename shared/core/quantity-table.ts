@@ -226,6 +226,12 @@ export const SERIES = {
     meaning: 'The rest of the total: gradients finer than the grid. It shrinks with Δx².',
   },
   mass: { label: 'Mass', unit: 'kg', meaning: 'The mass on the lattice, which is slightly compressible.' },
+  estimatedError: {
+    label: 'Estimated error',
+    unit: '',
+    meaning:
+      "Of the long steps, as a share of the motion, averaged over the time so far. It leaves out the grid's error.",
+  },
   modifiedEnergy: { label: 'Energy of the scheme', unit: '', meaning: 'The energy for which the scheme has its law.' },
   dissipation: { label: 'Dissipation', unit: '', meaning: 'The rate at which friction took energy in the last step.' },
   numericalDissipation: {

@@ -5,23 +5,37 @@ export const SCENARIO_VERSION = 1;
 export const MAX_CELLS_PER_AXIS = 8192;
 export const MAX_FRAMES = 100_000;
 
+const runShape = {
+  duration: quantity('s', { label: 'Duration', help: 'How much time to simulate.', min: 0 }),
+  frames: count({
+    label: 'Frames',
+    help: 'Evenly spaced outputs after the one at t = 0.',
+    min: 1,
+    max: MAX_FRAMES,
+  }).default(50),
+};
+const ABOUT_RUN = { label: 'Run', help: 'How long to run, and how often to look.' };
+
+/** The `run` of a model that picks its steps from the measured error. */
+export const controlledRunSchema = described(
+  z.strictObject({
+    ...runShape,
+    accuracy: described(z.enum(['draft', 'standard', 'fine']), {
+      label: 'Accuracy',
+      help: 'The error from the steps in time is about 1% in a draft, 0.1% as standard and 0.02% if fine.',
+    }).default('standard'),
+  }),
+  ABOUT_RUN,
+);
+
+export type Accuracy = z.output<typeof controlledRunSchema>['accuracy'];
+
 /** The keys that every model's scenario has. A model adds `model`, its grid and its physics. */
 export const baseShape = {
   version: described(z.literal(SCENARIO_VERSION), { label: 'Version', help: 'The version of the scenario format.' }),
   name: described(z.string().max(200), { label: 'Name', help: 'What to call this scenario.' }).default('Untitled'),
   description: described(z.string().max(4000), { label: 'Description', help: 'What there is to see.' }).optional(),
-  run: described(
-    z.strictObject({
-      duration: quantity('s', { label: 'Duration', help: 'How much time to simulate.', min: 0 }),
-      frames: count({
-        label: 'Frames',
-        help: 'Evenly spaced outputs after the one at t = 0.',
-        min: 1,
-        max: MAX_FRAMES,
-      }).default(50),
-    }),
-    { label: 'Run', help: 'How long to run, and how often to look.' },
-  ),
+  run: described(z.strictObject(runShape), ABOUT_RUN),
   changes: described(
     z
       .array(

@@ -71,3 +71,17 @@ export function waveformTimeScale(wave: Waveform | undefined): number {
       return Infinity;
   }
 }
+
+/** The first time after `time` at which the waveform jumps or has a kink, or Infinity. */
+export function cornerAfter(wave: Waveform | undefined, time: number): number {
+  if (!wave) return Infinity;
+  if (time < wave.start) return wave.start;
+  const later = (corner = Infinity): number => (corner > time ? corner : Infinity);
+  if (wave.kind === 'step') return later(wave.end);
+  if (wave.kind === 'ramp') return later(wave.start + wave.duration);
+  if (wave.kind === 'sine' || wave.duty === 0 || wave.duty === 1) return Infinity;
+  const cycle = Math.floor(wave.frequency * (time - wave.start));
+  return Math.min(
+    ...[wave.duty, 1, 1 + wave.duty].map((phase) => later(wave.start + (cycle + phase) / wave.frequency)),
+  );
+}

@@ -19,9 +19,14 @@ const FLOW_STEPS = 4;
 const COUPLED = [...STEP_IN_FLOW, ...flowSequence(0, FLOW_STEPS)];
 const MILLIONS = 'million cells/s';
 
-/** The headline scenario on another grid, ready to step. */
+/** The headline scenario on another grid, ready for fixed steps. */
 async function openHeadline({ platform }: BenchContext, compute: ComputeOptions, cells: Vec3): Promise<Engine> {
-  const document = { ...headline, grid: { ...headline.grid, cells }, initial: { ...headline.initial, relaxFor: 0 } };
+  const document = {
+    ...headline,
+    grid: { ...headline.grid, cells },
+    initial: { ...headline.initial, relaxFor: 0 },
+    numerics: { latticeViscosity: 0.5 },
+  };
   const engine = await openEngine(ericksenLeslieSchema.parse(document), { platform, compute, assets: new Map() });
   await start(engine, freshStart());
   engine.program.setParameters(parametersAt(engine.scenario.drive, 0, FLOW_STEPS));

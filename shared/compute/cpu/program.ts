@@ -1,13 +1,15 @@
 import { InputError } from '../../core/errors';
 import { cellCount, type Grid } from '../../core/grid';
+import type { CoarseSolve } from '../coarse';
 import type { Store } from '../kernel/graph';
 import { lowerProgram } from '../kernel/lower';
 import type { ComputeOptions, Device, Platform, Precision, Thread } from '../platform';
-import type { FieldSlot, GridProgram, ProgramSpec, RealArray } from '../program';
+import type { FieldSlot, GridProgram, ProgramSpec, RealArray, Total } from '../program';
 import { solidMarks } from '../solid-marks';
 import { ConstantPool } from './constants';
 import { emitKernel } from './emit-kernel';
 import { ADDRESS, layOutMemory, MAX_THREADS, type MemoryLayout } from './layout';
+import { solveCoarse, totalOf } from './reductions';
 import { MARK, runtimeFunctions } from './runtime';
 import { schedulePasses } from './schedule';
 import { type FunctionFor, listSpans } from './spans';
@@ -169,6 +171,14 @@ class CpuProgram implements GridProgram {
       this.wasm.barrier(0);
       this.wasm.work(0);
     }
+  }
+
+  async totals(channels: readonly number[]): Promise<Total[]> {
+    return channels.map((channel) => totalOf(this.layout, this.reals, channel));
+  }
+
+  solveCoarse(solve: CoarseSolve): void {
+    solveCoarse(this.layout, this.reals, solve);
   }
 
   private load(part: Int32Array[]): void {

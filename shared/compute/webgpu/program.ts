@@ -1,15 +1,14 @@
 import { DeviceLostError, InputError } from '../../core/errors';
 import { cellCount } from '../../core/grid';
+import type { CoarseSolve } from '../coarse';
 import { lowerProgram } from '../kernel/lower';
 import type { Device } from '../platform';
+import type { Total } from '../program';
 import { type FieldSlot, type GridProgram, MAX_PARAMETERS, type ProgramSpec } from '../program';
 import { solidMarks } from '../solid-marks';
 import { type BufferLayout, emitShader, WORKGROUP_SIZE } from './emit';
-
-// The flags of the WebGPU specification. Node has no globals for them.
-const BUFFER = { mapRead: 1, copySource: 4, copyDestination: 8, uniform: 64, storage: 128 };
-const COMPUTE_STAGE = 4;
-const MAP_READ = 1;
+import { BUFFER, COMPUTE_STAGE, MAP_READ } from './flags';
+import { type Dispatch, GpuReductions } from './reductions';
 
 /** WebGPU's default alignment of dynamic offsets, which no device exceeds. */
 const PARAMETER_STRIDE = 256;
@@ -45,6 +44,14 @@ export async function createGpuProgram(gpu: GPUDevice, device: Device, spec: Pro
   }
 }
 
+/** The submission that is being put together. */
+interface Recording {
+  readonly encoder: GPUCommandEncoder;
+  readonly pass: GPUComputePassEncoder;
+  dispatches: number;
+  rows: number;
+}
+
 class GpuProgram implements GridProgram {
   private readonly layout: BufferLayout;
   private readonly cells: number;
@@ -57,7 +64,8 @@ class GpuProgram implements GridProgram {
   /** One row for each `dispatch` of the submission being recorded. */
   private readonly parameterRows = new Float32Array((DISPATCHES_PER_SUBMISSION * PARAMETER_STRIDE) / 4);
   private parameters: readonly number[] = [];
-  private recording?: { encoder: GPUCommandEncoder; pass: GPUComputePassEncoder; dispatches: number; rows: number };
+  private readonly reductions: GpuReductions;
+  private recording?: Recording;
   private failure?: Error;
 
   constructor(
@@ -102,6 +110,7 @@ class GpuProgram implements GridProgram {
     const groups = Math.ceil(this.cells / WORKGROUP_SIZE);
     const rows = Math.ceil(groups / gpu.limits.maxComputeWorkgroupsPerDimension);
     this.workgroups = [Math.ceil(groups / rows), rows];
+    this.reductions = new GpuReductions(gpu, spec.grid, (channel) => this.locate(channel), this.workgroups);
   }
 
   async compile(spec: ProgramSpec): Promise<void> {
@@ -166,23 +175,49 @@ class GpuProgram implements GridProgram {
     for (const name of kernels) {
       const pipeline = this.pipelines.get(name);
       if (!pipeline) throw new Error(`The kernel ${name} was not compiled`);
-      if (!this.recording) {
-        const encoder = this.gpu.createCommandEncoder();
-        this.recording = { encoder, pass: encoder.beginComputePass(), dispatches: 0, rows: 0 };
-        bound = false;
-      }
-      const { pass } = this.recording;
+      bound &&= this.recording !== undefined;
+      const recording = this.record();
+      const { pass } = recording;
       if (!bound) {
-        const offset = PARAMETER_STRIDE * this.recording.rows++;
+        const offset = PARAMETER_STRIDE * recording.rows++;
         this.parameterRows.set(this.parameters, offset / 4);
         pass.setBindGroup(0, this.bindings, [offset]);
         bound = true;
       }
       pass.setPipeline(pipeline);
       pass.dispatchWorkgroups(...this.workgroups);
-      const dispatches = ++this.recording.dispatches;
+      const dispatches = ++recording.dispatches;
       if (dispatches >= Math.min(DISPATCHES_PER_SUBMISSION, CELL_UPDATES_PER_SUBMISSION / this.cells)) this.submit();
     }
+  }
+
+  totals(channels: readonly number[]): Promise<Total[]> {
+    this.encode(this.reductions.dispatchesOfTotals(channels));
+    this.submit();
+    return this.reductions.readTotals(channels).catch((error: unknown) => {
+      throw this.failure ?? new DeviceLostError(`The GPU could not be read: ${error}`);
+    });
+  }
+
+  solveCoarse(solve: CoarseSolve): void {
+    this.encode(this.reductions.dispatchesOfSolve(solve));
+  }
+
+  private encode(dispatches: readonly Dispatch[]): void {
+    const { pass } = this.record();
+    for (const { pipeline, bindings, workgroups } of dispatches) {
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(0, bindings);
+      pass.dispatchWorkgroups(...workgroups);
+    }
+  }
+
+  private record(): Recording {
+    if (!this.recording) {
+      const encoder = this.gpu.createCommandEncoder();
+      this.recording = { encoder, pass: encoder.beginComputePass(), dispatches: 0, rows: 0 };
+    }
+    return this.recording;
   }
 
   private submit(): void {

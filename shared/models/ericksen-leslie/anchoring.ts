@@ -9,7 +9,7 @@ import type { Face } from '../../scenario/boundaries';
 import { type ProgramBuilder, wgsl } from '../../solvers/lattice/builder';
 import { cellsOnFace, facesInOrder, inwardNormal } from '../../solvers/lattice/faces';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
-import type { LatticeUnits } from '../../solvers/lattice/steps';
+import type { LatticeUnits, Steps } from '../../solvers/lattice/steps';
 import type { EricksenLeslieScenario } from './schema';
 
 /** What the program needs that takes the whole grid to work out. */
@@ -136,7 +136,7 @@ function solidSurface(builder: ProgramBuilder, kind: Kind, units: LatticeUnits, 
 export function addAnchoring(
   builder: ProgramBuilder,
   scenario: EricksenLeslieScenario,
-  units: LatticeUnits,
+  { units, long }: Steps,
   scene?: Scene,
 ): Walls {
   const boxFaces = facesInOrder(scenario.boundaries);
@@ -161,6 +161,8 @@ export function addAnchoring(
     SOLID_STRENGTH: wgsl.field(solids.strengthField),
     INFINITE_STRENGTH: wgsl.real(INFINITE_STRENGTH),
     WALL_DIRECTOR: wgsl.array(directors.map(wgsl.field)),
+    // A long step's stage lasts so long that a wall which lagged by one would act as a friction.
+    WALL_ITERATIONS: wgsl.int(long ? 4 : 1),
     WALL_STIFFNESS: wgsl.real(wallStiffness / elasticUnit),
     SADDLE: wgsl.real(saddle / elasticUnit),
   });

@@ -17,8 +17,9 @@ function largestDifference(a: ArrayLike<number>, b?: ArrayLike<number>): number 
 /** Throws a RunError if the frame shows that the run has diverged. `lastGood` is the time of the frame before. */
 export async function checkForDivergence(engine: Engine, frame: Frame, lastGood: number): Promise<void> {
   const { plan, program, fields, scenario } = engine;
-  const { units, unstable } = plan.steps;
-  const flowIsSound = largestDifference(frame.fields.velocity.data) <= FASTEST_FLOW * units.speed;
+  const { units, unstable, long } = plan.steps;
+  const flowIsSound =
+    largestDifference(frame.fields.velocity.data) <= (long ? Number.MAX_VALUE : FASTEST_FLOW * units.speed);
   const oscillates =
     unstable &&
     frame.time > 0 &&
@@ -31,7 +32,7 @@ export async function checkForDivergence(engine: Engine, frame: Frame, lastGood:
   let remedy = 'Weaken the drive, or use a finer grid.spacing.';
   if (timeCompression || directorInterval || latticeViscosity) {
     remedy = 'Lower numerics.timeCompression, or remove the numerics block so that the planner picks the steps.';
-  } else if (compression) {
+  } else if (compression && !long) {
     remedy = `Set numerics.timeCompression to ${Number((compression / 4).toPrecision(2))} and numerics.directorInterval to 4, or use a finer grid.spacing.`;
   }
   throw new RunError(`The run diverged between t = ${seconds(lastGood)} and t = ${seconds(frame.time)}. ${remedy}`);

@@ -13,6 +13,8 @@ export interface Energetics {
   readonly greatestElastic: number;
   /** The sum of |W| over the aligning fields at their full strength. */
   readonly fieldEnergy: number;
+  /** What the potential's answer to the director can add to that, between electrodes. */
+  readonly screening: number;
   /** A bound on the eigenvalues of the discrete energy's Hessian about a smooth director, in J/m³. */
   readonly smoothStiffness: number;
   /** The same at the core of a defect, where the bend term's nonlinearity adds to it. It limits every explicit step. */
@@ -44,6 +46,7 @@ export function energeticsOf(scenario: EricksenLeslieScenario): Energetics {
     chirality,
     greatestElastic,
     fieldEnergy: others + electric(uniform + between),
+    screening: (contrast - 1) * electric(uniform + between),
     smoothStiffness,
     stiffness: smoothStiffness + (CORE_STIFFENING * axes * Math.abs(k33 - k22)) / grid.spacing ** 2,
   };

@@ -1,3 +1,4 @@
+import { quantitiesNamed } from '../../core/quantity';
 import type { Model } from '../../solvers/model';
 import { analysisQuantities, createAnalyser } from './analyser';
 import { solverQuantities } from './measure';
@@ -15,7 +16,7 @@ export const ericksenLeslie: Model<EricksenLeslieScenario> = {
     'F. Gray and E. Boek, Enhancing computational precision for lattice Boltzmann schemes in porous media flows (2016)',
   ],
   schema: ericksenLeslieSchema,
-  quantities: [...solverQuantities, ...analysisQuantities],
+  quantities: [...solverQuantities, ...analysisQuantities, ...quantitiesNamed('estimatedError')],
   plan: planRun,
   preview,
   createSimulation,

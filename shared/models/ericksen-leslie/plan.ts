@@ -1,11 +1,15 @@
 import { checkFitsCpu } from '../../compute/cpu/program';
 import type { ComputeOptions } from '../../compute/platform';
 import { cellCount } from '../../core/grid';
+import { formatQuantity } from '../../core/numbers';
 import { gridOf } from '../../scenario/boundaries';
 import { viscositiesOf } from '../../scenario/materials/viscosities';
+import { accuracyWarnings } from '../../solvers/lattice/choose-steps';
 import { chooseFixedSteps } from '../../solvers/lattice/fixed-steps';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
-import { STABILITY_MARGIN } from '../../solvers/lattice/step-bounds';
+import { chooseLongSteps, takesLongSteps } from '../../solvers/lattice/long/plan';
+import { shearLayerWarnings } from '../../solvers/lattice/shear-layer';
+import { BACKFLOW_SHARE, STABILITY_MARGIN } from '../../solvers/lattice/step-bounds';
 import type { Dynamics, Steps } from '../../solvers/lattice/steps';
 import type { Plan } from '../../solvers/model';
 import { checkScenario } from './checks';
@@ -15,8 +19,6 @@ import type { EricksenLeslieScenario } from './schema';
 
 /** Seconds per cell on one thread in f32, from `mesogen bench`. */
 const COST = { flowStep: 7e-9, directorStep: 45e-9, stepAtRest: 20e-9, potentialPair: 25e-9 };
-/** Keeps the error that inertia puts in the decay of a bend near 1%. */
-const BACKFLOW_SHARE = 1 / 3;
 /** A minimisation takes about this many iterations for each cell along the box. */
 const ITERATIONS_PER_CELL = 30;
 
@@ -29,32 +31,64 @@ export interface DirectorPlan extends Plan {
 }
 
 function dynamicsOf(scenario: EricksenLeslieScenario): Dynamics {
-  const { gamma1, leastRotational, least, collision } = viscositiesOf(scenario.material);
-  const { chirality, greatestElastic, fieldEnergy, stiffness, smoothStiffness } = energeticsOf(scenario);
+  const { material, flow, drive } = scenario;
+  const { gamma1, leastRotational, least, greatest, greatestHeld, collision } = viscositiesOf(material);
+  const { chirality, greatestElastic, fieldEnergy, stiffness, smoothStiffness, screening } = energeticsOf(scenario);
   return {
-    density: scenario.material.density,
+    density: material.density,
     viscosity: collision,
     leastViscosity: least,
-    stableStep: 2 * Math.min(gamma1 / stiffness, scenario.flow ? leastRotational / smoothStiffness : Infinity),
+    stableStep: 2 * Math.min(gamma1 / stiffness, flow ? leastRotational / smoothStiffness : Infinity),
+    order: {
+      rate: stiffness / gamma1,
+      diffusivity: Math.min(material.k11, material.k22, material.k33) / gamma1,
+      greatestDiffusivity: greatestElastic / gamma1,
+      size: 1,
+      screeningRate: drive.voltage ? screening / gamma1 : 0,
+      greatestViscosity: greatest,
+      soundViscosity: (material.alpha4 + Math.max(0, material.alpha1 + material.alpha5 + material.alpha6)) / 2,
+      // The flow acts through central differences, which pass a quarter of the elastic stiffness at most.
+      holds: [{ viscosity: greatestHeld - greatest, rate: (smoothStiffness / 4 + fieldEnergy) / gamma1 }],
+    },
     times({ slowestMode, gripped }) {
       const elastic = gamma1 / (greatestElastic * slowestMode);
-      // With no wall to hold it, backflow has its full strength, and its lag shows in the rates of relaxation.
-      const backflowRules = scenario.flow && !gripped;
       return [
         { name: 'elastic relaxation', seconds: elastic },
-        { name: 'backflow', seconds: backflowRules ? (BACKFLOW_SHARE * elastic * leastRotational) / gamma1 : Infinity },
-        { name: 'chiral twist', seconds: gamma1 / (scenario.material.k22 * chirality ** 2) },
-        { name: 'alignment by the field', seconds: gamma1 / fieldEnergy },
+        // Walls hold back the flow of the slowest wave alone. The next has its full backflow.
+        {
+          name: 'backflow',
+          seconds: flow ? (BACKFLOW_SHARE * elastic * leastRotational) / gamma1 : Infinity,
+          flowAlone: gripped,
+        },
+        { name: 'chiral twist', seconds: gamma1 / (material.k22 * chirality ** 2), grows: true },
+        { name: 'alignment by the field', seconds: gamma1 / fieldEnergy, grows: true },
       ];
     },
   };
 }
 
-export function planRun(scenario: EricksenLeslieScenario, compute: ComputeOptions): DirectorPlan {
+/** Seconds for each cell and each simulated second. */
+function runningCost({ flow }: EricksenLeslieScenario, { long, interval, units }: Steps, sweeps: number): number {
+  const stepCost = flow ? COST.directorStep : COST.stepAtRest;
+  const others = (flow ? interval * COST.flowStep : 0) + (sweeps * COST.potentialPair) / 2;
+  if (!long) return (stepCost + others) / (interval * units.time);
+  // A fixed step takes two evaluations of the rate. A long one takes about two besides its stages.
+  return ((stepCost * (long.expectedStages + 2)) / 2 + others) / long.expectedStep;
+}
+
+/** `measuredMode` is the slowest viscous wave among the solids, once they are laid out. */
+export function planRun(
+  scenario: EricksenLeslieScenario,
+  compute: ComputeOptions,
+  measuredMode?: number,
+): DirectorPlan {
   const warnings = checkScenario(scenario);
   const grid = gridOf(scenario);
-  const steps = chooseFixedSteps(scenario, dynamicsOf(scenario));
-  const { builder, potential } = buildProgram(scenario, steps);
+  const dynamics = dynamicsOf(scenario);
+  const steps = takesLongSteps(scenario, dynamics)
+    ? chooseLongSteps(scenario, dynamics, measuredMode)
+    : chooseFixedSteps(scenario, dynamics);
+  const { builder, potential, long } = buildProgram(scenario, steps);
   const channels = builder.channelCount + (hasSolids(scenario) ? 1 : 0);
   checkFitsCpu(grid, channels, compute.precision);
 
@@ -64,9 +98,7 @@ export function planRun(scenario: EricksenLeslieScenario, compute: ComputeOption
   const relaxationStep = (STABILITY_MARGIN * 2 * gamma1) / stiffness;
   const { relaxFor, minimise } = scenario.initial;
   const iterations = minimise ? Math.min(minimise.maxIterations, ITERATIONS_PER_CELL * Math.max(...grid.cells)) : 0;
-  const stepCost =
-    (scenario.flow ? COST.directorStep + steps.interval * COST.flowStep : COST.stepAtRest) +
-    (potential ? COST.potentialPair : 0);
+  const sweeps = long?.sweeps.length ?? (potential ? 2 : 0);
   const startCost = COST.stepAtRest * (relaxFor / relaxationStep + iterations / 2);
   return {
     grid,
@@ -74,8 +106,13 @@ export function planRun(scenario: EricksenLeslieScenario, compute: ComputeOption
     relaxationStep,
     fieldMotion: (directorStep * fieldEnergy) / gamma1,
     figures: steps.figures,
-    warnings: [...warnings, ...steps.warnings],
+    warnings: [
+      ...warnings,
+      ...steps.warnings,
+      ...accuracyWarnings(scenario, steps),
+      ...shearLayerWarnings(scenario, dynamics, (metres) => formatQuantity(metres, 'm', 2)),
+    ],
     memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
-    threadSeconds: cellCount(grid) * ((scenario.run.duration / directorStep) * stepCost + startCost),
+    threadSeconds: cellCount(grid) * (scenario.run.duration * runningCost(scenario, steps, sweeps) + startCost),
   };
 }

@@ -5,6 +5,7 @@ import elasticStage from '../../../shaders/director/elastic-stage.wgsl?raw';
 import energy from '../../../shaders/director/energy.wgsl?raw';
 import frank from '../../../shaders/director/frank.wgsl?raw';
 import leslie from '../../../shaders/director/leslie.wgsl?raw';
+import longStep from '../../../shaders/director/long-step.wgsl?raw';
 import minimise from '../../../shaders/director/minimise.wgsl?raw';
 import molecularField from '../../../shaders/director/molecular-field.wgsl?raw';
 import step from '../../../shaders/director/step.wgsl?raw';
@@ -14,6 +15,7 @@ import { scale } from '../../core/vector';
 import { gridOf } from '../../scenario/boundaries';
 import { ProgramBuilder, partOf, wgsl } from '../../solvers/lattice/builder';
 import { addFlow, type FlowFields } from '../../solvers/lattice/flow';
+import { addLongSteps, type LongProgram, type StageKernels } from '../../solvers/lattice/long/program';
 import { defineParameters } from '../../solvers/lattice/parameters';
 import { addPotential, type Potential } from '../../solvers/lattice/potential';
 import type { LatticeUnits, Steps } from '../../solvers/lattice/steps';
@@ -29,6 +31,11 @@ export const STEP_IN_FLOW = [
   'correctInFlow',
   'addStressDivergence',
 ];
+const stagesOf = (how: string): StageKernels => [
+  ['elasticStageOfDirector', `stageFromDirector${how}`],
+  ['elasticStageOfPrediction', `stageFromPrediction${how}`],
+];
+const LOADS = ['elasticStageOfDirector', 'storeDirectorLoads'];
 export const DESCENT = ['elasticStageOfDirector', 'descend'];
 export const MEASURE_TORQUE = ['elasticStageOfDirector', 'measureTorque'];
 export const MEASURE_ENERGY = ['measureEnergy'];
@@ -43,6 +50,7 @@ export interface DirectorProgram {
   readonly flow?: FlowFields;
   readonly potential?: Potential;
   readonly walls: Walls;
+  readonly long?: LongProgram;
 }
 
 function defineMaterial(builder: ProgramBuilder, scenario: EricksenLeslieScenario, units: LatticeUnits): void {
@@ -70,7 +78,12 @@ function defineMaterial(builder: ProgramBuilder, scenario: EricksenLeslieScenari
 }
 
 /** Without a scene the program can be measured but not run. */
-export function buildProgram(scenario: EricksenLeslieScenario, steps: Steps, scene?: Scene): DirectorProgram {
+export function buildProgram(
+  scenario: EricksenLeslieScenario,
+  steps: Steps,
+  scene?: Scene,
+  mobility?: Float64Array,
+): DirectorProgram {
   const { material, initial, drive } = scenario;
   const builder = new ProgramBuilder(gridOf(scenario));
   const director = builder.allocate(3);
@@ -85,7 +98,7 @@ export function buildProgram(scenario: EricksenLeslieScenario, steps: Steps, sce
   defineParameters(builder);
   defineMaterial(builder, scenario, steps.units);
   const flow = addFlow(builder, scenario, steps, { force: localField, stress, solid: scene?.solids?.owner });
-  const walls = addAnchoring(builder, scenario, steps.units, scene);
+  const walls = addAnchoring(builder, scenario, steps, scene);
   const anisotropy = (material.deltaEpsilon ?? 0) / (material.epsilonPerpendicular ?? 1);
   const potential = addPotential(builder, drive.voltage, [1, 1 + anisotropy]);
   builder.define({
@@ -98,8 +111,20 @@ export function buildProgram(scenario: EricksenLeslieScenario, steps: Steps, sce
     ENERGY: wgsl.field(stress),
   });
 
-  builder.use([...MEASURE_ENERGY, ...(flow ? STEP_IN_FLOW : STEP_AT_REST)]);
-  if (initial.relaxFor > 0) builder.use(STEP_AT_REST);
+  const long = addLongSteps(builder, scenario, steps, {
+    source: longStep,
+    state: director,
+    stage: prediction,
+    scratch: () => stress.channel,
+    stages: stagesOf(flow ? 'InFlow' : 'AtRest'),
+    stagesAtRest: stagesOf('AtRest'),
+    wallSteps: 1,
+    flow: flow && { ...flow, stress, loads: LOADS },
+    potential,
+    mobility,
+  });
+  builder.use(MEASURE_ENERGY);
+  if (!long) builder.use([...(flow ? STEP_IN_FLOW : []), ...(!flow || initial.relaxFor > 0 ? STEP_AT_REST : [])]);
   if (initial.minimise) builder.use([...DESCENT, ...MEASURE_TORQUE]);
-  return { builder, director, prediction, measures: partOf(stress, 0, 7), flow, potential, walls };
+  return { builder, director, prediction, measures: partOf(stress, 0, 7), flow, potential, walls, long };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { analysisSchema } from '../../scenario/analysis';
-import { baseShape, gridSchema } from '../../scenario/base';
+import { baseShape, controlledRunSchema, gridSchema } from '../../scenario/base';
 import { boundariesSchema } from '../../scenario/boundaries';
 import { driveSchema } from '../../scenario/drive';
 import { geometrySchema } from '../../scenario/geometry';
@@ -11,6 +11,7 @@ import { described } from '../../scenario/parameters';
 
 export const ericksenLeslieSchema = z.strictObject({
   ...baseShape,
+  run: controlledRunSchema,
   model: described(z.literal('ericksen-leslie'), { label: 'Model', help: 'The physical model.' }),
   grid: gridSchema,
   geometry: geometrySchema,

@@ -1,5 +1,8 @@
 import type { FieldSlot } from '../../compute/program';
+import { formatQuantity } from '../../core/numbers';
+import { mobilityAmong } from '../../solvers/lattice/choose-steps';
 import { flowSequence } from '../../solvers/lattice/flow';
+import { slowestModeOf } from '../../solvers/lattice/long/mobility';
 import { Pacer } from '../../solvers/lattice/pace';
 import { potentialSequence } from '../../solvers/lattice/potential';
 import { LatticeSimulation } from '../../solvers/lattice/simulation';
@@ -18,9 +21,11 @@ import { start } from './start';
 const POTENTIAL_LEAD = 50;
 
 export async function openEngine(scenario: EricksenLeslieScenario, context: SimulationContext): Promise<Engine> {
-  const plan = planRun(scenario, context.compute);
+  const estimate = planRun(scenario, context.compute);
   const scene = buildScene(scenario, context.assets);
-  const fields = buildProgram(scenario, plan.steps, scene);
+  const mobility = mobilityAmong(scenario, estimate.steps, scene.solids?.owner);
+  const plan = mobility ? planRun(scenario, context.compute, slowestModeOf(mobility)) : estimate;
+  const fields = buildProgram(scenario, plan.steps, scene, mobility);
   const program = await fields.builder.open(context, scene.solids?.owner);
   return { scenario, plan, scene, fields, program, pacer: new Pacer(program) };
 }
@@ -39,6 +44,17 @@ export async function createSimulation(
 ): Promise<Simulation> {
   const sequences = (engine: Engine): string[][] => [0, 1].map((parity) => coupledStep(engine, parity));
   const momentum = ({ fields }: Engine): FieldSlot => fields.prediction;
-  const procedures = { sequences, start, momentum, measure, checkForDivergence, save, restore };
+  const shownTime = (_: Engine, time: number): string => formatQuantity(time, 's', 4);
+  const procedures = {
+    sequences,
+    start,
+    momentum,
+    measure,
+    checkForDivergence,
+    save,
+    restore,
+    orderName: 'director',
+    shownTime,
+  };
   return new LatticeSimulation(await openEngine(scenario, context), procedures);
 }

@@ -18,14 +18,20 @@ const WALL_SETTLING = Array(40).fill(STEP_AT_REST[0]);
 const DESCENT_STEP = 1.1;
 
 /** Brings the potential and the soft walls into balance with the director as it stands. */
-export async function settle({ fields, program, pacer }: Engine, task?: Task): Promise<void> {
+export async function settle({ scenario, fields, program, pacer }: Engine, task?: Task): Promise<void> {
+  program.setParameters(parametersAt(scenario.drive, BEFORE_START, 0));
   if (fields.walls.directors.some(Boolean)) program.dispatch(WALL_SETTLING);
   const pairs = Math.ceil(POTENTIAL_FOLDS * (fields.potential?.pairsPerFold ?? 0));
   await pacer.run(pairs, () => program.dispatch(POTENTIAL_SWEEPS), { signal: task?.signal });
 }
 
 /** Sets the starting director, then minimises and relaxes it as the scenario asks, going on from `progress`. */
-export async function start(engine: Engine, progress: StartProgress, task?: Task): Promise<void> {
+export async function start(
+  engine: Engine,
+  progress: StartProgress,
+  task?: Task,
+  relaxInLongSteps?: Preparation['relax'],
+): Promise<void> {
   const { scenario, scene, fields, program } = engine;
   if (progress.stage === 'unset') {
     for (const slot of [fields.director, fields.prediction, ...fields.walls.directors]) {
@@ -35,7 +41,7 @@ export async function start(engine: Engine, progress: StartProgress, task?: Task
   }
   const preparation: Preparation = {
     minimise: (goal, counters, part) => minimise(engine, descentOf(engine), goal, counters, part),
-    relax: (duration, counters, part) => relax(engine, duration, counters, part),
+    relax: relaxInLongSteps ?? ((duration, counters, part) => relax(engine, duration, counters, part)),
   };
   await startUp(scenario.initial, preparation, progress, task);
 }

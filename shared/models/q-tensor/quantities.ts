@@ -44,6 +44,7 @@ export const quantities: readonly Quantity[] = [
     'degree',
   ),
   ...analysisQuantities,
+  ...quantitiesNamed('estimatedError'),
 ];
 
 /** The axis along which the box is thinnest; z if that is as thin as any. */

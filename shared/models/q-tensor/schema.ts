@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { analysisSchema } from '../../scenario/analysis';
-import { baseShape, gridSchema } from '../../scenario/base';
+import { baseShape, controlledRunSchema, gridSchema } from '../../scenario/base';
 import { boundariesSchema } from '../../scenario/boundaries';
 import { driveSchema } from '../../scenario/drive';
 import { geometrySchema } from '../../scenario/geometry';
@@ -62,6 +62,7 @@ const analysis = described(
 
 export const qTensorSchema = z.strictObject({
   ...baseShape,
+  run: controlledRunSchema,
   model: described(z.literal('q-tensor'), { label: 'Model', help: 'The physical model.' }),
   units: described(z.enum(['si', 'reduced']), {
     label: 'Units',

@@ -11,6 +11,8 @@ export interface Viscosities {
   /** The extremes of the viscosity that the flow meets while the director is free to turn. */
   readonly least: number;
   readonly greatest: number;
+  /** The greatest that it meets while the director is held. */
+  readonly greatestHeld: number;
   /** What the collision carries. The rest lags as a force, which converges while every viscosity is below twice this. */
   readonly collision: number;
 }
@@ -33,6 +35,7 @@ export function viscositiesOf({ alpha1, alpha2, alpha3, alpha4, alpha5, alpha6 }
     leastRotational: Math.min(bend, splay),
     least: Math.min(...effective),
     greatest,
+    greatestHeld: Math.max(greatest, (alpha4 + alpha5 - alpha2) / 2, (alpha3 + alpha4 + alpha6) / 2),
     collision: Math.max(alpha4 / 2, greatest / GREATEST_OVER_COLLISION),
   };
 }

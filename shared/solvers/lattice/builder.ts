@@ -3,6 +3,7 @@ import tensors from '../../../shaders/grid/tensors.wgsl?raw';
 import { openProgram } from '../../compute/open';
 import type { FieldSlot, GridProgram, ProgramSpec } from '../../compute/program';
 import type { Grid } from '../../core/grid';
+import { cellCount } from '../../core/grid';
 import type { Vec3 } from '../../core/vector';
 import type { SimulationContext } from '../model';
 
@@ -60,7 +61,7 @@ export class ProgramBuilder {
       solid,
       source: this.sources.join('\n'),
       kernels,
-      kernelsEverywhere: this.kernelsEverywhere,
+      kernelsEverywhere: [...new Set(this.kernelsEverywhere)],
     };
   }
 
@@ -68,12 +69,23 @@ export class ProgramBuilder {
   async open({ platform, compute }: SimulationContext, solid?: ArrayLike<number>): Promise<GridProgram> {
     const program = await openProgram(platform, compute, this.spec(solid));
     try {
-      for (const [slot, content] of this.contents) program.write(slot, content());
+      this.fill(program);
     } catch (error) {
       program.dispose();
       throw error;
     }
     return program;
+  }
+
+  /** Puts every field back to what it held when the program was opened. */
+  refill(program: GridProgram): void {
+    const zeros = new Float32Array(cellCount(this.grid));
+    for (let channel = 0; channel < this.channels; channel++) program.write({ channel, components: 1 }, zeros);
+    this.fill(program);
+  }
+
+  private fill(program: GridProgram): void {
+    for (const [slot, content] of this.contents) program.write(slot, content());
   }
 }
 

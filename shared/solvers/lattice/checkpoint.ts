@@ -4,8 +4,14 @@ import { InputError } from '../../core/errors';
 import { cellCount, type Grid } from '../../core/grid';
 import type { Checkpoint, StateArray } from '../model';
 import { type Clock, clockSchema, directorStepOf, type Stepping, timeOf } from './clock';
+import { changeViscosity, VELOCITIES } from './populations';
 
-const stateSchema = clockSchema.extend({ directorStep: z.number(), speedUnit: z.number(), stressUnit: z.number() });
+const stateSchema = clockSchema.extend({
+  directorStep: z.number(),
+  speedUnit: z.number(),
+  stressUnit: z.number(),
+  latticeViscosity: z.number().optional(),
+});
 
 /** The fields that carry over from one step to the next, by their names in a checkpoint. The first is required. */
 export type StateFields = readonly (readonly [string, FieldSlot])[];
@@ -19,7 +25,13 @@ export async function saveFields(engine: Stepping, carried: StateFields, clock: 
   const { speed, stress } = engine.plan.steps.units;
   return {
     time: timeOf(engine, clock),
-    state: { ...clock, directorStep: directorStepOf(engine), speedUnit: speed, stressUnit: stress },
+    state: {
+      ...clock,
+      directorStep: directorStepOf(engine),
+      speedUnit: speed,
+      stressUnit: stress,
+      latticeViscosity: engine.plan.steps.latticeViscosity,
+    },
     arrays,
   };
 }
@@ -41,7 +53,7 @@ export function openCheckpoint(
       'The checkpoint is of another grid or model. Keep both as they were, or start afresh.',
     );
   }
-  const { directorStep, speedUnit, stressUnit, ...clock } = parsed.data;
+  const { directorStep, speedUnit, stressUnit, latticeViscosity = steps.latticeViscosity, ...clock } = parsed.data;
   // With another time compression the same flow has other lattice values. The populations are linear in it.
   const speedRatio = speedUnit / steps.units.speed;
   const ratios: Record<string, number> = {
@@ -55,8 +67,14 @@ export function openCheckpoint(
       ? arrays[name]?.map((value, at) => (solid?.[Math.floor(at / components)] ? 0 : value * ratios[name]))
       : arrays[name];
   const sameStep = Math.abs(directorStep / directorStepOf(engine) - 1) < 1e-12;
+  const fitted = Object.fromEntries(carried.map((field) => [field[0], rescaled(field)]));
+  // After an odd number of flow steps the populations have already collided, and are left to settle by themselves.
+  const aboutToCollide = clock.flowSteps % 2 === 0 && fitted.populations?.length === VELOCITIES * cells;
+  if (fitted.populations && aboutToCollide && latticeViscosity !== steps.latticeViscosity) {
+    changeViscosity(fitted.populations, latticeViscosity, steps.latticeViscosity);
+  }
   return {
     clock: sameStep ? clock : { ...clock, origin: time, stepsSinceOrigin: 0 },
-    arrays: Object.fromEntries(carried.map((field) => [field[0], rescaled(field)])),
+    arrays: fitted,
   };
 }

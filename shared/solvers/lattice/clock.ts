@@ -18,7 +18,7 @@ export type Clock = z.infer<typeof clockSchema>;
 
 /** What the clock needs of a model's engine. */
 export interface Stepping {
-  readonly scenario: { readonly drive: Drive };
+  readonly scenario: { readonly drive: Drive; readonly run: { readonly duration: number; readonly frames: number } };
   readonly plan: { readonly steps: Steps };
   readonly fields: { readonly flow?: object };
   readonly program: GridProgram;

@@ -60,7 +60,7 @@ function choose(scenario: FlowScenario, bounds: StepBounds): Choice {
   return { latticeViscosity, flowStep: directorStep / interval, interval };
 }
 
-function checkStepCount(duration: number, flowStep: number): void {
+export function checkStepCount(duration: number, flowStep: number): void {
   if (duration / flowStep <= MOST_STEPS) return;
   const remedy = 'Shorten the run, weaken the drive or widen the spacing.';
   throw InputError.at('run.duration', `This would take ${(duration / flowStep).toPrecision(2)} steps. ${remedy}`);

@@ -1,6 +1,7 @@
 import { InputError, type Problem } from '../../core/errors';
 import type { Vec3 } from '../../core/vector';
 import { AXES, AXIS_NAMES, type Axis, length } from '../../core/vector';
+import type { Accuracy } from '../../scenario/base';
 import type { Boundaries } from '../../scenario/boundaries';
 import { type Face, facesOf } from '../../scenario/boundaries';
 import type { Drive } from '../../scenario/drive';
@@ -116,5 +117,5 @@ export interface FlowScenario {
   readonly flow: boolean;
   readonly drive: Drive;
   readonly numerics: Numerics;
-  readonly run: { readonly duration: number; readonly frames: number };
+  readonly run: { readonly duration: number; readonly frames: number; readonly accuracy: Accuracy };
 }

@@ -52,7 +52,7 @@ export function addFlow(
   inputs: FlowInputs,
 ): FlowFields | undefined {
   const fields = addFlowFields(builder, scenario, steps, inputs, 19);
-  if (fields) builder.use([...FLOW_KERNELS.flat(), 'addStressDivergence']);
+  if (fields && !steps.long) builder.use([...FLOW_KERNELS.flat(), 'addStressDivergence']);
   return fields;
 }
 

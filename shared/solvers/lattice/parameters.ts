@@ -12,15 +12,41 @@ const LEVELS = {
   VOLTAGE_LEVEL: 'voltage',
 } as const;
 
-/** Names the indices of the values that may change from step to step. */
+/** The values besides the drives' levels that may change from one dispatch to the next. The shaders say what each is for. */
+const NAMES = [
+  'TIME_STEP',
+  'MOMENTUM',
+  'EXTRA_SWEEP_STEP',
+  'EXTRA_SWEEP_MOMENTUM',
+  'IS_FIRST_STAGE',
+  'STAGE_MU',
+  'STAGE_NU',
+  'STAGE_RATE',
+  'STAGE_FIRST_RATE',
+  'LOOK_AHEAD',
+  'RATE_GAIN',
+  'FLOW_RATE_GAIN',
+  'PRESSURE_RATE_GAIN',
+  'FLOW_RATE_KEPT',
+  'BLEND',
+] as const;
+
+/** In lattice units. One that is left out is zero. */
+export type Parameters = Readonly<Partial<Record<(typeof NAMES)[number], number>>>;
+
+/** Names the indices of the parameters. */
 export function defineParameters(builder: ProgramBuilder): void {
-  const names = ['TIME_STEP', 'MOMENTUM', ...Object.keys(LEVELS)];
+  const names = [...NAMES, ...Object.keys(LEVELS)];
   builder.define(Object.fromEntries(names.map((name, index) => [name, wgsl.int(index)])));
 }
 
-/** `time` is in seconds and `timeStep` in flow steps. Before t = 0, every drive that has a waveform is off. */
-export function parametersAt(drive: Drive, time: number, timeStep: number, momentum = 0): number[] {
-  return [timeStep, momentum, ...Object.values(LEVELS).map((name) => waveformAt(drive.waveforms[name], time))];
+/** `time` is in seconds. Before t = 0, every drive that has a waveform is off. */
+export function parametersWith(drive: Drive, time: number, values: Parameters): number[] {
+  const levels = Object.values(LEVELS).map((name) => waveformAt(drive.waveforms[name], time));
+  return [...NAMES.map((name) => values[name] ?? 0), ...levels];
 }
+
+export const parametersAt = (drive: Drive, time: number, timeStep: number, momentum = 0): number[] =>
+  parametersWith(drive, time, { TIME_STEP: timeStep, MOMENTUM: momentum });
 
 export const BEFORE_START = -1;

@@ -16,6 +16,9 @@ export interface Potential {
   readonly field: FieldSlot;
   /** How many pairs of sweeps cut the error by a factor e. */
   readonly pairsPerFold: number;
+  /** Bounds on the eigenvalues of −∇·ε∇, and the coefficients of the sweeps that follow from them. */
+  readonly eigenvalues: readonly [number, number];
+  readonly heavyBall: { readonly step: number; readonly momentum: number };
 }
 
 const axisOf = (voltage: Voltage): Axis => AXIS_NAMES.indexOf(voltage.across) as Axis;
@@ -81,18 +84,19 @@ export function addPotential(
   const least = Math.sqrt(Math.min(...permittivities)) * 2 * Math.sin(slowestWave / 2);
   const most = Math.sqrt(1.05 * 4 * dimensions * Math.max(...permittivities));
   const contraction = (most - least) / (most + least);
+  const heavyBall = { step: 4 / (most + least) ** 2, momentum: contraction ** 2 };
   builder.include(source);
   builder.define({
     POTENTIAL: wgsl.field(field),
     ELECTRODE: wgsl.field(voltage && builder.allocate(2, () => electrodeCells(grid, voltage))),
     ELECTRODE_AXIS: wgsl.int(axis),
     VOLTAGE: wgsl.real(voltage?.value ?? 0),
-    POTENTIAL_STEP: wgsl.real(4 / (most + least) ** 2),
-    POTENTIAL_MOMENTUM: wgsl.real(contraction ** 2),
+    POTENTIAL_STEP: wgsl.real(heavyBall.step),
+    POTENTIAL_MOMENTUM: wgsl.real(heavyBall.momentum),
   });
   if (!field) return undefined;
   builder.use(POTENTIAL_SWEEPS, 'everywhere');
-  return { field, pairsPerFold: -0.5 / Math.log(contraction) };
+  return { field, pairsPerFold: -0.5 / Math.log(contraction), eigenvalues: [least ** 2, most ** 2], heavyBall };
 }
 
 /** The kernels of this many pairs of sweeps. */

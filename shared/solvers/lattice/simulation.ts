@@ -1,41 +1,37 @@
 import type { Device } from '../../compute/platform';
 import type { FieldSlot } from '../../compute/program';
-import type { Problem } from '../../core/errors';
 import type { Frame } from '../../core/frame';
 import type { Checkpoint, Plan, Simulation, Task } from '../model';
-import type { StartProgress } from '../pace';
-import { freshStart, isPartlyStarted, startProgressOf, withStartProgress } from '../pace';
-import { advance, type Clock, clockAtStart, type Stepping, timeOf } from './clock';
-
-interface LatticeEngine extends Stepping {
-  readonly plan: Stepping['plan'] & Plan;
-  readonly scene: { readonly solids?: { readonly warnings: readonly Problem[] } };
-}
+import { freshStart, isPartlyStarted, type StartProgress, startProgressOf, withStartProgress } from '../pace';
+import { type LongModel, LongTimekeeper } from './long/timekeeper';
+import { FixedTimekeeper, type LatticeEngine, type Timekeeper } from './timekeeper';
 
 /** What a model on the lattice does with its engine. */
-export interface Procedures<Engine> {
-  /** The kernels of one step, after an even and after an odd number of flow steps. */
+export interface Procedures<Engine> extends LongModel<Engine> {
+  /** The kernels of one fixed step, after an even and after an odd number of flow steps. */
   sequences(engine: Engine): readonly (readonly string[])[];
-  start(engine: Engine, progress: StartProgress, task?: Task): Promise<void>;
+  /** `relax` takes the place of the model's own explicit steps. */
+  start(engine: Engine, progress: StartProgress, task?: Task, relax?: Timekeeper['relax']): Promise<void>;
   /** The field that carries the minimiser's momentum, which only a checkpoint of a start keeps. */
   momentum(engine: Engine): FieldSlot | undefined;
   measure(engine: Engine, time: number): Promise<Frame>;
   checkForDivergence(engine: Engine, frame: Frame, lastGoodTime: number): void | Promise<void>;
-  save(engine: Engine, clock: Clock): Promise<Checkpoint>;
-  restore(engine: Engine, checkpoint: Checkpoint): Promise<Clock>;
 }
 
 export class LatticeSimulation<Engine extends LatticeEngine> implements Simulation {
-  private clock = clockAtStart();
   private startProgress = freshStart();
   private lastGoodTime = 0;
-  private readonly sequences: readonly (readonly string[])[];
+  private readonly keeper: Timekeeper;
 
   constructor(
     private readonly engine: Engine,
     private readonly procedures: Procedures<Engine>,
   ) {
-    this.sequences = procedures.sequences(engine);
+    const { plan, fields } = engine;
+    this.keeper =
+      plan.steps.long && fields.long
+        ? new LongTimekeeper(engine, procedures, plan.steps.long, fields.long)
+        : new FixedTimekeeper(engine, procedures, procedures.sequences(engine));
   }
 
   get device(): Device {
@@ -49,11 +45,11 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
   }
 
   get time(): number {
-    return timeOf(this.engine, this.clock);
+    return this.keeper.time;
   }
 
   get steps(): Record<string, number> {
-    return { flow: this.clock.flowSteps, director: this.clock.directorSteps };
+    return this.keeper.steps;
   }
 
   get partlyStarted(): boolean {
@@ -61,11 +57,11 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
   }
 
   start(task?: Task): Promise<void> {
-    return this.procedures.start(this.engine, this.startProgress, task);
+    return this.procedures.start(this.engine, this.startProgress, task, this.keeper.relax?.bind(this.keeper));
   }
 
   async restore(checkpoint: Checkpoint): Promise<void> {
-    this.clock = await this.procedures.restore(this.engine, checkpoint);
+    await this.keeper.restore(checkpoint);
     this.lastGoodTime = checkpoint.time;
     this.startProgress = startProgressOf(checkpoint);
     const slot = this.procedures.momentum(this.engine);
@@ -73,18 +69,18 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
   }
 
   advanceTo(time: number, task?: Task): Promise<void> {
-    return advance(this.engine, this.clock, this.sequences, time, task);
+    return this.keeper.advanceTo(time, task);
   }
 
   async readFrame(): Promise<Frame> {
     const frame = await this.procedures.measure(this.engine, this.time);
     await this.procedures.checkForDivergence(this.engine, frame, this.lastGoodTime);
     this.lastGoodTime = frame.time;
-    return frame;
+    return { ...frame, values: { ...frame.values, ...this.keeper.values } };
   }
 
   async save(): Promise<Checkpoint> {
-    const checkpoint = await this.procedures.save(this.engine, this.clock);
+    const checkpoint = await this.keeper.save();
     if (!this.partlyStarted) return checkpoint;
     const slot = this.procedures.momentum(this.engine);
     const arrays = { ...checkpoint.arrays, ...(slot && { momentum: await this.engine.program.read(slot) }) };

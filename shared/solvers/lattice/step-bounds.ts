@@ -4,6 +4,8 @@ import type { Dynamics, NamedTime } from './steps';
 
 /** Shares of the fastest time that matters, which momentum, pressure and one director step may take. */
 const SHARE = { momentum: 0.04, pressure: 0.1, directorStep: 0.01, directorStepAtRest: 0.02 };
+/** The share of a bend's time with backflow that counts as its time. It keeps the error from inertia near 1%. */
+export const BACKFLOW_SHARE = 1 / 3;
 export const STABILITY_MARGIN = 0.8;
 const MOST_MACH = 0.1;
 const MOST_DENSITY_CHANGE = 0.05;
@@ -16,8 +18,11 @@ const shortest = (times: readonly NamedTime[]): NamedTime =>
 /** The limits that a scenario's physics puts on fixed steps. All times are in seconds. */
 export class StepBounds {
   readonly scales: FlowScales;
+  /** The times of all motions that the steps must follow. */
+  readonly motions: readonly NamedTime[];
   /** The fastest motion that the steps must follow. */
   readonly fastest: NamedTime;
+  private readonly fastestOfOrder: NamedTime;
 
   constructor(
     private readonly scenario: FlowScenario,
@@ -26,12 +31,14 @@ export class StepBounds {
     this.scales = flowScales(scenario, dynamics.leastViscosity);
     const waveforms = Object.values(scenario.drive.waveforms).map(waveformTimeScale);
     const shearRate = scenario.flow ? this.scales.speed * Math.sqrt(this.scales.slowestMode) : 0;
-    this.fastest = shortest([
+    this.motions = [
       ...dynamics.times(this.scales),
-      { name: 'shear', seconds: 1 / shearRate },
+      { name: 'shear', seconds: 1 / shearRate, grows: true },
       { name: "a drive's waveform", seconds: Math.min(...waveforms) },
-      { name: 'the whole run', seconds: scenario.run.duration || Infinity },
-    ]);
+    ];
+    const times: NamedTime[] = [...this.motions, { name: 'the whole run', seconds: scenario.run.duration || Infinity }];
+    this.fastest = shortest(times);
+    this.fastestOfOrder = shortest(times.filter(({ flowAlone }) => !flowAlone));
   }
 
   /** Stable, accurate, and short enough that the flow carries the director only part of a cell. */
@@ -39,7 +46,7 @@ export class StepBounds {
     const { flow, grid } = this.scenario;
     return Math.min(
       STABILITY_MARGIN * this.dynamics.stableStep,
-      (flow ? SHARE.directorStep : SHARE.directorStepAtRest) * this.fastest.seconds,
+      (flow ? SHARE.directorStep : SHARE.directorStepAtRest) * this.fastestOfOrder.seconds,
       flow ? (MOST_CELLS_CROSSED * grid.spacing) / this.scales.speed : Infinity,
     );
   }
@@ -77,7 +84,7 @@ export class StepBounds {
   }
 
   /** The lattice fluid must stay slow and nearly incompressible. */
-  private latticeBound(nu: number): NamedTime {
+  latticeBound(nu: number): NamedTime {
     const { speed, pressureDifference } = this.scales;
     const densityRate = (3 * nu * pressureDifference) / this.dynamics.viscosity;
     return shortest([

@@ -10,6 +10,7 @@ import { start } from '../../../shared/models/ericksen-leslie/start';
 import { parseScenario } from '../../../shared/run/parse';
 import { flowSequence } from '../../../shared/solvers/lattice/flow';
 import { parametersAt } from '../../../shared/solvers/lattice/parameters';
+import { freshStart } from '../../../shared/solvers/pace';
 import { numbersMoved } from '../../../verification/traffic';
 import { busyCell, contextFor, headline, open } from '../../support/director-cells';
 
@@ -18,6 +19,7 @@ const DEFAULT_LIMITS = {
   maxBufferSize: 2 ** 28,
   maxStorageBuffersPerShaderStage: 8,
 };
+const FIXED = { latticeViscosity: 0.5 };
 const F32 = { backend: 'gpu', precision: 'f32' };
 
 /** The real device, posing as hardware, with its submissions and read-backs counted. */
@@ -48,9 +50,9 @@ function watchedPlatform() {
   return { platform: { ...nodePlatform, gpu }, seen };
 }
 
-test('stepping reads nothing back and puts many steps in a submission, within the default limits', async () => {
+test('fixed stepping reads nothing back and puts many steps in a submission, within the default limits', async () => {
   const { platform, seen } = watchedPlatform();
-  const column = { ...headline, grid: { ...headline.grid, cells: [3, 1, 16] }, initial: {} };
+  const column = { ...headline, grid: { ...headline.grid, cells: [3, 1, 16] }, initial: {}, numerics: FIXED };
   const simulation = await open(column, F32, platform);
   await simulation.start();
   await simulation.advanceTo(0.1);
@@ -71,7 +73,7 @@ test('auto takes a hardware GPU, and runs 320×320×16 within the default limits
   const large = { ...headline, grid: { ...headline.grid, cells: [320, 320, 16] }, initial: {} };
   const engine = await openEngine(parseScenario(large), contextFor({ backend: 'auto' }, platform));
   expect(seen.device.limits).toMatchObject(DEFAULT_LIMITS);
-  await start(engine);
+  await start(engine, freshStart());
   engine.program.setParameters(parametersAt(engine.scenario.drive, 0, 1));
   engine.program.dispatch(['addStressDivergence', 'flowLocalRecording']);
   const velocity = await engine.program.read(engine.fields.flow.velocity);
@@ -85,8 +87,8 @@ test('a grid too large for the device names the key and what would fit', () => {
   expect(() => layOutBuffers({ grid, channels: 45 }, DEFAULT_LIMITS)).toThrow(/grid\.cells: .*holds 5592405 .*CPU/);
 });
 
-test('the headline second stays within its budgets of bytes and dispatches', () => {
-  const scenario = parseScenario(headline);
+test('in fixed steps the headline second stays within its budgets of bytes and dispatches', () => {
+  const scenario = parseScenario({ ...headline, numerics: FIXED });
   const plan = planRun(scenario, F32);
   const fields = buildProgram(scenario, plan.steps);
   const { interval, units } = plan.steps;
@@ -96,14 +98,14 @@ test('the headline second stays within its budgets of bytes and dispatches', () 
 });
 
 test("the kernels as written are valid WGSL, and Dawn's own compiler gets what our lowering gets", async () => {
-  const engine = await openEngine(parseScenario(busyCell([7, 6, 6])), contextFor());
+  const engine = await openEngine(parseScenario(busyCell([7, 6, 6], { numerics: FIXED })), contextFor());
   const { program, fields, scene, scenario, plan } = engine;
   const spec = fields.builder.spec();
   const cells = cellCount(spec.grid);
   const everything = { channel: 0, components: spec.channels };
   const kernels = coupledStep(engine, 0);
   const parameters = parametersAt(scenario.drive, 0.02, plan.steps.interval);
-  await start(engine);
+  await start(engine, freshStart());
   program.setParameters(parameters);
   program.dispatch(kernels);
   const before = await program.read(everything);

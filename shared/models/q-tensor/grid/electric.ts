@@ -1,5 +1,6 @@
 import type { FieldSlot } from '../../../compute/program';
 import { type ProgramBuilder, wgsl } from '../../../solvers/lattice/builder';
+import type { Potential } from '../../../solvers/lattice/potential';
 import { addPotential, POTENTIAL_SWEEPS, potentialSequence } from '../../../solvers/lattice/potential';
 import type { Scene } from '../scene';
 import type { Physics } from './physics';
@@ -14,6 +15,7 @@ export interface Electric {
   /** The potential for a unit voltage, and that which the polarisation induces. */
   readonly potential?: FieldSlot;
   readonly induced?: FieldSlot;
+  readonly solver?: Potential;
   /** The kernels that keep both up with a step of this length. */
   following(step: number): string[];
   /** A fresh solve takes these kernels, so many times over. */
@@ -44,6 +46,7 @@ export function addElectric(builder: ProgramBuilder, physics: Physics, scene?: S
   return {
     potential: potential.field,
     induced,
+    solver: potential,
     following(step) {
       const fieldMotion = (step * transport.mobility * stiffness.fieldEnergy) / (2 * energy.order ** 2);
       const pairs = Math.max(1, POTENTIAL_LEAD * fieldMotion * potential.pairsPerFold);

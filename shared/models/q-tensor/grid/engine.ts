@@ -1,4 +1,6 @@
 import type { GridProgram } from '../../../compute/program';
+import { mobilityAmong } from '../../../solvers/lattice/choose-steps';
+import { slowestModeOf } from '../../../solvers/lattice/long/mobility';
 import { Pacer } from '../../../solvers/lattice/pace';
 import type { SimulationContext } from '../../../solvers/model';
 import { buildScene, type Scene, withFileWarnings } from '../scene';
@@ -18,10 +20,12 @@ export interface Engine {
 }
 
 export async function openEngine(given: QTensorScenario, context: SimulationContext): Promise<Engine> {
-  const plan = planRun(given, context.compute);
-  const { scenario } = plan.physics;
+  const estimate = planRun(given, context.compute);
+  const { scenario } = estimate.physics;
   const scene = buildScene(scenario, context.assets);
-  const fields = buildProgram(plan.physics, plan.steps, scene);
+  const mobility = mobilityAmong(scenario, estimate.steps, scene.solids?.owner);
+  const plan = mobility ? planRun(given, context.compute, slowestModeOf(mobility)) : estimate;
+  const fields = buildProgram(plan.physics, plan.steps, scene, mobility);
   const program = await fields.builder.open(context, scene.solids?.owner);
   return { scenario, plan: withFileWarnings(plan, scene), scene, fields, program, pacer: new Pacer(program) };
 }

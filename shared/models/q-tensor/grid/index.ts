@@ -6,6 +6,7 @@ import { openEngine } from './engine';
 import { checkForDivergence, measure } from './measure';
 import { planRun } from './plan';
 import { start } from './start';
+import { shown } from './steps';
 
 export const onGrid: Discretisation = {
   plan: planRun,
@@ -19,5 +20,7 @@ export const onGrid: Discretisation = {
       checkForDivergence,
       save,
       restore,
+      orderName: 'orderEntries',
+      shownTime: ({ plan }, time) => shown(plan.physics, time, 's'),
     }),
 };

@@ -78,13 +78,13 @@ export function checkForDivergence(engine: Engine, { fields, values, time }: Fra
   const within = (field: Field | undefined, bound: number): boolean =>
     !field?.data.some((value) => !(Math.abs(value) <= bound));
   const sound =
-    within(fields.velocity, FASTEST_FLOW * steps.units.speed) &&
+    within(fields.velocity, steps.long ? Number.MAX_VALUE : FASTEST_FLOW * steps.units.speed) &&
     within(fields.order, WILDEST_ORDER * physics.stiffness.greatestOrder);
   if (sound && Number.isFinite(values.energy)) return;
   const [from, to] = [lastGood, time].map((when) =>
     formatQuantity(when, engine.scenario.units === 'reduced' ? '' : 's', 4),
   );
-  const shorter = shown(physics, directorStepOf(engine) / 4, 's');
+  const shorter = shown(physics, steps.long?.firstStep ?? directorStepOf(engine) / 4, 's');
   throw new RunError(
     `The run diverged between t = ${from} and t = ${to}. Set scheme.timeStep to ${shorter} and remove any numerics, weaken the drive, or use a finer grid.spacing.`,
   );

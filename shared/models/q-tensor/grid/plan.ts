@@ -2,7 +2,9 @@ import { checkFitsCpu } from '../../../compute/cpu/program';
 import type { ComputeOptions } from '../../../compute/platform';
 import { cellCount } from '../../../core/grid';
 import { gridOf } from '../../../scenario/boundaries';
+import { accuracyWarnings } from '../../../solvers/lattice/choose-steps';
 import { hasSolids } from '../../../solvers/lattice/flow-scales';
+import { shearLayerWarnings } from '../../../solvers/lattice/shear-layer';
 import { STABILITY_MARGIN } from '../../../solvers/lattice/step-bounds';
 import type { Steps } from '../../../solvers/lattice/steps';
 import type { Plan } from '../../../solvers/model';
@@ -10,13 +12,16 @@ import type { QTensorScenario } from '../schema';
 import { checkScenario } from './checks';
 import { type Physics, physicsOf } from './physics';
 import { buildProgram } from './program';
-import { stepsOf } from './steps';
+import { dynamicsOf, shown, stepsOf } from './steps';
 
 /** Seconds per cell on one thread in f32, by the start of a kernel's name. */
 const COSTS: readonly (readonly [RegExp, number])[] = [
   [/^(predict|correct)Populations/, 120e-9],
   [/^(moments|streamOrder)/, 30e-9],
-  [/^(euler|rungeKutta|descend|storeSources|storeMolecular|crossFlux|renewLoads|collideOrder)/, 16e-9],
+  [
+    /^(euler|rungeKutta|stageFrom|storeOrder|descend|storeSources|storeMolecular|crossFlux|renewLoads|collideOrder)/,
+    16e-9,
+  ],
   [/^(flow|sweep|storePolarisation)/, 8e-9],
   [/./, 3e-9],
 ];
@@ -35,18 +40,23 @@ export interface TensorPlan extends Plan {
 const costOf = (kernels: readonly string[]): number =>
   kernels.reduce((sum, kernel) => sum + (COSTS.find(([start]) => start.test(kernel))?.[1] ?? 0), 0);
 
-export function planRun(given: QTensorScenario, compute: ComputeOptions): TensorPlan {
+export function planRun(given: QTensorScenario, compute: ComputeOptions, measuredMode?: number): TensorPlan {
   const stated = physicsOf(given);
   const warnings = checkScenario(stated);
-  const { steps, numerics } = stepsOf(stated);
+  const { steps, numerics } = stepsOf(stated, measuredMode);
   const physics = { ...stated, scenario: { ...stated.scenario, numerics } };
   const { scenario, energy, transport, stiffness } = physics;
   const grid = gridOf(scenario);
-  const { builder, sequences } = buildProgram(physics, steps);
+  const { builder, sequences, long } = buildProgram(physics, steps);
   const channels = builder.channelCount + (hasSolids(scenario) ? 1 : 0);
   checkFitsCpu(grid, channels, compute.precision);
 
-  const step = steps.interval * steps.units.time;
+  const step = steps.long?.expectedStep ?? steps.interval * steps.units.time;
+  const stepCost = long
+    ? costOf(long.stages[0]) * (steps.long?.expectedStages ?? 0) +
+      costOf(long.parts.sweeps[0]) * long.sweeps.length +
+      costOf([...long.parts.begin, ...long.parts.end, ...long.parts.iterate, ...long.parts.track])
+    : costOf(sequences.steps[0]);
   const relaxationStep = (STABILITY_MARGIN * 2) / (transport.mobility * stiffness.total);
   const { relaxFor, minimise } = scenario.initial;
   const iterations = minimise ? Math.min(minimise.maxIterations, ITERATIONS_PER_CELL * Math.max(...grid.cells)) : 0;
@@ -66,8 +76,13 @@ export function planRun(given: QTensorScenario, compute: ComputeOptions): Tensor
       { name: 'mobility', label: 'Mobility', value: transport.mobility, unit: '1/Pa/s' },
       ...steps.figures,
     ],
-    warnings: [...warnings, ...steps.warnings],
+    warnings: [
+      ...warnings,
+      ...steps.warnings,
+      ...accuracyWarnings(scenario, steps),
+      ...shearLayerWarnings(scenario, dynamicsOf(physics), (length) => shown(physics, length, 'm')),
+    ],
     memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
-    threadSeconds: computedCells * ((scenario.run.duration / step) * costOf(sequences.steps[0]) + startCost),
+    threadSeconds: computedCells * ((scenario.run.duration / step) * stepCost + startCost),
   };
 }

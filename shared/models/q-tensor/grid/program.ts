@@ -5,6 +5,7 @@ import energy from '../../../../shaders/q-tensor/energy.wgsl?raw';
 import fields from '../../../../shaders/q-tensor/fields.wgsl?raw';
 import hydrodynamics from '../../../../shaders/q-tensor/hydrodynamics.wgsl?raw';
 import inducedPotential from '../../../../shaders/q-tensor/induced-potential.wgsl?raw';
+import longStep from '../../../../shaders/q-tensor/long-step.wgsl?raw';
 import methodOfLines from '../../../../shaders/q-tensor/method-of-lines.wgsl?raw';
 import minimise from '../../../../shaders/q-tensor/minimise.wgsl?raw';
 import molecularField from '../../../../shaders/q-tensor/molecular-field.wgsl?raw';
@@ -15,6 +16,7 @@ import type { FieldSlot } from '../../../compute/program';
 import { gridOf } from '../../../scenario/boundaries';
 import { ProgramBuilder, partOf, wgsl } from '../../../solvers/lattice/builder';
 import { addFlow, addFlowFields, type FlowFields } from '../../../solvers/lattice/flow';
+import { addLongSteps, type LongProgram } from '../../../solvers/lattice/long/program';
 import { defineParameters } from '../../../solvers/lattice/parameters';
 import type { Steps } from '../../../solvers/lattice/steps';
 import type { Scene } from '../scene';
@@ -40,6 +42,7 @@ export interface TensorProgram {
   readonly orderPopulations?: FieldSlot;
   readonly flow?: FlowFields;
   readonly electric: Electric;
+  readonly long?: LongProgram;
 }
 
 function addTwoLattices(builder: ProgramBuilder, flow: boolean): FieldSlot {
@@ -65,11 +68,11 @@ function addCrossFlux(builder: ProgramBuilder, { energy: terms, scenario: { driv
 }
 
 /** Without a scene the program can be measured but not run. */
-export function buildProgram(physics: Physics, steps: Steps, scene?: Scene): TensorProgram {
+export function buildProgram(physics: Physics, steps: Steps, scene?: Scene, mobility?: Float64Array): TensorProgram {
   const { scenario } = physics;
   const { scheme, initial } = scenario;
   const builder = new ProgramBuilder(gridOf(scenario));
-  const integrator = scheme.kind === 'finite-difference' ? scheme.integrator : undefined;
+  const integrator = scheme.kind === 'finite-difference' ? (scheme.integrator ?? 'euler') : undefined;
   const order = builder.allocate(5);
   const firstStage = builder.allocate(5);
   const secondStage = integrator !== 'euler' || initial.minimise ? builder.allocate(5) : undefined;
@@ -101,14 +104,28 @@ export function buildProgram(physics: Physics, steps: Steps, scene?: Scene): Ten
     electric,
   });
 
+  const long = addLongSteps(builder, scenario, steps, {
+    source: longStep,
+    state: order,
+    stage: firstStage,
+    // The force and the stress lie side by side.
+    scratch: () => (flow ? force : builder.allocate(10)).channel,
+    stages: sequences.stages,
+    stagesAtRest: sequences.stages,
+    wallSteps: sequences.wallSteps,
+    flow: flow && { ...flow, stress, loads: sequences.loads },
+    potential: electric.solver,
+    induced: electric.induced,
+    mobility,
+  });
   const used = [
     ...MEASURE_ENERGY,
     ...sequences.preparation,
-    ...sequences.steps.flat(),
-    ...(initial.relaxFor > 0 ? sequences.relaxation : []),
+    ...(long ? [] : sequences.steps.flat()),
+    ...(initial.relaxFor > 0 && !long ? sequences.relaxation : []),
     ...(initial.minimise ? [...sequences.descent, ...sequences.residual] : []),
   ];
   builder.use(used.filter((kernel) => !kernel.startsWith('sweep')));
   const measures = partOf(firstStage, 0, 4);
-  return { builder, sequences, order, iterate: secondStage, measures, walls, orderPopulations, flow, electric };
+  return { builder, sequences, order, iterate: secondStage, measures, walls, orderPopulations, flow, electric, long };
 }

@@ -3,7 +3,7 @@ import { described, quantity, variant } from '../../../scenario/parameters';
 
 const timeStep = quantity('ns', {
   label: 'Time step',
-  help: 'The longest step of Q. If omitted, four fifths of the limit of stability.',
+  help: 'Fixes the steps of Q, at this length at most. If omitted, the planner or the measured error chooses.',
   above: 0,
   advanced: true,
 }).optional();
@@ -16,8 +16,8 @@ export const gridSchemes = [
     {
       integrator: described(z.enum(['euler', 'runge-kutta']), {
         label: 'Integrator',
-        help: "Euler's step is first order in time. Runge–Kutta is fourth order, at three times the cost.",
-      }).default('euler'),
+        help: "Fixes the steps. Euler's is first order in time, and Runge–Kutta fourth order at three times the cost. If omitted, steps are long where inertia allows, and else Euler's.",
+      }).optional(),
       timeStep,
     },
   ),

@@ -1,4 +1,5 @@
 import { flowSequence } from '../../../solvers/lattice/flow';
+import type { StageKernels } from '../../../solvers/lattice/long/program';
 import type { Steps } from '../../../solvers/lattice/steps';
 import type { Electric } from './electric';
 import type { Physics } from './physics';
@@ -15,6 +16,10 @@ export interface Sequences {
   readonly walls: readonly string[];
   /** Makes the scheme's own state from Q. */
   readonly preparation: readonly string[];
+  /** For long steps: the two kinds of stage, how often each advances the walls, and the loads on the fluid. */
+  readonly stages: StageKernels;
+  readonly wallSteps: number;
+  readonly loads: readonly string[];
 }
 
 export interface Needs {
@@ -24,7 +29,7 @@ export interface Needs {
 }
 
 export function sequencesOf(
-  { scenario, transport, stiffness }: Physics,
+  { scenario, transport, stiffness, energy }: Physics,
   { interval, units }: Steps,
   needs: Needs,
 ): Sequences {
@@ -58,11 +63,20 @@ export function sequencesOf(
     const stages = ['Order', 'FirstStage', 'SecondStage', 'FirstStage'].flatMap((field, at) =>
       on(field, `rungeKutta${at + 1}`),
     );
-    return [...(scheme.integrator === 'euler' ? euler : stages), ...flowSteps(parity, interval)];
+    return [...(scheme.integrator === 'runge-kutta' ? stages : euler), ...flowSteps(parity, interval)];
   }
 
   const atRest = [...walls, ...needs.electric.following(2 / (transport.mobility * stiffness.total))];
+  // With one elastic constant a wall finds its balance at once.
+  const wallSteps = stiffness.greatestElastic > 1.05 * energy.l1 ? 3 : 1;
+  const wallsOf = (kernel: string): string[] => (needs.walls ? Array(wallSteps).fill(kernel) : []);
   return {
+    stages: [
+      [...on('Order', 'stageFromOrder'), ...wallsOf('relaxWallsOfFirstStage')],
+      [...on('FirstStage', 'stageFromFirstStage'), ...wallsOf('relaxWalls')],
+    ],
+    wallSteps,
+    loads: on('Order', 'storeOrderLoads'),
     steps: [0, 1].map((parity) => [...coupled(parity), ...walls, ...needs.electric.following(interval * units.time)]),
     relaxation: [...euler, ...atRest],
     descent: [...on('Order', 'descend'), 'adoptFirstStage', ...atRest],

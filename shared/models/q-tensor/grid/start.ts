@@ -51,7 +51,12 @@ async function relax(
 }
 
 /** Sets the starting Q, then minimises and relaxes it as the scenario asks, going on from `progress`. */
-export async function start(engine: Engine, progress: StartProgress, task?: Task): Promise<void> {
+export async function start(
+  engine: Engine,
+  progress: StartProgress,
+  task?: Task,
+  relaxInLongSteps?: Preparation['relax'],
+): Promise<void> {
   const { scenario, scene, fields, program } = engine;
   if (progress.stage === 'unset') {
     const entries = entriesOf(scene.q);
@@ -60,7 +65,7 @@ export async function start(engine: Engine, progress: StartProgress, task?: Task
   }
   const preparation: Preparation = {
     minimise: (goal, counters, part) => minimise(engine, descentOf(engine), goal, counters, part),
-    relax: (duration, counters, part) => relax(engine, duration, counters, part),
+    relax: relaxInLongSteps ?? ((duration, counters, part) => relax(engine, duration, counters, part)),
   };
   await startUp(scenario.initial, preparation, progress, task);
   program.dispatch(fields.sequences.preparation);

@@ -3,8 +3,9 @@ import { formatQuantity } from '../../../core/numbers';
 import type { Numerics } from '../../../scenario/numerics';
 import { chooseFixedSteps } from '../../../solvers/lattice/fixed-steps';
 import { flowScales } from '../../../solvers/lattice/flow-scales';
-import { STABILITY_MARGIN } from '../../../solvers/lattice/step-bounds';
-import type { Dynamics, Steps } from '../../../solvers/lattice/steps';
+import { chooseLongSteps, takesLongSteps } from '../../../solvers/lattice/long/plan';
+import { BACKFLOW_SHARE, STABILITY_MARGIN } from '../../../solvers/lattice/step-bounds';
+import type { Dynamics, OrderDynamics, Steps } from '../../../solvers/lattice/steps';
 import type { Physics } from './physics';
 
 /** The largest step times the largest rate of decay that each integrator bears. */
@@ -21,7 +22,7 @@ export const shown = ({ scenario }: Physics, value: number, unit: string): strin
 /** The longest step with which Q alone is stable. */
 export function stepLimitOf({ scenario: { scheme }, transport, stiffness }: Physics): number {
   return (
-    STABLE_RANGE[scheme.kind === 'finite-difference' ? scheme.integrator : 'euler'] /
+    STABLE_RANGE[scheme.kind === 'finite-difference' ? (scheme.integrator ?? 'euler') : 'euler'] /
     (transport.mobility * stiffness.total)
   );
 }
@@ -50,9 +51,34 @@ function safeStepOf(physics: Physics): number {
   return Math.min(STABILITY_MARGIN * limit, kind === 'lattice-bgk' ? naturalStepOf(physics) : Infinity);
 }
 
-function dynamicsOf(physics: Physics): Dynamics {
+/** What long steps must know of Q's equation. */
+function orderDynamicsOf({ scenario, transport, stiffness, energy }: Physics): OrderDynamics {
+  const { mobility, backflow, leastViscosity, greatestViscosity } = transport;
+  const [least, most] = stiffness.permittivities;
+  const fieldRate = (mobility * stiffness.fieldEnergy) / (2 * energy.order ** 2);
+  return {
+    rate: mobility * stiffness.total,
+    diffusivity: mobility * energy.l1,
+    greatestDiffusivity: mobility * stiffness.greatestElastic,
+    size: energy.order,
+    screeningRate: scenario.drive.voltage ? (most / least - 1) * fieldRate + 2 * mobility * stiffness.polarisation : 0,
+    greatestViscosity,
+    // The stress takes the traceless part of the strain.
+    soundViscosity: greatestViscosity,
+    holds: [
+      {
+        viscosity: (leastViscosity * backflow.director) / mobility,
+        rate: (mobility * stiffness.elastic) / 4 + fieldRate,
+      },
+      { viscosity: (leastViscosity * backflow.order) / mobility, rate: mobility * stiffness.bulk },
+    ],
+  };
+}
+
+export function dynamicsOf(physics: Physics): Dynamics {
   const { scenario, transport, stiffness, energy } = physics;
-  const { mobility, density, isotropicViscosity, leastViscosity, greatestViscosity, activity, qianSheng } = transport;
+  const { mobility, density, isotropicViscosity, leastViscosity, greatestViscosity, activity, qianSheng, backflow } =
+    transport;
   const { kind, timeStep = safeStepOf(physics) } = scenario.scheme;
   const lagging = GREATEST_OVER_COLLISION[kind === 'lattice-bgk' ? 'renewedEachFlowPair' : 'renewedEachOrderStep'];
   const gamma1 = (2 * energy.order ** 2) / mobility;
@@ -61,11 +87,17 @@ function dynamicsOf(physics: Physics): Dynamics {
     viscosity: qianSheng ? Math.max(isotropicViscosity, greatestViscosity / lagging) : isotropicViscosity,
     leastViscosity,
     stableStep: timeStep / STABILITY_MARGIN,
+    order: orderDynamicsOf(physics),
     times: ({ slowestMode }) => [
+      {
+        name: 'backflow',
+        seconds: BACKFLOW_SHARE / (backflow.director * stiffness.greatestElastic * slowestMode),
+        flowAlone: true,
+      },
       { name: 'elastic relaxation', seconds: 1 / (mobility * stiffness.greatestElastic * slowestMode) },
-      { name: 'chiral twist', seconds: 1 / (mobility * energy.l1 * energy.chirality ** 2) },
-      { name: 'alignment by the field', seconds: gamma1 / stiffness.fieldEnergy },
-      { name: 'the active stress', seconds: leastViscosity / Math.abs(activity * energy.order) },
+      { name: 'chiral twist', seconds: 1 / (mobility * energy.l1 * energy.chirality ** 2), grows: true },
+      { name: 'alignment by the field', seconds: gamma1 / stiffness.fieldEnergy, grows: true },
+      { name: 'the active stress', seconds: leastViscosity / Math.abs(activity * energy.order), grows: true },
     ],
   };
 }
@@ -78,8 +110,14 @@ function numericsOf({ scenario: { scheme, numerics } }: Physics): Numerics {
 }
 
 /** The steps, and the numerics that they were chosen with. Throws an InputError for a step that cannot be stable. */
-export function stepsOf(physics: Physics): { steps: Steps; numerics: Numerics } {
+export function stepsOf(physics: Physics, measuredMode?: number): { steps: Steps; numerics: Numerics } {
   const { scenario } = physics;
+  const { scheme } = scenario;
+  const dynamics = dynamicsOf(physics);
+  const free = scheme.kind === 'finite-difference' && !scheme.integrator && !scheme.timeStep;
+  if (free && takesLongSteps(scenario, dynamics)) {
+    return { steps: chooseLongSteps(scenario, dynamics, measuredMode), numerics: scenario.numerics };
+  }
   const limit = stepLimitOf(physics);
   const safe = safeStepOf(physics);
   const refuse = (path: string, step: number, remedy: string): never => {
@@ -91,7 +129,6 @@ export function stepsOf(physics: Physics): { steps: Steps; numerics: Numerics } 
   const { timeStep = 0 } = scenario.scheme;
   if (timeStep > limit) refuse('scheme.timeStep', timeStep, `Use ${shown(physics, safe, 's')} or less, or omit it.`);
 
-  const dynamics = dynamicsOf(physics);
   let numerics = numericsOf(physics);
   let steps = chooseFixedSteps({ ...scenario, numerics }, dynamics);
   const compression = steps.figures.find(({ name }) => name === 'timeCompression')?.value ?? 1;

@@ -11,11 +11,26 @@ function planWith(values) {
   return { ...plan, figure: Object.fromEntries(plan.figures.map((figure) => [figure.name, figure])) };
 }
 
-test('the headline second takes about 25,000 flow steps, without a warning', () => {
-  const { figure, warnings } = planWith({});
-  expect(1 / figure.flowStep.value).toBeGreaterThan(22_000);
-  expect(1 / figure.flowStep.value).toBeLessThan(28_000);
+const FIXED = { 'numerics.latticeViscosity': 0.5 };
+
+test('the headline takes long steps, without a warning and within 270 bytes a cell', () => {
+  const { steps, warnings, memoryBytes } = planWith({});
+  expect(steps.long).toBeDefined();
   expect(warnings).toEqual([]);
+  expect(memoryBytes / (64 * 64 * 16)).toBeLessThanOrEqual(270);
+});
+
+test.each([
+  { 'numerics.timeCompression': 100 },
+  { 'numerics.directorInterval': 8 },
+  { 'numerics.latticeViscosity': 0.3 },
+  { 'numerics.collision': 'bgk' },
+  { 'run.duration': 1e-5 },
+  { 'grid.spacing': 1e-4, 'material.pitch': undefined },
+])('%j keeps the fixed steps, and run.accuracy then gets a warning', (values) => {
+  const { steps, warnings } = planWith({ ...values, 'run.accuracy': 'fine' });
+  expect(steps.long).toBeUndefined();
+  expect(warnings.map(({ path }) => path)).toContain('run.accuracy');
 });
 
 test("the paper's scheme has its step of 2 ns", () => {
@@ -35,9 +50,9 @@ test.each([
   [{ 'grid.cells': [1000, 8, 16], 'boundaries.x': OPEN }, /pressure|density/],
   [{ 'drive.bodyForce': [1e12, 0, 0], 'run.duration': 1e-5 }, /Mach/],
 ])('the compression falls for %j, and the plan says why', (values, reason) => {
-  const { timeCompression } = planWith(values).figure;
+  const { timeCompression } = planWith({ ...values, ...FIXED }).figure;
   expect(timeCompression.note).toMatch(reason);
-  expect(timeCompression.value).toBeLessThan(planWith({}).figure.timeCompression.value / 4);
+  expect(timeCompression.value).toBeLessThan(planWith(FIXED).figure.timeCompression.value / 4);
 });
 
 test.each([

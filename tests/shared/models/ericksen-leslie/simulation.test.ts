@@ -103,7 +103,7 @@ test('an image sets the easy axis, a quarter grey turning it by 45°', async () 
   expect(angleAt(72)).toBeCloseTo((180 * 64) / 255, 1);
 });
 
-test('the minimiser reaches in 1,000 iterations what 10,000 steps of dynamics have not', async () => {
+test('the minimiser reaches in 1,000 iterations what 10,000 explicit steps have not', async () => {
   const anchoring = { kind: 'planar' };
   const cell = {
     ...headline,
@@ -119,7 +119,12 @@ test('the minimiser reaches in 1,000 iterations what 10,000 steps of dynamics ha
     initial: { director, minimise: { tolerance: 1e-8, maxIterations: 1000 } },
     run: { duration: 0 },
   });
-  const relaxed = await simulate({ ...cell, initial: { director }, run: { duration: 2.4, frames: 1 } });
+  const relaxed = await simulate({
+    ...cell,
+    initial: { director },
+    numerics: { directorInterval: 1 },
+    run: { duration: 2.4, frames: 1 },
+  });
   expect(minimised.plan.warnings).toEqual([]);
   expect(relaxed.steps.director).toBeGreaterThan(10_000);
   expect(minimised.last.values.energy).toBeLessThan(relaxed.last.values.energy);

@@ -1,0 +1,30 @@
+import type { Problem } from '../../core/errors';
+import { isLoose } from '../../scenario/anchoring';
+import { facesOf } from '../../scenario/boundaries';
+import { type FlowScenario, flowScales } from './flow-scales';
+import type { Dynamics } from './steps';
+
+/** The shear at a wall is this times the greatest speed over the gap's wave number, in a pressure-driven flow. */
+const WALL_SHEAR = 4 / Math.PI;
+
+/**
+ * Beside a wall that anchors it, the director gives way to a shear within √(K/(γ1 γ̇)). A grid that is coarser than
+ * that misplaces the layer's viscosity, and so the flow rate. `shown` writes a length as the scenario's author would.
+ */
+export function shearLayerWarnings(
+  scenario: FlowScenario,
+  dynamics: Dynamics,
+  shown: (length: number) => string,
+): Problem[] {
+  const { channel, obstacles } = scenario.geometry;
+  const surfaces = [...facesOf(scenario.boundaries).map(({ condition }) => condition), channel, ...obstacles];
+  const anchored = surfaces.some((surface) => 'anchoring' in surface && !isLoose(surface.anchoring));
+  if (!scenario.flow || !anchored) return [];
+  const { speed, slowestMode } = flowScales(scenario, dynamics.leastViscosity);
+  const layer = Math.sqrt(dynamics.order.greatestDiffusivity / (WALL_SHEAR * speed * Math.sqrt(slowestMode)));
+  if (layer >= scenario.grid.spacing) return [];
+  const message =
+    `The shear turns the director within ${shown(layer)} of a wall, less than a cell, so the flow may be several percent off. ` +
+    `Use a spacing of ${shown(0.95 * layer)} or less, or weaken the drive.`;
+  return [{ path: 'grid.spacing', message }];
+}
