@@ -22,7 +22,7 @@ export const controlledRunSchema = described(
     ...runShape,
     accuracy: described(z.enum(['draft', 'standard', 'fine']), {
       label: 'Accuracy',
-      help: 'The error from the steps in time is about 1% in a draft, 0.1% as standard and 0.02% if fine.',
+      help: 'The error from the steps in time is typically 1% in a draft, 0.1% as standard and 0.02% if fine.',
     }).default('standard'),
   }),
   ABOUT_RUN,

@@ -32,10 +32,10 @@ export function randomScenario(random) {
   };
   const flow = random() < 0.75;
   const viscous = decades(0.1, 10);
-  const leslie = [7.285, -87.81, -3.965, 181.99, 60.23, -31.58].map((value, at) => [
-    `alpha${at + 1}`,
-    value * 1e-3 * viscous * between(0.9, 1.1),
-  ]);
+  // With α3 = α6 = 0, a shear meets α4/2 + |α2| across the director and α4/2 along it. Their ratio runs up to 100.
+  const contrasted = [0, -84, 0, 168 / (decades(2, 100) - 1), 84, 0];
+  const usual = [7.285, -87.81, -3.965, 181.99, 60.23, -31.58].map((value) => value * between(0.9, 1.1));
+  const leslie = oneOf(usual, contrasted).map((value, at) => [`alpha${at + 1}`, value * 1e-3 * viscous]);
   const obstacle = () => ({
     ...oneOf(
       { kind: 'sphere', radius: length(0.6, 2.5) },

@@ -50,10 +50,27 @@ const accuracy: VerifyCase = {
   quick: false,
   async run(simulate) {
     const usual = await simulate(headline, { compute: { precision: 'f32' } });
-    const compression = usual.plan.figures.find(({ name }) => name === 'timeCompression')?.value ?? Number.NaN;
-    const numerics = { timeCompression: compression / 10, directorInterval: usual.steps.flow / usual.steps.director };
+    const numerics = { stepRefinement: 10 };
     const reference = await simulate({ ...headline, numerics }, { compute: { backend: 'cpu', precision: 'f64' } });
-    return [below('velocity error against f64 at S/10', velocityError(usual, reference), 6.3e-4, 'paper')];
+    const draft = await simulate({ ...headline, run: { ...headline.run, accuracy: 'draft' } });
+    const [exact, rough] = [reference, draft].map(finalValues);
+    return [
+      below('velocity error against f64 at a tenth of the step', velocityError(usual, reference), 6.3e-4, 'paper'),
+      within(
+        'draft: drift (µm)',
+        MICRO * rough.solitonDisplacementX,
+        MICRO * exact.solitonDisplacementX,
+        0.01,
+        'independent computation',
+      ),
+      within(
+        'draft: radius (µm)',
+        MICRO * rough.solitonRadius,
+        MICRO * exact.solitonRadius,
+        0.01,
+        'independent computation',
+      ),
+    ];
   },
 };
 

@@ -5,6 +5,7 @@ import { closedFormCases } from './closed-forms';
 import { fieldCases } from './fields';
 import { grayCases } from './gray';
 import { invariantCases } from './invariants';
+import { longStepCases } from './long-steps';
 import { solitonCases } from './solitons';
 import { surfaceCases } from './surfaces';
 
@@ -17,4 +18,5 @@ export const cases: readonly VerifyCase[] = [
   ...surfaceCases,
   ...fieldCases,
   ...solitonCases,
+  ...longStepCases,
 ];

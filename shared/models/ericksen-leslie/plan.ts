@@ -52,14 +52,13 @@ function dynamicsOf(scenario: EricksenLeslieScenario): Dynamics {
     },
     times({ slowestMode, gripped }) {
       const elastic = gamma1 / (greatestElastic * slowestMode);
+      // Walls hold back the flow of the slowest wave alone. The next has its full backflow, at four times the rate.
+      const withBackflow = gripped
+        ? (elastic * leastRotational * least) / (4 * (gamma1 - leastRotational) * collision)
+        : (BACKFLOW_SHARE * elastic * leastRotational) / gamma1;
       return [
         { name: 'elastic relaxation', seconds: elastic },
-        // Walls hold back the flow of the slowest wave alone. The next has its full backflow.
-        {
-          name: 'backflow',
-          seconds: flow ? (BACKFLOW_SHARE * elastic * leastRotational) / gamma1 : Infinity,
-          flowAlone: gripped,
-        },
+        { name: 'backflow', seconds: flow ? withBackflow : Infinity, flowAlone: gripped },
         { name: 'chiral twist', seconds: gamma1 / (material.k22 * chirality ** 2), grows: true },
         { name: 'alignment by the field', seconds: gamma1 / fieldEnergy, grows: true },
       ];
