@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { nodePlatform } from '../../../main/compute/node-platform';
 import { layOutBuffers } from '../../../shared/compute/webgpu/program';
 import { DeviceLostError } from '../../../shared/core/errors';
@@ -87,14 +87,24 @@ test('a grid too large for the device names the key and what would fit', () => {
   expect(() => layOutBuffers({ grid, channels: 45 }, DEFAULT_LIMITS)).toThrow(/grid\.cells: .*holds 5592405 .*CPU/);
 });
 
-test('in fixed steps the headline second stays within its budgets of bytes and dispatches', () => {
+test('in fixed steps the headline stays within its budgets of bytes', () => {
   const scenario = parseScenario({ ...headline, numerics: FIXED });
   const plan = planRun(scenario, F32);
   const fields = buildProgram(scenario, plan.steps);
-  const { interval, units } = plan.steps;
+  const { interval } = plan.steps;
   expect(plan.memoryBytes / cellCount(plan.grid)).toBeLessThanOrEqual(220);
   expect((4 * numbersMoved(fields.builder.spec(), flowSequence(0, interval))) / interval).toBeLessThanOrEqual(170);
-  expect(coupledStep({ fields, plan }, 0).length / (interval * units.time)).toBeLessThanOrEqual(60_000);
+});
+
+test('the headline second takes 12,000 dispatches at most', async () => {
+  // Both backends take the same steps, and a GPU makes one dispatch of each kernel and of each call for totals.
+  const simulation = await open(headline);
+  await simulation.start();
+  const [dispatch, totals] = ['dispatch', 'totals'].map((name) => vi.spyOn(simulation.engine.program, name));
+  await simulation.advanceTo(1);
+  simulation.dispose();
+  expect(simulation.steps.retries).toBe(0);
+  expect(dispatch.mock.calls.flat(2).length + totals.mock.calls.length).toBeLessThanOrEqual(12_000);
 });
 
 test("the kernels as written are valid WGSL, and Dawn's own compiler gets what our lowering gets", async () => {
