@@ -59,6 +59,7 @@ async function photograph(app, id) {
   await app.openExample(id);
   await app.runShare(share);
   if (view) await app.press(view, 'radio');
+  if (view === 'Microscope') await app.press('Rays', 'radio');
   await app.drawn();
   // It fills the card: there are no legends to leave room for.
   for (let step = 0; step < zoom; step++) await app.page.locator('.stage').press('+');

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { NumberInput, Segments, Select, Switch } from '../controls/inputs';
 import { Row } from '../controls/layout';
 import type { Recording } from '../movie/record';
+import { setLayer, useView } from '../state/view';
 import { PANE_KINDS } from '../viewport/PaneBar';
 import type { Size } from '../viewport/projection';
 
@@ -41,6 +42,7 @@ interface FieldsProps {
 }
 
 export function ContentFields({ recording, set, canMove }: FieldsProps & { readonly canMove: boolean }): ReactElement {
+  const { mode, waves } = useView((view) => view.layers.microscope);
   const formats = canMove ? FORMATS : FORMATS.slice(0, 1);
   return (
     <>
@@ -55,6 +57,12 @@ export function ContentFields({ recording, set, canMove }: FieldsProps & { reado
           onChange={(kind) => set({ kind })}
         />
       </Row>
+      {recording.kind === 'microscope' && mode === 'polarisers' && (
+        <Row label="Wave optics">
+          <Switch label="Wave optics" on={waves} onChange={(on) => setLayer('microscope', { waves: on })} />
+          <span className="help">Takes seconds for each frame.</span>
+        </Row>
+      )}
     </>
   );
 }

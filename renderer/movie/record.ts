@@ -1,5 +1,6 @@
 import { steadyColour } from '../../shared/drawing/colouring';
 import type { ChosenFile } from '../../shared/host/calls';
+import { normalOf } from '../scene/microscope';
 import type { Layers, PaneKind, View } from '../scene/settings';
 import { writeFile } from '../state/files';
 import { notify } from '../state/notices';
@@ -8,6 +9,7 @@ import type { Annotations } from '../viewport/annotations';
 import { PALETTES, type Theme } from '../viewport/palette';
 import type { Size } from '../viewport/projection';
 import { paint } from '../viewport/use-scene';
+import { awaitsWaves, paintWaves } from '../viewport/use-waves';
 import { createEncoder, type PictureFormat } from './encoders';
 import { Studio } from './studio';
 
@@ -59,7 +61,10 @@ export async function record(
     const encoder = await createEncoder(format, studio.pen, write, rate);
     try {
       for (let index = 0; index < footage.count; index++) {
-        const { scene, moment } = await paint(footage.moment(index), kind, layers, 'export');
+        const moment = footage.moment(index);
+        const painted = await paint(moment, kind, layers, 'export');
+        const task = { signal, onProgress: (share: number) => onProgress((index + share) / footage.count) };
+        const scene = awaitsWaves(painted) ? await paintWaves(painted, task) : painted.scene;
         signal.throwIfAborted();
         const camera = {
           ...view.cameras[kind],
@@ -67,7 +72,7 @@ export async function record(
         };
         studio.draw(
           scene,
-          { kind, plane: layers.plane, camera, target: followed(moment, view.follow, scene.grid.spacing) },
+          { kind, plane: normalOf(kind, layers), camera, target: followed(moment, view.follow, scene.grid.spacing) },
           annotations,
         );
         await encoder.add(index);

@@ -1,7 +1,9 @@
 import { Clapperboard, FileDown } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import type { ReactElement } from 'react';
+import { isFluorescence } from '../../shared/physics/optics/settings';
 import { Button } from '../controls/Button';
+import { ExperimentControls } from '../experiment/ExperimentControls';
 import { openSheet } from '../state/dialogs';
 import { useView } from '../state/view';
 import { ColourControls } from './ColourControls';
@@ -13,11 +15,14 @@ import { ReadoutsPanel } from './ReadoutsPanel';
 function DisplayControls(): ReactElement {
   const panes = useView((view) => view.panes);
   const sliced = useView((view) => view.layers.slices.includes(true));
+  const inMicroscope = panes.includes('microscope');
+  const sectioned = useView((view) => isFluorescence(view.layers.microscope.mode));
   const [in3d, inSlice] = [panes.includes('3d'), panes.includes('slice')];
   return (
     <>
-      {panes.includes('microscope') && <MicroscopeControls />}
-      {(in3d || inSlice) && <PlaneControls in3d={in3d} />}
+      {inMicroscope && <MicroscopeControls />}
+      {(in3d || inSlice || (inMicroscope && sectioned)) && <PlaneControls in3d={in3d} />}
+      {inMicroscope && <ExperimentControls />}
       {(inSlice || (in3d && sliced)) && <ColourControls />}
       {(in3d || inSlice) && <LayerControls in3d={in3d} />}
     </>

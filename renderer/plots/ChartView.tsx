@@ -7,7 +7,7 @@ import { useSize } from '../viewport/use-size';
 import type { Chart } from './curves';
 
 interface ChartViewProps {
-  readonly chart: Chart;
+  readonly chart: Pick<Chart, 'curves' | 'xTitle' | 'yTitle'>;
   /** A place on the x axis to mark, in the chart's unit. */
   readonly marker?: number;
   readonly onPick?: (x: number) => void;

@@ -150,7 +150,13 @@ const LAYERS: Readonly<Record<PaneKind, readonly ((subject: Subject, request: Sc
 };
 
 export function buildScene(subject: Subject, request: SceneRequest): Scene {
-  const parts = LAYERS[request.kind].map((layer) => layer(subject, request));
+  return sceneOf(
+    subject,
+    LAYERS[request.kind].map((layer) => layer(subject, request)),
+  );
+}
+
+export function sceneOf(subject: Subject, parts: readonly Contribution[]): Scene {
   const legends = parts.flatMap((part) => part.legends ?? []);
   return {
     grid: subject.frame.grid,

@@ -29,7 +29,7 @@ export interface Tracery {
 export type Legend =
   | ColourLegend
   | { readonly kind: 'dots'; readonly entries: readonly { readonly label: string; readonly colour: Rgb }[] }
-  | { readonly kind: 'polarisers'; readonly label: string; readonly degrees: readonly [number, number] };
+  | { readonly kind: 'polarisers'; readonly label: string; readonly degrees: readonly number[] };
 
 /** All that one pane shows of one frame, ready to draw. */
 export interface Scene {

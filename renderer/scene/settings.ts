@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { MICROSCOPE_MODES } from '../../shared/physics/optics/settings';
+import { LAMPS, WHITE_BALANCES } from '../../shared/physics/optics/spectrum';
 
 const number = (fallback: number, min: number, max: number) => z.number().min(min).max(max).catch(fallback);
 const flag = (fallback: boolean) => z.boolean().catch(fallback);
@@ -54,6 +56,19 @@ const layersSchema = block({
   mesh: flag(true),
   particles: flag(true),
   microscope: block({
+    mode: z.enum(MICROSCOPE_MODES).catch('polarisers'),
+    /** Whether a frame at rest is drawn again by wave optics. */
+    waves: flag(true),
+    lamp: z.enum(LAMPS).catch('daylight'),
+    whiteBalance: z.enum(WHITE_BALANCES).catch('lamp'),
+    aperture: number(0.4, 0.02, 1.49),
+    /** The aperture for fluorescence. */
+    sectionAperture: number(1.4, 0.02, 1.49),
+    condenser: number(0.2, 0, 0.95),
+    /** In µm. */
+    focus: number(0, -1e3, 1e3),
+    /** In nm. */
+    excitation: z.number().min(300).max(2000).nullable().catch(null),
     white: flag(true),
     nanometres: number(550, 380, 780),
     polariser: number(0, 0, 180),
@@ -66,12 +81,37 @@ const layersSchema = block({
 });
 export type Layers = z.output<typeof layersSchema>;
 
+const place = z.tuple([z.number(), z.number()]);
+
+/** The user's micrograph. Places lie to the right of and above the box's corner, in the grid's unit of length. */
+const experimentSchema = block({
+  /** Its name among the project's files. */
+  file: z.string().nullable().catch(null),
+  on: flag(true),
+  compare: z.enum(['align', 'wipe', 'beside', 'profile']).catch('align'),
+  /** The edge of one of its pixels. */
+  pixel: z.number().positive().catch(1e-7),
+  centre: place.catch([0, 0]),
+  degrees: number(0, -360, 360),
+  mirrored: flag(false),
+  brightness: number(1, 0.2, 4),
+  linear: flag(false),
+  /** The share of the pane that lies to the left of the wipe. */
+  wipe: number(0.5, 0, 1),
+  line: z.tuple([place, place]).catch([
+    [0, 0],
+    [1e-5, 0],
+  ]),
+});
+export type Experiment = z.output<typeof experimentSchema>;
+
 const viewSchema = block({
   panes: z.array(paneKind).min(1).max(2).catch(['3d']),
   cameras: block({ '3d': cameraSchema, slice: cameraSchema, microscope: cameraSchema }),
   /** The id of the soliton that the cameras follow. */
   follow: maybe,
   layers: layersSchema,
+  experiment: experimentSchema,
   plots: z.array(z.string()).max(3).catch([]),
   /** The sweep as it was typed. */
   sweep: block({

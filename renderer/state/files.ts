@@ -62,9 +62,13 @@ export async function saveText(title: string, subject: unknown, extension: FileE
 }
 
 /** Files from the machine that shows the page, through the browser's own dialog. Some formats come in pairs. */
-export function pickUploads(): Promise<File[]> {
+export function pickUploads(endings: readonly string[] = []): Promise<File[]> {
   return new Promise((resolve) => {
-    const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+    const input = Object.assign(document.createElement('input'), {
+      type: 'file',
+      multiple: true,
+      accept: endings.join(),
+    });
     input.onchange = () => resolve([...(input.files ?? [])]);
     input.oncancel = () => resolve([]);
     input.click();

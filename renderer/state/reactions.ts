@@ -1,4 +1,5 @@
 import { useApp } from './app';
+import { showMicrograph } from './experiment';
 import { suitLayers } from './first-view';
 import { autosave, useProject } from './project';
 import { recheck, useChecked, useDraft } from './scenario';
@@ -25,7 +26,11 @@ export function startReactions(): () => void {
       void releaseSolver();
     }),
     useView.subscribe((view) => autosave({ view })),
-    useProject.subscribe(({ notes }, before) => {
+    useView.subscribe(({ experiment: { file, brightness, linear } }, { experiment: before }) => {
+      if (file !== before.file || brightness !== before.brightness || linear !== before.linear) void showMicrograph();
+    }),
+    useProject.subscribe(({ notes, serial }, before) => {
+      if (serial !== before.serial) void showMicrograph();
       if (notes !== before.notes) autosave({ notes });
     }),
   ];

@@ -24,6 +24,10 @@ export function setSweep(change: Partial<View['sweep']>): void {
   store.setState(({ sweep }) => ({ sweep: { ...sweep, ...change } }));
 }
 
+export function setExperiment(change: Partial<View['experiment']>): void {
+  store.setState(({ experiment }) => ({ experiment: { ...experiment, ...change } }));
+}
+
 export function setPane(index: number, kind: PaneKind): void {
   store.setState(({ panes }) => ({ panes: panes.with(index, kind) }));
 }

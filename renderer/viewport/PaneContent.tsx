@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { Comparison } from '../experiment/Comparison';
 import { useApp } from '../state/app';
 import { FaceTags } from './FaceTags';
 import { Handles } from './Handles';
@@ -13,19 +14,21 @@ interface PaneContentProps {
   readonly view: Projection;
   /** Where the pointer hovers, in pixels from the pane's corner. */
   readonly pointer?: readonly [number, number];
+  /** Whether the user's micrograph is shown with the picture. */
+  readonly comparing: boolean;
 }
 
 /** The picture and what lies over it: tags and handles while setting up, and the values under the pointer. */
-export function PaneContent({ painted, view, pointer }: PaneContentProps): ReactElement {
+export function PaneContent({ painted, view, pointer, comparing }: PaneContentProps): ReactElement {
   const palette = PALETTES[useApp((app) => app.theme)];
   const { scene, moment, kind, layers } = painted;
   const settingUp = !moment.source.frame;
   return (
     <>
-      <Picture {...{ scene, view, palette }} />
+      <Picture {...{ scene, view, palette }}>{comparing && <Comparison {...{ scene, view }} />}</Picture>
       {settingUp && kind === '3d' && layers.walls && <FaceTags view={view} grid={scene.grid} />}
-      {settingUp && <Handles view={view} />}
-      {pointer && <Probe {...{ painted, view, pointer }} />}
+      {settingUp && !comparing && <Handles view={view} />}
+      {pointer && !comparing && <Probe {...{ painted, view, pointer }} />}
     </>
   );
 }

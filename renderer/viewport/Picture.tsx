@@ -1,5 +1,5 @@
 import { Canvas, useThree } from '@react-three/fiber';
-import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { type PropsWithChildren, type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { Guard } from '../controls/Guard';
 import type { Scene } from '../scene/scene';
 import { annotate } from './annotations';
@@ -30,8 +30,8 @@ const needsWebGl = (): ReactElement => (
   </p>
 );
 
-/** A scene in WebGL, with its axes, scale bar and legends on a second canvas above. */
-export function Picture({ scene, view, palette }: PictureProps): ReactElement {
+/** A scene in WebGL, with its axes, scale bar and legends on a second canvas above. Children lie between the two. */
+export function Picture({ scene, view, palette, children }: PropsWithChildren<PictureProps>): ReactElement {
   const [stage] = useState(() => new Stage());
   const overlay = useRef<HTMLCanvasElement>(null);
   useEffect(() => () => stage.dispose(), [stage]);
@@ -58,6 +58,7 @@ export function Picture({ scene, view, palette }: PictureProps): ReactElement {
           <Staged {...{ stage, scene, view, palette }} />
         </Canvas>
       </Guard>
+      {children}
       <canvas ref={overlay} className="annotations" />
     </>
   );

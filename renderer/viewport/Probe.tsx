@@ -4,9 +4,10 @@ import { isInside } from '../../shared/core/sampler';
 import { AXES, dot, type Vec3 } from '../../shared/core/vector';
 import { planeLevel } from '../../shared/drawing/plane';
 import { readableUnit } from '../../shared/drawing/units';
+import { normalOf } from '../scene/microscope';
 import type { Reading } from '../scene/picking';
 import { painter } from '../state/sources';
-import { meetPlane, type Projection, rayThrough, viewAxis } from './projection';
+import { meetPlane, type Projection, rayThrough } from './projection';
 import type { Painted } from './use-scene';
 
 /** Where the pointer meets the nearest plane on show. */
@@ -15,7 +16,7 @@ function pointUnder(
   view: Projection,
   [x, y]: readonly number[],
 ): Vec3 | undefined {
-  const main = viewAxis({ kind, plane: layers.plane });
+  const main = normalOf(kind, layers);
   return AXES.filter((axis) => axis === main || (kind === '3d' && layers.slices[axis]))
     .map((axis) => meetPlane(rayThrough(view, x, y), axis, planeLevel(grid, axis, layers.at[axis])))
     .filter((point) => isInside(grid, point))

@@ -68,6 +68,10 @@ function drawWheel(pen: Pen, palette: Palette, { label, headless }: LegendOf<'wh
 }
 
 function drawPolarisers(pen: Pen, palette: Palette, { label, degrees }: LegendOf<'polarisers'>): void {
+  if (degrees.length === 0) {
+    write(pen, palette, label, [0, -7], 'right', palette.muted);
+    return;
+  }
   const centre = -RADIUS - 4;
   for (const [index, angle] of degrees.entries()) {
     const [x, y] = [Math.cos((angle * Math.PI) / 180), -Math.sin((angle * Math.PI) / 180)];
@@ -105,6 +109,7 @@ function sizeOf(pen: Pen, legend: Legend): [width: number, height: number] {
     case 'wheel':
       return [2 * RADIUS + 8 + widthOf(polesOf(legend)), 2 * RADIUS + 12];
     default:
+      if (legend.degrees.length === 0) return [widthOf(legend.label), 22];
       return [2 * RADIUS + 18 + widthOf(legend.label), 2 * RADIUS + 16];
   }
 }

@@ -31,6 +31,7 @@ export interface Projection extends Size {
 
 export interface Outlook {
   readonly kind: PaneKind;
+  /** The normal of a flat view. */
   readonly plane: Axis;
   readonly camera: Camera;
   /** Replaces the middle of the box as the point looked at. */
@@ -40,10 +41,8 @@ export interface Outlook {
 const DEGREE = Math.PI / 180;
 export const unitVector = (axis: Axis): Vec3 => vec3((a) => (a === axis ? 1 : 0));
 
-export const viewAxis = ({ kind, plane }: Pick<Outlook, 'kind' | 'plane'>): Axis => (kind === 'microscope' ? 2 : plane);
-
 function screenAxes(outlook: Outlook): Vec3[] {
-  if (outlook.kind !== '3d') return axesAlong(viewAxis(outlook)).map(unitVector);
+  if (outlook.kind !== '3d') return axesAlong(outlook.plane).map(unitVector);
   const [turn, rise] = [outlook.camera.azimuth * DEGREE, outlook.camera.elevation * DEGREE];
   return [
     [-Math.sin(turn), Math.cos(turn), 0],

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { normalOf } from '../scene/microscope';
 import { followed } from '../state/sources';
 import { useView } from '../state/view';
 import { type Projection, project, type Size } from './projection';
@@ -12,6 +13,6 @@ export function useProjection(painted: Painted | undefined, size: Size): Project
     if (!painted || !camera || size.width === 0 || size.height === 0) return undefined;
     const { scene, moment, kind, layers } = painted;
     const target = followed(moment, follow, scene.grid.spacing);
-    return project(scene.grid, { kind, plane: layers.plane, camera, target }, size);
+    return project(scene.grid, { kind, plane: normalOf(kind, layers), camera, target }, size);
   }, [painted, camera, follow, size]);
 }

@@ -9,8 +9,13 @@ import { referencedFiles } from '../../shared/run/parse';
 import { buildScene, type SceneRequest } from '../scene/build';
 import { pick, probe, type Ray, type Reading } from '../scene/picking';
 import type { Scene } from '../scene/scene';
+import type { Layers } from '../scene/settings';
 import { connect, host } from './connection';
 import { type Source, subjectOf } from './subjects';
+import { buildWaveScene } from './wave-scene';
+
+/** The pictures by wave optics that are under way, by their tickets. */
+const exposures = new Map<number, AbortController>();
 
 /** Holds the frames on show and turns them into meshes and pictures, so that the page never handles a whole field. */
 const painter = {
@@ -26,6 +31,24 @@ const painter = {
       [...arrays, ...scene.sheets.map((sheet) => sheet.rgba)].map((array) => array.buffer),
     );
   },
+
+  /** The microscope's scene by wave optics. It throws if `stopWaves` is given the same ticket. */
+  async waveScene(
+    ticket: number,
+    source: Source,
+    layers: Layers,
+    onProgress: (fraction: number) => void,
+  ): Promise<Scene> {
+    const stop = new AbortController();
+    exposures.set(ticket, stop);
+    try {
+      return await buildWaveScene(await subjectOf(source), layers, { signal: stop.signal, onProgress });
+    } finally {
+      exposures.delete(ticket);
+    }
+  },
+
+  stopWaves: (ticket: number): void => exposures.get(ticket)?.abort(new Error('Wave optics was stopped.')),
 
   /** The legend that a slice would have, without the work of drawing it. */
   async sliceLegend(source: Source, colour: ColourChoice): Promise<ColourLegend | undefined> {

@@ -77,6 +77,7 @@ test("the microscope shows a toron's four lobes on black, and says whose indices
   const app = await start();
   await begin(app, 'New toron');
   await app.press('Microscope', 'radio');
+  await app.press('Rays', 'radio');
   await app.page.getByText("5CB's are used").waitFor();
   const crossed = await screen(app);
   const { width, height } = crossed;

@@ -132,6 +132,15 @@ export function whiteLight(retardation: number, { lamp, whiteBalance }: Lighting
   };
 }
 
+/** The luminance of sRGB levels from 0 to 255, as a share of white's. */
+export function luminanceOfSrgb(levels: Vec3): number {
+  const linear = (value: number): number => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
+  return dot(
+    vec3((channel) => linear(levels[channel] / 255)),
+    LUMINANCE,
+  );
+}
+
 /** A linear channel as an sRGB level from 0 to 255; colours beyond the gamut are clipped. */
 export function encodeSrgb(linear: number): number {
   const value = Math.min(1, Math.max(0, linear));
