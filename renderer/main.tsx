@@ -4,6 +4,7 @@ import 'uplot/dist/uPlot.min.css';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/layout.css';
+import './styles/fits.css';
 import './styles/microscope.css';
 import './styles/sweeps.css';
 import './styles/viewport.css';

@@ -1,6 +1,7 @@
 import type { VerifyCase } from './case';
 import { cases as directorFlow } from './director-flow';
 import { cases as ericksenLeslie } from './ericksen-leslie';
+import { cases as fit } from './fit';
 import { cases as landauDeGennes } from './landau-de-gennes';
 import { cases as nematicMixture } from './nematic-mixture';
 import { cases as optics } from './optics';
@@ -16,4 +17,5 @@ export const allCases: readonly VerifyCase[] = [
   ...directorFlow,
   ...nematicMixture,
   ...optics,
+  ...fit,
 ];

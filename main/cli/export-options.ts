@@ -1,8 +1,9 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../shared/core/errors';
+import { formatNumber } from '../../shared/core/numbers';
 import type { Axis } from '../../shared/core/vector';
 import { type MicrographSettings, micrographSchema } from '../../shared/drawing/microscope/settings';
-import { apertureOf, needOf, type SettingName } from '../../shared/physics/optics/settings';
+import { condenserOf, needOf, type SettingName } from '../../shared/physics/optics/settings';
 import { jsonSchemaOf } from '../../shared/scenario/json-schema';
 import { parseWith } from '../../shared/scenario/problems';
 import { tidied } from '../../shared/scenario/tidy';
@@ -50,10 +51,10 @@ export function microscopeSettings(assignments: readonly string[]): MicrographSe
     const need = name === 'thickness' ? undefined : needOf(name as SettingName, settings);
     const path = `--microscope ${name}`;
     if (need) warn({ path, message: `This has no effect without ${need}.` });
-    else if (name === 'condenser' && settings.condenser > apertureOf(settings)) {
+    else if (name === 'condenser' && settings.condenser > condenserOf(settings) + 1e-9) {
       warn({
         path,
-        message: `It opens no wider than the objective, to ${apertureOf(settings)}. Raise the aperture too.`,
+        message: `This objective lets it open to ${formatNumber(condenserOf(settings))}. Raise the aperture too.`,
       });
     }
   }

@@ -4,6 +4,7 @@ import { addBench } from './bench';
 import { addDoctor } from './doctor';
 import { addExamples } from './examples';
 import { addExport } from './export';
+import { addFit } from './fit';
 import { addInspect } from './inspect';
 import { addRun } from './run';
 import { addSchema } from './schema';
@@ -17,6 +18,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addInspect,
   addExport,
   addSweep,
+  addFit,
   addVerify,
   addBench,
   addExamples,

@@ -131,12 +131,15 @@ export class Project {
   }
 
   /** A new view alone does not make the project dirty; it is kept with the next change or save. */
-  async edit({ scenario, notes, view }: Partial<Pick<Manifest, 'scenario' | 'notes' | 'view'>>): Promise<void> {
+  async edit(
+    { scenario, notes, view }: Partial<Pick<Manifest, 'scenario' | 'notes' | 'view'>>,
+    viewIsWork = false,
+  ): Promise<void> {
     await this.update((now) => {
       if (view !== undefined) this.contents = { ...now, view };
       const manifest = { ...this.contents, scenario: scenario ?? now.scenario, notes: notes ?? now.notes };
       const same = manifest.notes === now.notes && JSON.stringify(manifest.scenario) === JSON.stringify(now.scenario);
-      return same ? undefined : { manifest };
+      return same && !viewIsWork ? undefined : { manifest };
     });
   }
 

@@ -103,7 +103,8 @@ export function projectHandlers(context: Context): HandlersOf<'project'> {
 
     'project.recover': async ({ id }) => adopt(await workspace.recover(id)),
     'project.discard': ({ id }) => workspace.discard(id),
-    'project.update': ({ document, view, notes }) => open.session.project.edit({ scenario: document, view, notes }),
+    'project.update': ({ document, view, notes, viewIsWork }) =>
+      open.session.project.edit({ scenario: document, view, notes }, viewIsWork),
 
     async 'project.save'({ ticket }) {
       const { project } = open.session;

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
+import { FitDialog } from '../fits/FitDialog';
 import { type Sheet, useDialogs } from '../state/dialogs';
 import { SweepDialog } from '../sweeps/SweepDialog';
 import { AboutDialog } from './AboutDialog';
@@ -19,7 +20,7 @@ const PLAIN = {
   picture: PictureDialog,
   data: DataDialog,
   sweep: SweepDialog,
-
+  fit: FitDialog,
   material: MaterialDialog,
 };
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { excitationOf, isFluorescence } from '../../shared/physics/optics/settings';
+import { CLEAR_APERTURE, excitationOf, isFluorescence } from '../../shared/physics/optics/settings';
 import { NumberInput, type Option, Segments, Select, Slider } from '../controls/inputs';
 import { Row, Section } from '../controls/layout';
 import type { Layers } from '../scene/settings';
@@ -165,8 +165,8 @@ function LensControls(): ReactElement {
           <SliderRow
             label="Condenser NA"
             name="condenser"
-            range={[0, Math.min(0.95, aperture), 0.05]}
-            help="0 is closed. It opens no wider than the objective."
+            range={[0, Math.min(0.95, Number((CLEAR_APERTURE * aperture).toFixed(2))), 0.01]}
+            help="0 is closed. It opens to nine tenths of the objective's aperture."
           />
           <SliderRow
             label="Focus"

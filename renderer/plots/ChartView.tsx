@@ -48,6 +48,10 @@ export function ChartView(props: ChartViewProps): ReactElement {
         width: 1.6,
         pxAlign: false,
         points: { show: ({ data }) => data[0].length <= 12, size: 5 },
+        ...(curves[index].scattered && {
+          paths: () => null,
+          points: { show: true, size: 4, width: 0, fill: palette.series[index] },
+        }),
       }),
     );
     const mark = (self: UPlot): void => {

@@ -7,6 +7,8 @@ export interface Curve {
   readonly label: string;
   readonly x: readonly number[];
   readonly y: readonly number[];
+  /** Draws the points alone, as for measurements. */
+  readonly scattered?: boolean;
 }
 
 /** Curves in the units that their axes name. */

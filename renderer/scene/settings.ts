@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { MICROSCOPE_MODES } from '../../shared/physics/optics/settings';
 import { LAMPS, WHITE_BALANCES } from '../../shared/physics/optics/spectrum';
+import { fitProgressSchema } from '../../shared/run/fits/progress';
+import { isRecord, type ScenarioDocument } from '../../shared/scenario/document';
 
 const number = (fallback: number, min: number, max: number) => z.number().min(min).max(max).catch(fallback);
 const flag = (fallback: boolean) => z.boolean().catch(fallback);
@@ -105,6 +107,30 @@ const experimentSchema = block({
 });
 export type Experiment = z.output<typeof experimentSchema>;
 
+const text = z.string().catch('');
+
+/** The fit as it was typed, and its last search. */
+const fitSchema = block({
+  /** The measured table's name among the project's files. */
+  file: z.string().nullable().catch(null),
+  timeColumn: text,
+  valueColumn: text,
+  timeUnit: text,
+  valueUnit: text,
+  output: text,
+  freeScale: flag(false),
+  freeOffset: flag(false),
+  /** Each adjusted key with its start. */
+  rows: z
+    .array(z.object({ key: z.string(), text: z.string() }))
+    .max(4)
+    .catch([]),
+  search: z
+    .object({ scenario: z.custom<ScenarioDocument>(isRecord), fingerprint: z.number(), progress: fitProgressSchema })
+    .nullable()
+    .catch(null),
+});
+
 const viewSchema = block({
   panes: z.array(paneKind).min(1).max(2).catch(['3d']),
   cameras: block({ '3d': cameraSchema, slice: cameraSchema, microscope: cameraSchema }),
@@ -112,6 +138,7 @@ const viewSchema = block({
   follow: maybe,
   layers: layersSchema,
   experiment: experimentSchema,
+  fit: fitSchema,
   plots: z.array(z.string()).max(3).catch([]),
   /** The sweep as it was typed. */
   sweep: block({

@@ -1,8 +1,9 @@
-import { Moon, Redo2, Sun, Table2, Undo2 } from 'lucide-react';
+import { ChartSpline, Moon, Redo2, Sun, Table2, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import logo from '../../assets/icons/icon.svg';
 import { Button, IconButton } from '../controls/Button';
 import { useApp } from '../state/app';
+import { useFit } from '../state/fit';
 import { bridge } from '../state/host';
 import { useProject } from '../state/project';
 import { useHistory } from '../state/scenario';
@@ -48,6 +49,16 @@ function SweepBadge(): ReactElement | null {
   );
 }
 
+function FitBadge(): ReactElement | null {
+  const going = useFit((state) => state.going !== undefined);
+  if (!going) return null;
+  return (
+    <Button look="quiet" icon={ChartSpline} aria-pressed onClick={() => perform('fit')}>
+      Fitting
+    </Button>
+  );
+}
+
 /** Without a name, no project is on show. */
 export function TopBar({ name }: { readonly name?: string }): ReactElement {
   const theme = useApp((app) => app.theme);
@@ -65,6 +76,7 @@ export function TopBar({ name }: { readonly name?: string }): ReactElement {
         {name !== undefined && unsaved && <span className="badge">unsaved</span>}
       </div>
       {name !== undefined && <SweepBadge />}
+      {name !== undefined && <FitBadge />}
       {name !== undefined && <History />}
       {name !== undefined && <RunControls />}
       <div className="cluster">

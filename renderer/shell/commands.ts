@@ -36,6 +36,7 @@ const ACTIONS: Readonly<Record<CommandId, () => unknown>> = {
   enqueue,
   sweep: () => openSweep(false),
   converge: () => openSweep(true),
+  fit: () => openSheet({ kind: 'fit' }),
   view3d: () => setPane(0, '3d'),
   viewSlice: () => setPane(0, 'slice'),
   viewMicroscope: () => setPane(0, 'microscope'),

@@ -11,7 +11,7 @@ export interface Question<Answer extends string = string> {
 }
 
 export type Sheet =
-  | { readonly kind: 'about' | 'doctor' | 'json' | 'picture' | 'data' | 'sweep' | 'material' }
+  | { readonly kind: 'about' | 'doctor' | 'json' | 'picture' | 'data' | 'sweep' | 'fit' | 'material' }
   | { readonly kind: 'extend' | 'branch'; readonly run: RunInfo };
 
 interface Dialogs {

@@ -9,7 +9,7 @@ import { readView } from '../scene/settings';
 import { bytesOf, pickUploads } from './files';
 import { host } from './host';
 import { notify } from './notices';
-import { refreshProject, useProject } from './project';
+import { useProject } from './project';
 import { useChecked } from './scenario';
 import type { ReadonlyStore } from './store';
 import { setExperiment, useView } from './view';
@@ -79,7 +79,7 @@ export async function addMicrograph(upload: File): Promise<void> {
   });
   for (const note of notes) notify('info', `${file}: ${note}`);
   if (result.white !== 1) notify('info', `${file} is stretched, so that its brightest level is white.`);
-  await Promise.all([showMicrograph(), refreshProject()]);
+  await showMicrograph();
 }
 
 export async function chooseMicrograph(): Promise<void> {

@@ -8,6 +8,7 @@ import { describeApp } from './app';
 import { ask } from './dialogs';
 import { chooseFile, chooseTarget } from './files';
 import { suitView } from './first-view';
+import { stopFit } from './fit';
 import { host } from './host';
 import { notify } from './notices';
 import { enterProject, flushProject, leaveProject, refreshProject, takeStatus, useProject } from './project';
@@ -20,6 +21,7 @@ import { forgetSweep, stopSweep } from './sweep';
 import { replaceView } from './view';
 
 async function adopt(project: ProjectInfo): Promise<void> {
+  await stopFit();
   leaveProject();
   await reset();
   await forgetSweep();
@@ -67,7 +69,7 @@ async function mayLeave(): Promise<boolean> {
   } as const;
   const answer = useProject.getState().unsaved ? await ask(question) : 'Discard';
   if (answer === undefined || answer === 'Cancel') return false;
-  await Promise.all([pause(), stopSweep()]);
+  await Promise.all([pause(), stopSweep(), stopFit()]);
   return answer === 'Discard' || save();
 }
 

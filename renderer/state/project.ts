@@ -22,7 +22,7 @@ const store = create<Project>(() => ({ open: false, welcome: true, serial: 0, un
 export const useProject: ReadonlyStore<Project> = store;
 
 /** What the main process has yet to hear of. It keeps everything on disk, which is the autosave. */
-let unsent: Partial<Pick<ProjectInfo, 'document' | 'view' | 'notes'>> = {};
+let unsent: Partial<Pick<ProjectInfo, 'document' | 'view' | 'notes'> & { viewIsWork: true }> = {};
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 export async function flushProject(): Promise<void> {
@@ -36,7 +36,7 @@ export function autosave(change: typeof unsent): void {
   if (!store.getState().open) return;
   unsent = { ...unsent, ...change };
   // Turning the camera is no reason to ask about saving.
-  if (change.view === undefined) store.setState({ unsaved: true });
+  if (change.view === undefined || change.viewIsWork) store.setState({ unsaved: true });
   clearTimeout(timer);
   timer = setTimeout(() => attempt(flushProject), change.view === undefined ? 0 : AUTOSAVE_DELAY_MS);
 }

@@ -25,7 +25,10 @@ export function startReactions(): () => void {
       // A paused run then goes on from its checkpoint, on the newly chosen device.
       void releaseSolver();
     }),
-    useView.subscribe((view) => autosave({ view })),
+    useView.subscribe((view, before) => {
+      const isWork = view.fit !== before.fit || view.experiment !== before.experiment;
+      autosave(isWork ? { view, viewIsWork: true } : { view });
+    }),
     useView.subscribe(({ experiment: { file, brightness, linear } }, { experiment: before }) => {
       if (file !== before.file || brightness !== before.brightness || linear !== before.linear) void showMicrograph();
     }),

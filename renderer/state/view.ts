@@ -28,6 +28,10 @@ export function setExperiment(change: Partial<View['experiment']>): void {
   store.setState(({ experiment }) => ({ experiment: { ...experiment, ...change } }));
 }
 
+export function setFit(change: Partial<View['fit']>): void {
+  store.setState(({ fit }) => ({ fit: { ...fit, ...change } }));
+}
+
 export function setPane(index: number, kind: PaneKind): void {
   store.setState(({ panes }) => ({ panes: panes.with(index, kind) }));
 }

@@ -15,6 +15,8 @@ export interface Sweepable {
   readonly unit: string;
   /** Values to try, to show how they are typed. */
   readonly example: string;
+  /** Whether it takes any number, rather than whole ones or choices. */
+  readonly smooth?: boolean;
 }
 
 const NOT_SWEPT = ['version', 'model', 'name', 'description', 'changes', 'analysis'];
@@ -37,12 +39,13 @@ export function sweepables(root: Place, scenario: object, reduced: boolean): Swe
         label: `${label} ${AXIS_NAMES[at] ?? at + 1}`,
         unit,
         example: exampleAround(part, unit),
+        smooth: schema.prefixItems?.[0].type !== 'integer',
       }));
     }
     const choices = schema.type === 'boolean' ? [true, false] : schema.enum;
     if (choices) return [{ value: key, label, unit: '', example: choices.join(', ') }];
     if (schema['x-unit'] !== undefined || schema.type === 'number' || schema.type === 'integer') {
-      return [{ value: key, label, unit, example: exampleAround(now, unit) }];
+      return [{ value: key, label, unit, example: exampleAround(now, unit), smooth: schema.type !== 'integer' }];
     }
     return now === undefined ? [] : childPlaces(place).flatMap((child) => under(child, [...titles, titleOf(place)]));
   }

@@ -9,6 +9,8 @@ export interface ChartCurve {
   readonly label: string;
   readonly x: readonly AxisValue[];
   readonly y: readonly number[];
+  /** Draws the points alone, as for measurements. */
+  readonly scattered?: boolean;
 }
 
 /** Curves in the units that their axes name. */
@@ -37,6 +39,7 @@ const DARK_VIRIDIS = 0.85;
 const BOX = { x: 84, y: 56, width: 520, height: 340 };
 const RIGHT = BOX.x + BOX.width;
 const BOTTOM = BOX.y + BOX.height;
+const HEIGHT = BOTTOM + 60;
 const KEY = { width: 220, rowHeight: 19, mostRows: 16 };
 const SMALL = { size: 12, fill: INK.faint };
 
@@ -78,6 +81,9 @@ function stretchSvg(pixels: readonly Pixel[], colour: string, dots: boolean): st
   return trace + pixels.map(([cx, cy]) => element('circle', { cx, cy, r: 3.5, fill: colour })).join('');
 }
 
+const scatterSvg = (pixels: readonly Pixel[], colour: string): string =>
+  pixels.map(([cx, cy]) => element('circle', { cx, cy, r: 2.2, fill: colour })).join('');
+
 function keySvg({ curves, keyTitle = '' }: ChartFigure): string {
   const rows = curves.slice(0, KEY.mostRows).map(({ label }, index) => {
     const y = BOX.y + 28 + KEY.rowHeight * index;
@@ -94,12 +100,14 @@ export function chartSvg(figure: ChartFigure): string {
   const up = linearScale(curves.flatMap(({ y }) => y));
   const keyed = Boolean(figure.keyTitle) || curves.length > 1;
   const traces = curves.flatMap((curve, index) =>
-    stretchesOf(curve, across, up).map((pixels) => stretchSvg(pixels, curveColour(index, curves.length), dots)),
+    stretchesOf(curve, across, up).map((pixels) =>
+      (curve.scattered ? scatterSvg : stretchSvg)(pixels, curveColour(index, curves.length), dots),
+    ),
   );
   const crosses = failures.map((x) => text(xOf(across, x), BOTTOM - 5, '×', { anchor: 'middle', fill: INK.failed }));
   return svgDocument(
     RIGHT + (keyed ? KEY.width : 32),
-    BOTTOM + 60,
+    HEIGHT,
     title ? text(BOX.x, 34, shortened(title, 44), { size: 18 }) : '',
     failures.length > 0 ? text(RIGHT, 34, '× failed', { size: 12, anchor: 'end', fill: INK.failed }) : '',
     ...gridLines(across, up),
@@ -110,4 +118,12 @@ export function chartSvg(figure: ChartFigure): string {
     crosses.join(''),
     keyed ? keySvg(figure) : '',
   );
+}
+
+/** Charts one above another, in one drawing. */
+export function stackedChartsSvg(figures: readonly ChartFigure[]): string {
+  const charts = figures.map((figure, at) =>
+    element('g', { transform: `translate(0 ${at * HEIGHT})` }, chartSvg(figure)),
+  );
+  return svgDocument(RIGHT + KEY.width, figures.length * HEIGHT, ...charts);
 }

@@ -57,7 +57,13 @@ export const CALLS = {
   'project.recover': z.strictObject({ id: z.uuid() }),
   'project.discard': z.strictObject({ id: z.uuid() }),
   'project.update': z
-    .strictObject({ document, view: z.json() as z.ZodType<Json>, notes: z.string().max(100_000) })
+    .strictObject({
+      document,
+      view: z.json() as z.ZodType<Json>,
+      notes: z.string().max(100_000),
+      /** The view has changed in more than its looks, as by a fit, and is to be kept like an edit. */
+      viewIsWork: z.boolean(),
+    })
     .partial(),
   'project.save': z.strictObject({ ticket: ticket.optional() }),
   'project.close': nothing,

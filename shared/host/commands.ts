@@ -23,6 +23,7 @@ export const COMMANDS = {
   enqueue: { label: 'Add to Queue', keys: 'CmdOrCtrl+Shift+Enter' },
   sweep: { label: 'Sweep…' },
   converge: { label: 'Convergence Study' },
+  fit: { label: 'Fit to Measurements…' },
   view3d: { label: '3D', keys: 'Alt+1' },
   viewSlice: { label: 'Slice', keys: 'Alt+2' },
   viewMicroscope: { label: 'Microscope', keys: 'Alt+3' },
@@ -42,7 +43,7 @@ export const MENUS: Readonly<Record<string, readonly (readonly CommandId[])[]>> 
     ['importField', 'exportPicture', 'exportFields'],
   ],
   Edit: [['undo', 'redo'], ['editJson']],
-  Run: [['run', 'step', 'reset'], ['enqueue'], ['sweep', 'converge']],
+  Run: [['run', 'step', 'reset'], ['enqueue'], ['sweep', 'converge', 'fit']],
   View: [['view3d', 'viewSlice', 'viewMicroscope', 'split'], ['theme']],
   Help: [['doctor'], ['about']],
 };

@@ -9,7 +9,7 @@ import { COHERENT, pictureChange, toronCell } from './cells';
 
 /** A box of 50 µm, which gets 256 × 256 pixels. */
 const SCENARIO = toronCell(80);
-const OPEN = { optics: 'wave', aperture: 0.4, condenser: 0.4 };
+const OPEN = { optics: 'wave', aperture: 0.4, condenser: 0.36 };
 
 /** Gives a way to take and time pictures of the toron, from its frame to their pixels. */
 async function photographer({

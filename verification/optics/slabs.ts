@@ -71,7 +71,7 @@ const condenser: VerifyCase = {
   async run(simulate) {
     const opening = 0.4;
     const drawable = await specimenOf(simulate, pattern([1, 1, 8], THICKNESS / 8, [0, 0, 1]));
-    const [measured] = await intensities(jobFor(drawable, { ...COHERENT, condenser: opening }));
+    const [measured] = await intensities(jobFor(drawable, { ...COHERENT, aperture: 0.5, condenser: opening }));
     const rings = 1000;
     let expected = 0;
     for (let ring = 0; ring < rings; ring++) {

@@ -4,7 +4,7 @@ import type { Check, VerifyCase } from '../case';
 import { below, between, near } from '../checks';
 import { COHERENT, GREEN, intensities, jobFor, meanOf, pictureChange, specimenOf, toronCell } from './cells';
 
-const ACROSS = 40;
+const ACROSS = 30;
 
 const power: VerifyCase = {
   name: 'optics/power',
@@ -48,10 +48,10 @@ const sampling: VerifyCase = {
     const drawable = await specimenOf(simulate, toronCell(ACROSS));
     const checks: Check[] = [];
     const studies = [
-      ['polarisers, open condenser: twice the wavelengths and directions', { condenser: 0.4 }, { sampling: 2 }],
+      ['polarisers, open condenser: twice the wavelengths and directions', { condenser: 0.36 }, { sampling: 2 }],
       [
         'bright field, open condenser: twice the wavelengths and directions',
-        { mode: 'bright-field', condenser: 0.4 },
+        { mode: 'bright-field', condenser: 0.36 },
         { sampling: 2 },
       ],
       ['polarisers: twice the wavelengths and directions', {}, { sampling: 2 }],

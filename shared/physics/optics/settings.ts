@@ -46,7 +46,7 @@ export const microscopeSchema = z.strictObject({
   }).optional(),
   condenser: quantity('', {
     label: 'Condenser',
-    help: "The condenser's numerical aperture. 0 is closed, and the objective's is fully open.",
+    help: "The condenser's numerical aperture. 0 is closed, and it opens to nine tenths of the objective's.",
     min: 0,
     max: 0.95,
   }).prefault(0.2),
@@ -102,8 +102,15 @@ export const apertureOf = ({ mode, aperture }: Pick<MicroscopeSettings, 'mode' |
 export const excitationOf = ({ mode, excitation }: Pick<MicroscopeSettings, 'mode' | 'excitation'>): number =>
   excitation ?? (mode === 'three-photon' ? 870e-9 : 488e-9);
 
-/** Light from beyond the objective's aperture would make a dark field, so the condenser opens no further. */
-export const condenserOf = (settings: MicroscopeSettings): number => Math.min(settings.condenser, apertureOf(settings));
+/**
+ * The objective passes all the light within this share of its aperture, and fades smoothly to none at its rim. With a
+ * sharp rim, each order of a periodic box would cut in at its own wavelength, and the sum over a lamp would not converge.
+ */
+export const CLEAR_APERTURE = 0.9;
+
+/** Light from beyond the objective's clear aperture would make a dark field, so the condenser opens no further. */
+export const condenserOf = (settings: MicroscopeSettings): number =>
+  Math.min(settings.condenser, CLEAR_APERTURE * apertureOf(settings));
 
 /** What a setting needs and lacks if it is to act on the picture, or undefined if it does act. */
 export function needOf(name: SettingName, settings: MicroscopeSettings): string | undefined {

@@ -99,6 +99,8 @@ export function singleLine(wavelength: number): Spectrum {
 
 /** Rays are cheap, so they get at least so many wavelengths. */
 const FEWEST_FOR_RAYS = 16;
+/** Waves are costly, and make do with this share of the coherence length. That costs a toron's picture 0.5%. */
+const SHARE_FOR_WAVES = 0.72;
 const SAMPLES_FOR_BALANCE = 64;
 
 /**
@@ -108,8 +110,11 @@ const SAMPLES_FOR_BALANCE = 64;
 export function whiteLight(retardation: number, { lamp, whiteBalance }: Lighting, sampling?: number): Spectrum {
   const [low, high] = [1 / 710e-9, 1 / 395e-9];
   // Too few samples would bring first-order colours back at a retardation of count / (high − low).
-  const needed = Math.ceil((high - low) * (retardation + COHERENCE_LENGTHS[lamp]));
-  const count = Math.min(512, sampling === undefined ? Math.max(FEWEST_FOR_RAYS, needed) : sampling * needed);
+  const needed = (share: number): number => Math.ceil((high - low) * (retardation + share * COHERENCE_LENGTHS[lamp]));
+  const count = Math.min(
+    512,
+    sampling === undefined ? Math.max(FEWEST_FOR_RAYS, needed(1)) : sampling * needed(SHARE_FOR_WAVES),
+  );
   const step = (high - low) / count;
   const seen = (emission: Emission, samples: number): Vec3[] =>
     Array.from({ length: samples }, (_, sample) => {

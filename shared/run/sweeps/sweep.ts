@@ -68,7 +68,7 @@ function seedTarget(document: ScenarioDocument): Target {
   throw InputError.at(SEEDS, 'Nothing in this scenario is random. Add a random texture or a scatter first.');
 }
 
-function targetOf(document: ScenarioDocument, key: string): Target {
+export function targetOf(document: ScenarioDocument, key: string): Target {
   if (looseName(key) === SEEDS) return seedTarget(document);
   const root = jsonSchemaOf(modelOf(document));
   const path: (string | number)[] = [];
@@ -88,7 +88,7 @@ function shownValue(value: Json, unit: string): number | string {
 }
 
 /** One component of a vector that the document leaves to its default can be set only once the vector is written out. */
-function withDefaultLists(document: ScenarioDocument, path: KeyPath): ScenarioDocument {
+export function withDefaultLists(document: ScenarioDocument, path: KeyPath): ScenarioDocument {
   const list = path.slice(0, -1);
   if (typeof path.at(-1) !== 'number' || valueAt(document, list) !== undefined) return document;
   return withValue(document, list, valueAt(parseScenario(document), list));

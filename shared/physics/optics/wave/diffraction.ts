@@ -1,4 +1,5 @@
 import { PlaneFilter } from '../../../numerics/fourier/plane-filter';
+import { CLEAR_APERTURE } from '../settings';
 import type { Direction, WaveSpecimen } from './job';
 
 /** A plane wave, whose slowly varying amplitude is what a `LightField` holds. */
@@ -7,6 +8,12 @@ export interface Carrier {
   readonly direction: Direction;
   /** Of the medium that the light spreads in. */
   readonly index: number;
+}
+
+/** The amplitude that the objective passes at this share of its aperture. */
+function pupilAmplitude(share: number): number {
+  const depth = Math.min(1, (1 - share) / (1 - CLEAR_APERTURE));
+  return depth * depth * (3 - 2 * depth);
 }
 
 /** Carries light through a uniform medium by its angular spectrum, which is exact at any angle. */
@@ -38,8 +45,9 @@ export class Diffraction {
         if (along < 0) transfer[at] = Math.exp(-Math.abs(phase) * Math.sqrt(-along));
         else {
           const lead = phase * (Math.sqrt(along) - own);
-          transfer[at] = Math.cos(lead);
-          transfer[at + 1] = Math.sin(lead);
+          const passed = pupilAmplitude(Math.sqrt(across) / aperture);
+          transfer[at] = passed * Math.cos(lead);
+          transfer[at + 1] = passed * Math.sin(lead);
         }
       }
     }
