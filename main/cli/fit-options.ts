@@ -30,6 +30,7 @@ export interface FitFlags extends ComputeFlags, TableChoice {
   readonly data?: string;
   readonly output?: string;
   readonly adjust?: readonly string[];
+  readonly gridCheck?: boolean;
   readonly freeOffset?: boolean;
   readonly microscope?: readonly string[];
   readonly set?: readonly string[];
@@ -54,6 +55,7 @@ export function addFitOptions(command: Command): Command {
       'how the transmission is seen, such as "light=633 nm"; may be repeated',
       collect,
     )
+    .option('--no-grid-check', "leave out the last run, on a finer grid, which adds the grid's error to the intervals")
     .addOption(setOption())
     .option('--out <folder>', 'where the fit is kept; out/NAME-fit unless given');
   return addComputeOptions(command).option('--json', 'print the result as JSON');
@@ -66,7 +68,7 @@ function adjustmentOf(text: string): FitDefinition['adjust'][number] {
 }
 
 async function definitionOf(scenario: ScenarioDocument, flags: FitFlags): Promise<FitDefinition> {
-  const { data, adjust = [], freeScale = false, freeOffset = false } = flags;
+  const { data, adjust = [], freeScale = false, freeOffset = false, gridCheck = true } = flags;
   const parsed = parseScenario(scenario);
   if (data === undefined)
     throw InputError.at('--data', 'There is nothing to fit to. Name the measured table, like --data light.csv.');
@@ -92,6 +94,7 @@ async function definitionOf(scenario: ScenarioDocument, flags: FitFlags): Promis
     measurements,
     freeScale,
     freeOffset,
+    gridCheck,
   };
 }
 
@@ -131,7 +134,8 @@ async function create(name: string, flags: FitFlags): Promise<FitFolder> {
 /** The fit that a command line names or describes. */
 export async function fitFolderFor(name: string, flags: FitFlags): Promise<FitFolder> {
   if (!isFitFolder(name)) return create(name, flags);
-  const fixed = Object.keys(flags).find((flag) => !['backend', 'threads', 'json'].includes(flag));
+  const { backend, threads, json, gridCheck, ...others } = flags;
+  const fixed = gridCheck === false ? 'noGridCheck' : Object.keys(others).at(0);
   if (!fixed) return FitFolder.open(name);
   const flag = fixed.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   throw InputError.at(`--${flag}`, 'A fit that is resumed cannot be changed. Name its scenario to start another.');

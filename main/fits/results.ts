@@ -15,6 +15,7 @@ export function resultOf({ fit, stored: { progress } }: FitFolder, report: FitRe
     parameters: report.estimates.map(({ parameter: { key, start }, value, error }) => ({
       ...{ key, start, value },
       standardError: error?.standard ?? null,
+      gridError: error?.grid ?? null,
       interval95: error ? [value - error.halfWidth95, value + error.halfWidth95] : null,
     })),
     inseparable: report.inseparable,

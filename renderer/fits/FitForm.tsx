@@ -82,7 +82,7 @@ function Measurement({ outputs }: { readonly outputs: readonly FitOutput[] }): R
 }
 
 function Adjustments({ known }: { readonly known: readonly Sweepable[] }): ReactElement {
-  const rows = useView((view) => view.fit.rows);
+  const { rows, gridCheck } = useView((view) => view.fit);
   const scenario = useChecked((checked) => checked.good?.scenario);
   const unused = known.filter(({ value }) => rows.every(({ key }) => key !== value));
   const next = unused.find(({ value }) => value.startsWith('material.')) ?? unused.at(0);
@@ -121,6 +121,10 @@ function Adjustments({ known }: { readonly known: readonly Sweepable[] }): React
       >
         Add a value
       </Button>
+      <Row label="Grid error" help="One more run, on a finer grid, adds the grid's error to the intervals.">
+        <Switch label="Grid error" on={gridCheck} onChange={(on) => setFit({ gridCheck: on })} />
+        <span className="help">From one run on a finer grid</span>
+      </Row>
     </>
   );
 }

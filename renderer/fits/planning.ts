@@ -31,7 +31,7 @@ export function planFrom(
   choices: FitChoices,
   seen: Layers['microscope'],
 ): Planned {
-  const { file, output, rows, freeScale, freeOffset } = choices;
+  const { file, output, rows, freeScale, freeOffset, gridCheck } = choices;
   try {
     const parsed = parseScenario(scenario);
     const measured = outputNamed(parsed, output);
@@ -43,7 +43,7 @@ export function planFrom(
     // Only what acts on straight rays is taken over, so that turning the focus does not undo a fit.
     const { light, lamp, polariser, analyser, plate, thickness } = settingsOf(seen);
     const microscope = { ...DEFAULT_MICROSCOPE, light, lamp, polariser, analyser, plate, thickness };
-    const fit = planFit({ scenario, adjust, output, microscope, measurements, freeScale, freeOffset });
+    const fit = planFit({ scenario, adjust, output, microscope, measurements, freeScale, freeOffset, gridCheck });
     return { scenario, fit, fingerprint: fingerprintOf(fit), warnings: [...warnings, ...assumptionsOf(fit)] };
   } catch (error) {
     return { scenario, warnings: [], mistake: messageOf(error) };

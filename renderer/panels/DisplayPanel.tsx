@@ -16,13 +16,15 @@ function DisplayControls(): ReactElement {
   const panes = useView((view) => view.panes);
   const sliced = useView((view) => view.layers.slices.includes(true));
   const inMicroscope = panes.includes('microscope');
+  const comparing = useView((view) => view.experiment.file !== null);
   const sectioned = useView((view) => isFluorescence(view.layers.microscope.mode));
   const [in3d, inSlice] = [panes.includes('3d'), panes.includes('slice')];
   return (
     <>
+      {inMicroscope && comparing && <ExperimentControls />}
       {inMicroscope && <MicroscopeControls />}
       {(in3d || inSlice || (inMicroscope && sectioned)) && <PlaneControls in3d={in3d} />}
-      {inMicroscope && <ExperimentControls />}
+      {inMicroscope && !comparing && <ExperimentControls />}
       {(inSlice || (in3d && sliced)) && <ColourControls />}
       {(in3d || inSlice) && <LayerControls in3d={in3d} />}
     </>

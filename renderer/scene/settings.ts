@@ -120,6 +120,7 @@ const fitSchema = block({
   output: text,
   freeScale: flag(false),
   freeOffset: flag(false),
+  gridCheck: flag(true),
   /** Each adjusted key with its start. */
   rows: z
     .array(z.object({ key: z.string(), text: z.string() }))

@@ -18,6 +18,9 @@ export interface Annotations {
 }
 
 const MARGIN = 14;
+/** In a picture narrower than this, the legends stand above the scale bar's row. */
+const NARROW = 400;
+const SCALE_BAR_ROW = 30;
 
 function drawAxes(pen: Pen, palette: Palette, { right, up, toward }: Projection, x: number, y: number): void {
   for (const axis of AXES.toSorted((a, b) => toward[a] - toward[b])) {
@@ -66,7 +69,8 @@ export function annotate(pen: Pen, scene: Scene, view: Projection, palette: Pale
   if (wanted.time) {
     write(pen, palette, `t = ${timeStamp(scene.time, wanted.lastTime, scene.reduced)}`, [MARGIN, MARGIN + 4], 'left');
   }
-  pen.translate(width - MARGIN, height - MARGIN + 4);
+  const lift = width < NARROW ? SCALE_BAR_ROW : 0;
+  pen.translate(width - MARGIN, height - MARGIN + 4 - lift);
   if (wanted.legend) drawLegends(pen, palette, scene.legends);
   pen.restore();
 }

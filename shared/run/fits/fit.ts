@@ -29,11 +29,13 @@ export const fitDefinitionSchema = z.object({
   /** Whether the measurements may be any multiple of the output, and whether they may have a constant added. */
   freeScale: z.boolean(),
   freeOffset: z.boolean(),
+  /** Whether one more run, on a finer grid, adds the grid's error to the intervals. */
+  gridCheck: z.boolean(),
 });
 export type FitDefinition = z.output<typeof fitDefinitionSchema>;
 
 /** A fit that has been checked. Plain data. */
-export interface Fit extends Pick<FitDefinition, 'freeScale' | 'freeOffset'> {
+export interface Fit extends Pick<FitDefinition, 'freeScale' | 'freeOffset' | 'gridCheck'> {
   readonly title: string;
   /** The scenario at the start of the search, with frames that cover the measurements. */
   readonly document: ScenarioDocument;
@@ -103,6 +105,7 @@ export function planFit(definition: FitDefinition): Fit {
   }
   return {
     ...{ parameters, output, microscope, measurements, freeScale, freeOffset },
+    gridCheck: definition.gridCheck,
     title: scenario.name,
     document: withValue(document, 'run', scheduleFor(scenario, times)),
     reduced: hasReducedUnits(scenario),
@@ -126,9 +129,10 @@ export function identityOfFit({
   measurements,
   freeScale,
   freeOffset,
+  gridCheck,
 }: Fit): string {
   const keys = parameters.map(({ key }) => key);
   const seen = output.name === TRANSMISSION.name ? microscope : null;
   const { name, description, ...physics } = parseScenario(document);
-  return meaningOf([physics, keys, output.name, seen, measurements, freeScale, freeOffset]);
+  return meaningOf([physics, keys, output.name, seen, measurements, freeScale, freeOffset, gridCheck]);
 }

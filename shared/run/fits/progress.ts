@@ -18,6 +18,8 @@ export const fitProgressSchema = z.object({
   runs: z.int().min(0),
   /** The runs at that point and since it was reached. */
   trials: z.array(trialSchema),
+  /** The run at the minimum on a grid that is finer by a factor, or why there is none. */
+  finer: z.union([z.object({ factor: z.number(), curve: curveSchema }), z.object({ error: z.string() })]).optional(),
 });
 
 export type Trial = z.output<typeof trialSchema>;

@@ -4,14 +4,21 @@ import { type Curve, type Match, matchOf, sumOfProducts } from './curve';
 import type { Fit } from './fit';
 import { type FitParameter, valueOfParameter } from './parameters';
 import { type FitProgress, trialAt } from './progress';
-import { type Sensitivity, sensitivityAt } from './sensitivity';
+import { type Sensitivity, sensitivityAt, stepOf } from './sensitivity';
 
 /** One adjusted value, in SI. */
 export interface Estimate {
   readonly parameter: FitParameter;
   readonly value: number;
   /** Absent before the search has converged, and where the data do not determine the value. */
-  readonly error?: { readonly standard: number; readonly halfWidth95: number };
+  readonly error?: {
+    /** From the scatter of the measurements alone. */
+    readonly standard: number;
+    /** What the value would gain on a grid without error, if a finer one was run. */
+    readonly grid?: number;
+    /** Of the 95% interval from the scatter, plus the size of the grid's error. */
+    readonly halfWidth95: number;
+  };
 }
 
 export interface FitReport {
@@ -61,6 +68,18 @@ function covarianceOf(fit: Fit, estimates: readonly Estimate[], { match, sizes, 
   );
 }
 
+/** How far each value would move on a grid without error, by Richardson's rule for a method of second order. */
+function gridErrors(
+  estimates: readonly Estimate[],
+  sensitivity: Sensitivity,
+  { finer }: FitProgress,
+): number[] | undefined {
+  const { pull, finerPull } = sensitivity;
+  if (!finerPull || !finer || 'error' in finer) return undefined;
+  const moves = stepOf({ ...sensitivity, pull: finerPull.map((part, at) => part - pull[at]) }, 0);
+  return estimates.map((estimate, at) => (slopeOf(estimate) * moves[at]) / (1 - finer.factor ** -2));
+}
+
 /** Says what a tie leaves fixed. `shares` are the relative changes of the values that together change nothing. */
 function describeTie(keys: readonly string[], shares: readonly number[]): string {
   const opening = `The data cannot tell ${listed(keys)} apart`;
@@ -84,11 +103,18 @@ function judged(
   fit: Fit,
   bare: readonly Estimate[],
   sensitivity: Sensitivity,
+  progress: FitProgress,
 ): Pick<FitReport, 'estimates' | 'inseparable' | 'cautions'> {
   const { sizes, ties, match } = sensitivity;
   const keys = fit.parameters.map(({ key }) => key);
   const covariance = covarianceOf(fit, bare, sensitivity);
   const cautions: string[] = [];
+  const grids = gridErrors(bare, sensitivity, progress);
+  if (progress.finer && 'error' in progress.finer) {
+    cautions.push(
+      `The intervals leave out the grid's error, since the run on a finer grid failed. ${progress.finer.error}`,
+    );
+  }
   const inseparable = ties.map(({ vector }) => {
     const members = [...keys.keys()].filter((at) => Math.abs(vector[at]) > LEAST_PART);
     const group = members.map((at) => keys[at]);
@@ -105,10 +131,18 @@ function judged(
       cautions.push(`The output hardly depends on ${keys[at]}, so the data say nothing about it. Leave it out.`);
     if (sizes[at] === 0 || inseparable.flat().includes(keys[at])) return estimate;
     const standard = Math.sqrt(covariance[at][at]);
-    const halfWidth95 = coverageFactor(fit.degreesOfFreedom) * standard;
+    const fromScatter = coverageFactor(fit.degreesOfFreedom) * standard;
+    const grid = grids?.[at];
+    const halfWidth95 = fromScatter + Math.abs(grid ?? 0);
+    if (grid !== undefined && Math.abs(grid) > fromScatter) {
+      const share = formatNumber((100 * grid) / estimate.value, 2);
+      cautions.push(
+        `Most of the interval of ${keys[at]} is the grid's error: a fine grid would change it by ${share}%. Refine the grid.`,
+      );
+    }
     if (halfWidth95 > Math.abs(estimate.value))
       cautions.push(`The data say little about ${keys[at]}: its interval is wider than its value.`);
-    return { ...estimate, error: { standard, halfWidth95 } };
+    return { ...estimate, error: { standard, grid, halfWidth95 } };
   });
   for (const [row, { error }] of estimates.entries()) {
     for (const [column, other] of estimates.slice(0, row).entries()) {
@@ -138,7 +172,7 @@ export function reportOf(fit: Fit, progress: FitProgress): FitReport | undefined
     match,
     scatter: Math.sqrt(match.cost / match.residuals.length),
     ...(sensitivity
-      ? judged(fit, estimates, sensitivity)
+      ? judged(fit, estimates, sensitivity, progress)
       : { estimates, inseparable: [], cautions: ENDINGS[progress.status] }),
   };
 }

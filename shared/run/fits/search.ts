@@ -1,5 +1,6 @@
 import { InputError, RunError } from '../../core/errors';
 import type { ScenarioDocument } from '../../scenario/document';
+import { finerGrids } from '../sweeps/convergence';
 import { failedPoint } from '../sweeps/result';
 import { type Curve, matchOf } from './curve';
 import type { Fit } from './fit';
@@ -53,7 +54,7 @@ class Search {
     }
     const sensitivity = sensitivityAt(fit, this.progress);
     if (!sensitivity) throw InputError.at('', 'The saved state of this fit is damaged. Start it afresh.');
-    if (this.hasArrived(sensitivity, ARRIVAL)) return this.update({ status: 'converged' });
+    if (this.hasArrived(sensitivity, ARRIVAL)) return this.conclude();
     if (steps >= MOST_STEPS) return this.update({ status: 'unsettled' });
     for (let { damping } = this.progress; damping <= MOST_DAMPING; damping = Math.max(0.1, 10 * damping)) {
       const step = stepOf(sensitivity, damping);
@@ -63,9 +64,30 @@ class Search {
         const eased = Math.max(LEAST_DAMPING, damping / 10);
         return this.update({ point: trial.point, damping: eased, steps: steps + 1, trials: [trial] });
       }
-      if (this.hasArrived(sensitivity, ROUGH_ARRIVAL)) return this.update({ status: 'converged' });
+      if (this.hasArrived(sensitivity, ROUGH_ARRIVAL)) return this.conclude();
     }
     return this.update({ status: 'stalled' });
+  }
+
+  /** Ends the search at a minimum, with a run there on a finer grid if that is wanted. */
+  private async conclude(): Promise<void> {
+    const { document, parameters, gridCheck } = this.fit;
+    const { point, runs } = this.progress;
+    const refined = gridCheck ? finerGrids(withParameters(document, parameters, point), 2).at(0) : undefined;
+    if (!refined) return this.update({ status: 'converged' });
+    this.task.signal?.throwIfAborted();
+    const outcome = await this.trace(refined.document).then(
+      (curve) => ({ factor: Number(refined.values[0]), curve }),
+      (error: unknown) => ({ error: this.failureOf(error) }),
+    );
+    return this.update({ status: 'converged', finer: outcome, runs: runs + 1 });
+  }
+
+  /** The message of a run that failed by its own fault. Other errors are thrown on, as is one in the first run. */
+  private failureOf(error: unknown): string {
+    const failure = this.progress.runs > 0 && !this.task.signal?.aborted ? failedPoint(error) : undefined;
+    if (failure?.status !== 'failed') throw error;
+    return failure.error;
   }
 
   private hasArrived(sensitivity: Sensitivity, { errors, share }: typeof ARRIVAL): boolean {
@@ -76,7 +98,7 @@ class Search {
     );
   }
 
-  /** Runs a point unless it has been run. A failure is thrown only at the start, where it is the user's to mend. */
+  /** Runs a point unless it has been run. */
   private async attempt(wanted: Point): Promise<Trial> {
     const known = trialAt(this.progress, wanted);
     if (known) return known;
@@ -85,11 +107,7 @@ class Search {
     const point = [...wanted];
     const trial = await this.trace(withParameters(this.fit.document, this.fit.parameters, point)).then(
       (curve): Trial => ({ point, curve }),
-      (error: unknown): Trial => {
-        const failure = this.progress.runs > 0 && !signal?.aborted ? failedPoint(error) : undefined;
-        if (failure?.status !== 'failed') throw error;
-        return { point, error: failure.error };
-      },
+      (error: unknown): Trial => ({ point, error: this.failureOf(error) }),
     );
     await this.update({ runs: this.progress.runs + 1, trials: [...this.progress.trials, trial] });
     return trial;

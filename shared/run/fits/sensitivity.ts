@@ -26,6 +26,8 @@ export interface Sensitivity {
   readonly sizes: readonly number[];
   /** The scaled slopes times the residuals. */
   readonly pull: readonly number[];
+  /** The same for the residuals of the run on a finer grid, if there is one. */
+  readonly finerPull?: readonly number[];
   /** The eigenpairs of the scaled normal matrix that the data determine, and those that they do not. */
   readonly determined: readonly Eigenpair[];
   readonly ties: readonly Eigenpair[];
@@ -33,7 +35,7 @@ export interface Sensitivity {
 
 /** Undefined until the point and its neighbours have been run. Where one neighbour failed, the slope is one-sided. */
 export function sensitivityAt(fit: Fit, progress: FitProgress): Sensitivity | undefined {
-  const { point } = progress;
+  const { point, finer } = progress;
   const centre = trialAt(progress, point);
   if (!centre || 'error' in centre) return undefined;
   const match = matchOf(fit, centre.curve);
@@ -56,10 +58,12 @@ export function sensitivityAt(fit: Fit, progress: FitProgress): Sensitivity | un
   const pairs = symmetricEigenpairs(
     columns.map((a, row) => columns.map((b, column) => (row === column ? 1 : sumOfProducts(a, b)))),
   );
+  const finerResiduals = finer && 'curve' in finer ? matchOf(fit, finer.curve).residuals : undefined;
   return {
     match,
     sizes,
     pull: columns.map((column) => sumOfProducts(column, match.residuals)),
+    finerPull: finerResiduals && columns.map((column) => sumOfProducts(column, finerResiduals)),
     determined: pairs.filter(({ value }) => value >= LEAST_SINGULAR_VALUE ** 2),
     ties: pairs.filter(({ value }) => value < LEAST_SINGULAR_VALUE ** 2),
   };

@@ -38,7 +38,7 @@ function withStableStep(document: ScenarioDocument, factor: number): ScenarioDoc
  * The same box with more cells. Where totals are over its volume, as always in SI, even a single cell is divided. Where
  * they are per unit length, a single cell marks a problem of fewer dimensions, and so it stays.
  */
-function finerGrids(document: ScenarioDocument, levels: number): SweepPoint[] {
+export function finerGrids(document: ScenarioDocument, levels: number): SweepPoint[] {
   const scenario = parseScenario(document);
   const [cells, spacing] = ['grid.cells', 'grid.spacing'].map((key) => valueAt(scenario, key));
   if (cells === undefined) return [];

@@ -12,6 +12,16 @@ const planar = (thickness, azimuth) => slab(thickness, { director: [Math.cos(azi
 const seen = (frame, settings) => renderMicroscope(frame, crystal, settings).intensity[0];
 const colour = (frame, settings) => Array.from(renderMicroscope(frame, crystal, settings).rgba.subarray(0, 3));
 
+test('a halogen lamp is white to a camera balanced on it or on tungsten, and orange to one set for daylight', () => {
+  const dark = { grid: { cells: [1, 1, 1], spacing: 1e-6 }, fields: { director: { components: 3, data: [0, 0, 1] } } };
+  const empty = (settings) => colour(dark, { analyser: 0, ...settings });
+  for (const settings of [{ lamp: 'halogen' }, { lamp: 'led' }, { lamp: 'halogen', whiteBalance: 'tungsten' }]) {
+    expect(empty(settings)).toEqual([255, 255, 255]);
+  }
+  const [red, green, blue] = empty({ lamp: 'halogen', whiteBalance: 'daylight' });
+  expect([red, green < 210, blue < green - 40]).toEqual([255, true, true]);
+});
+
 test('a uniform slab passes sin²2φ·sin²(πΔn·d/λ), with Δn lowered by its tilt', () => {
   const whole = (min, max) => fc.integer({ min, max });
   fc.assert(

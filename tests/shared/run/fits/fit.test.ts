@@ -23,13 +23,20 @@ const fitOf = (keys, values, rest = {}) =>
     measurements: { times, values, unit: '' },
     freeScale: false,
     freeOffset: false,
+    gridCheck: false,
     ...rest,
   });
 
 /** Stands in for the solver with a formula of the Frank constants in pN, and of the time. */
 const traceOf = (formula) => async (document) => {
-  const { k11, k22, k33 } = parseScenario(document).material;
-  return { times, values: times.map((time) => formula({ a: k11 * 1e12, b: k22 * 1e12, c: k33 * 1e12 }, time)) };
+  const {
+    material: { k11, k22, k33 },
+    grid,
+  } = parseScenario(document);
+  return {
+    times,
+    values: times.map((time) => formula({ a: k11 * 1e12, b: k22 * 1e12, c: k33 * 1e12, layers: grid.cells[2] }, time)),
+  };
 };
 const solve = async (fit, formula) => reportOf(fit, await searchFit(fit, traceOf(formula)));
 const sum = (values) => values.reduce((total, value) => total + value);
@@ -79,6 +86,15 @@ describe('the search', () => {
     expect(cautions).toEqual([expect.stringMatching(/hardly depends on material.k22/)]);
     expect(estimates[0].value * 1e12).toBeCloseTo(4, 1);
     expect(match.scale).toBeCloseTo(5 / 3.006, 1);
+  });
+
+  test("finds a grid's error of second order, and widens the interval by it", async () => {
+    const coarse = ({ a, b, layers }, time) => falling({ a: a * (1 - 20 / layers ** 2), b }, time);
+    const { estimates, cautions } = await solve(fitOf(['k11', 'k22'], data, { gridCheck: true }), coarse);
+    const [{ value, error }] = estimates;
+    expect(error.grid / value).toBeCloseTo(-0.05, 2);
+    expect(Math.abs(value - 4e-12)).toBeLessThan(error.halfWidth95);
+    expect(cautions).toEqual([expect.stringMatching(/material.k11 is the grid's error/)]);
   });
 
   test('warns of residuals that follow a pattern', async () => {
