@@ -88,7 +88,7 @@ const fluorescence: VerifyCase = {
   async run(simulate) {
     const pitch = 4e-6;
     const helix = ['cos(2 * pi * z / Lz)', 'sin(2 * pi * z / Lz)', 0];
-    const drawable = await specimenOf(simulate, pattern([2, 2, 64], pitch / 64, helix));
+    const drawable = await specimenOf(simulate, pattern([1, 64, 64], pitch / 64, helix));
     const modes = [
       { mode: 'confocal', wavelength: 488e-9, power: 2, harmonics: [3 / 8, 4 / 8, 1 / 8] },
       { mode: 'three-photon', wavelength: 870e-9, power: 3, harmonics: [10 / 32, 15 / 32, 6 / 32, 1 / 32] },

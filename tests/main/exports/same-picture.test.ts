@@ -63,13 +63,18 @@ afterAll(() => Promise.all(Object.values(runs).map(({ project }) => project.clos
 
 const descendants = (node) => (node.children ?? []).flatMap((child) => [child, ...descendants(child)]);
 
+let exportsMade = 0;
+
 /** The images and the texts of the last frame that `mesogen export` draws. */
 async function exported(name, ...words) {
   const program = new Command();
   addExport(program);
-  await program.parseAsync(['export', runs[name].path, '--format', 'png', '--out', at('out'), ...words], {
-    from: 'user',
-  });
+  await program.parseAsync(
+    ['export', runs[name].path, '--format', 'png', '--out', at(`out-${exportsMade++}`), ...words],
+    {
+      from: 'user',
+    },
+  );
   const nodes = descendants(parseXml(svgToPng.mock.lastCall[0]));
   const pixelsOf = ({ attributes }) => decode(Buffer.from(attributes.href.split(',')[1], 'base64'));
   return { images: nodes.filter((node) => node.name === 'image').map(pixelsOf), nodes };
