@@ -13,6 +13,7 @@ import { orientationArray } from '../../shared/formats/imported-director';
 import { modelOf } from '../../shared/models/registry';
 import { readGreyImage, withContrast } from '../../shared/physics/geometry/image';
 import { boundsOf, readStl } from '../../shared/physics/geometry/stl';
+import { doubtsAbout } from '../../shared/run/doubts/index';
 import { parseScenario } from '../../shared/run/parse';
 import { hasReducedUnits } from '../../shared/scenario/reduced';
 import { loadFieldFile, readDataFile } from '../files/field-file';
@@ -96,7 +97,8 @@ async function scenarioReport(path: string): Promise<Report> {
   try {
     const scenario = parseScenario(document);
     const model = modelOf(scenario);
-    const { grid, figures, warnings, memoryBytes } = model.plan(scenario, computeOf({}));
+    const { grid, figures, memoryBytes, ...plan } = model.plan(scenario, computeOf({}));
+    const warnings = [...doubtsAbout(document, grid), ...plan.warnings];
     const rows = figures.map((f) => [f.label, formatValue(f.value, unitIn(f.unit, hasReducedUnits(scenario)))]);
     const lines = [
       `Scenario "${scenario.name}": ${model.title}, ${grid.cells.join(' × ')} cells, ${formatBytes(memoryBytes)}`,

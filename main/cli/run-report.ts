@@ -1,14 +1,15 @@
 import { formatBytes } from '../../shared/core/bytes';
-import type { Json } from '../../shared/core/frame';
 import { formatDuration } from '../../shared/core/numbers';
+import { SUMMARY_UNITS } from '../../shared/core/summary';
 import { formatValue, unitIn } from '../../shared/drawing/units';
+import { modelOf } from '../../shared/models/registry';
 import type { Run } from '../../shared/run/run';
-import { isRecord } from '../../shared/scenario/document';
+import type { BaseScenario } from '../../shared/scenario/base';
 import { hasReducedUnits } from '../../shared/scenario/reduced';
 import type { Summary } from '../sessions/outputs';
+import { summaryRows } from './summary-rows';
 import { table } from './terminal';
 
-const MOST_ITEMS = 6;
 const HOW_IT_RAN = [
   'name',
   'model',
@@ -35,19 +36,15 @@ export function describePlan({ scenario, model, plan, device, imports }: Run): s
   return `${scenario.name}\n${table(rows, '  ')}`;
 }
 
-function rowsOf(key: string, value: Json): string[][] {
-  const show = (item: Json): string => (typeof item === 'number' ? String(Number(item.toPrecision(6))) : String(item));
-  if (isRecord(value)) return Object.entries(value).flatMap(([name, child]) => rowsOf(`${key}.${name}`, child));
-  if (!Array.isArray(value)) return [[key, show(value)]];
-  const shown = value.slice(0, MOST_ITEMS);
-  const more = value.length > MOST_ITEMS ? [[key, `and ${value.length - MOST_ITEMS} more in summary.json`]] : [];
-  if (shown.some(isRecord)) return [...shown.flatMap((item, at) => rowsOf(`${key}[${at}]`, item)), ...more];
-  return [[key, shown.map(show).join('  ') || 'none'], ...more];
-}
-
-export function describeSummary(summary: Summary, folder: string): string {
+export function describeSummary(summary: Summary, folder: string, scenario: BaseScenario): string {
+  const { quantities } = modelOf(scenario);
+  const unitOf = (key: string): string => {
+    const name = key.slice(key.lastIndexOf('.') + 1);
+    const unit = SUMMARY_UNITS.get(name) ?? quantities.find((quantity) => quantity.name === name)?.unit;
+    return key.startsWith('steps.') ? '' : unitIn(unit ?? '', hasReducedUnits(scenario));
+  };
   const results = Object.entries(summary).filter(([key]) => !HOW_IT_RAN.includes(key));
   const ending = summary.status === 'finished' ? 'Finished in' : 'Stopped after';
-  const rows = results.flatMap(([key, value]) => rowsOf(key, value));
+  const rows = results.flatMap(([key, value]) => summaryRows(key, value, unitOf));
   return `${ending} ${formatDuration(summary.wallSeconds)}. Results are in ${folder}\n${table(rows, '  ')}`;
 }

@@ -77,7 +77,7 @@ async function runSource(source: Source, flags: RunFlags): Promise<void> {
     }),
   ).finally(() => bar.clear());
   if (summary && flags.json) printJson(summary);
-  else if (summary) print(describeSummary(summary, dirname(projectPath)));
+  else if (summary) print(describeSummary(summary, dirname(projectPath), scenario));
   if (status === 'paused')
     throw new RunError(`The run was stopped. To go on: mesogen run ${shellPath(projectPath)} --resume`);
 }

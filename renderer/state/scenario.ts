@@ -2,6 +2,7 @@ import { temporal } from 'zundo';
 import { create, useStore } from 'zustand';
 import { InputError, type Problem } from '../../shared/core/errors';
 import { modelOf } from '../../shared/models/registry';
+import { doubtsAbout } from '../../shared/run/doubts/index';
 import { parseScenario } from '../../shared/run/parse';
 import type { BaseScenario } from '../../shared/scenario/base';
 import type { ScenarioDocument } from '../../shared/scenario/document';
@@ -49,7 +50,8 @@ export function recheck(): void {
     const model = modelOf(document);
     found = { model, root: rootPlace(jsonSchemaOf(model), document) };
     const scenario = parseScenario(document);
-    const plan = model.plan(scenario, useApp.getState().compute);
+    const planned = model.plan(scenario, useApp.getState().compute);
+    const plan = { ...planned, warnings: [...doubtsAbout(document, planned.grid), ...planned.warnings] };
     const good = { document, scenario, plan };
     checked.setState({ ...found, good, reduced: hasReducedUnits(scenario), problems: [], warnings: plan.warnings });
   } catch (error) {

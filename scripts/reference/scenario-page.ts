@@ -1,18 +1,23 @@
+import { unitIn } from '../../shared/drawing/units';
 import { choicesOf, formsOf, type JsonSchema, jsonSchemaOf } from '../../shared/scenario/json-schema';
+import { LONGEST } from '../../shared/scenario/placement';
+import { isReducedDocument } from '../../shared/scenario/reduced';
 import { unitFactor } from '../../shared/scenario/units';
 import type { Model } from '../../shared/solvers/model';
 import { code, page, plain, table } from './markdown';
 
 const TYPES: Readonly<Record<string, string>> = { integer: 'whole number', string: 'text', boolean: 'true or false' };
 
-function bounds(form: JsonSchema): string {
+function bounds(form: JsonSchema, unit = ''): string {
   const { min = form.minimum, above, max = form.maximum } = form['x-range'] ?? {};
   const show = (si: number): string => {
-    const value = Number((si / unitFactor(form['x-unit'] ?? '')).toPrecision(10));
+    const value = Number((si / unitFactor(unit)).toPrecision(10));
     return Math.abs(value) >= 1e6 && value % 1e5 === 0 ? value.toExponential().replace('+', '') : String(value);
   };
   const limits = Object.entries({ '≥': min, '>': above, '≤': max }).flatMap(([sign, limit]) =>
-    limit === undefined || Math.abs(limit) >= Number.MAX_SAFE_INTEGER ? [] : [`${sign} ${show(limit)}`],
+    limit === undefined || (form['x-unit'] && Math.abs(limit) === LONGEST) || Math.abs(limit) >= Number.MAX_SAFE_INTEGER
+      ? []
+      : [`${sign} ${show(limit)}`],
   );
   return limits.length > 0 ? ` (${limits.join(', ')})` : '';
 }
@@ -75,7 +80,9 @@ class Sections {
     const { prefixItems, items, maxItems } = form;
     const choices = choicesOf([form]).map((choice) => code(JSON.stringify(choice)));
     if (choices.length > 0) return choices.join(', ');
-    if (form['x-unit'] !== undefined) return (form['x-unit'] || 'number') + bounds(form);
+    const unit = form['x-unit'] && unitIn(form['x-unit'], isReducedDocument(this.root, {}));
+    if (unit === 'deg') return `angle${bounds(form, unit).replace(/\d(?=[,)])/g, '$&°')}`;
+    if (unit !== undefined) return (unit || 'number') + bounds(form, unit);
     if (prefixItems) return `list of ${prefixItems.length}: ${this.describeValue(prefixItems[0], `${path}[]`)}`;
     if (typeof items === 'object') {
       return `list${maxItems ? ` of up to ${maxItems}` : ''}: ${this.describeValue(items, `${path}[]`)}`;
@@ -96,7 +103,7 @@ export function scenarioPage(model: Model): string {
   const outputs = model.quantities.map(({ name, kind, unit, meaning }) => [code(name), kind, unit, plain(meaning)]);
   return page(
     `# ${model.title}: keys and outputs`,
-    `${plain(model.summary)} [Scenarios](../scenarios.md) tells how to write values. Bounds are in the unit shown; a default without a unit is in SI.`,
+    `${plain(model.summary)} [Scenarios](../scenarios.md) tells how to write values. ${isReducedDocument(root, {}) ? 'Numbers have no units.' : 'Write a quantity with its unit: bounds are in the unit shown, but a plain number is in SI.'} An angle is text such as ${code('"5 deg"')}, or a plain number in radians.`,
     ...sections.blocks,
     '## Outputs',
     table(['Name', 'Kind', 'Unit', 'Meaning'], outputs),

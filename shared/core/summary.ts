@@ -29,3 +29,20 @@ export function checkedSummary<Given extends SummaryKeys>(
 ): Given {
   return summary;
 }
+
+/** The units of the keys above that are not the names of series. The others are pure numbers. */
+export const SUMMARY_UNITS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    time: 's',
+    meanVelocity: 'm/s',
+    midplaneSpeed: 'm/s',
+    speed: 'm/s',
+    rate: 'm^3/s',
+    pressureDrop: 'Pa',
+    radius: 'm',
+    position: 'm',
+    displacement: 'm',
+    length: 'm',
+    hallAngle: 'rad',
+  }),
+);

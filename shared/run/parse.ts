@@ -7,7 +7,7 @@ import { isFixed } from '../scenario/fixed-keys';
 import { jsonSchemaOf } from '../scenario/json-schema';
 import { modelsThatHave } from '../scenario/other-models';
 import { parseWith } from '../scenario/problems';
-import { hasReducedUnits, unitsIn } from '../scenario/reduced';
+import { isReducedDocument, overlongIn, unitsIn } from '../scenario/reduced';
 import { tidied } from '../scenario/tidy';
 
 /** The document with its keys and choices spelt as the schema spells them. Quantities keep their units. */
@@ -23,13 +23,13 @@ export function tidyDocument(document: unknown): ScenarioDocument {
 function parseOne(input: unknown): BaseScenario {
   const document = tidyDocument(input);
   const model = modelOf(document);
-  const scenario = parseWith(model.schema, jsonSchemaOf(model), document, (path) => {
-    const schemas = new Map(models.map((other) => [other.id, jsonSchemaOf(other)]));
-    return modelsThatHave(document, path, jsonSchemaOf(model), schemas);
-  });
-  const misplaced = hasReducedUnits(scenario) ? unitsIn(jsonSchemaOf(model), document) : [];
+  const root = jsonSchemaOf(model);
+  const misplaced = isReducedDocument(root, document) ? unitsIn(root, document) : overlongIn(root, document);
   if (misplaced.length > 0) throw new InputError(misplaced);
-  return scenario;
+  return parseWith(model.schema, root, document, (path) => {
+    const schemas = new Map(models.map((other) => [other.id, jsonSchemaOf(other)]));
+    return modelsThatHave(document, path, root, schemas);
+  });
 }
 
 /** The scenario that holds from a time on. */

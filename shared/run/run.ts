@@ -1,10 +1,12 @@
 import type { Device } from '../compute/platform';
+import type { Problem } from '../core/errors';
 import { RunError } from '../core/errors';
 import type { Analyser, Analysis, Frame, Json } from '../core/frame';
 import { modelOf } from '../models/registry';
 import type { BaseScenario } from '../scenario/base';
 import { type ScenarioDocument, withValue } from '../scenario/document';
 import type { Checkpoint, Model, Plan, Simulation, SimulationContext } from '../solvers/model';
+import { doubtsAbout } from './doubts/index';
 import type { ImportReport } from './imports';
 import { reportImports } from './imports';
 import { parseStages, type Stage, tidyDocument } from './parse';
@@ -59,6 +61,7 @@ export class Run {
   private unsolved = false;
   private frameLost = false;
   private wallSeconds = 0;
+  private doubts?: readonly Problem[];
 
   private constructor(
     private source: ScenarioDocument,
@@ -115,7 +118,11 @@ export class Run {
 
   get plan(): Plan {
     const { plan } = this.simulation;
-    return { ...plan, warnings: [...this.imports.flatMap(({ warnings }) => warnings), ...plan.warnings] };
+    this.doubts ??= doubtsAbout(this.source, plan.grid);
+    return {
+      ...plan,
+      warnings: [...this.doubts, ...this.imports.flatMap(({ warnings }) => warnings), ...plan.warnings],
+    };
   }
 
   get time(): number {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { surfaceAnchoring as anchoring } from './anchoring';
 import { described, file, quantity, variant, vector } from './parameters';
-import { arraySchema, centre } from './placement';
+import { arraySchema, centre, LONGEST } from './placement';
 
-const size = (label: string, help: string) => quantity('µm', { label, help, above: 0, max: 100 });
+const size = (label: string, help: string) => quantity('µm', { label, help, above: 0, max: LONGEST });
 
 const rotation = vector('deg', { label: 'Rotation', help: 'About x, then y, then z, through the centre.' }).prefault([
   0, 0, 0,
@@ -50,13 +50,13 @@ const channelSchema = z.discriminatedUnion('kind', [
         label: 'Throat length',
         help: 'An eighth of the box if omitted.',
         min: 0,
-        max: 100,
+        max: LONGEST,
       }).optional(),
       taperLength: quantity('µm', {
         label: 'Taper length',
         help: 'Of each slope; 0 makes a step. An eighth of the box if omitted.',
         min: 0,
-        max: 100,
+        max: LONGEST,
       }).optional(),
       height: depth,
       center: centre,
@@ -109,7 +109,7 @@ export function obstaclesSchema<Held extends z.ZodType>(anchoring: Held, sized: 
       'box',
       { label: 'Box', help: 'A rectangular block.' },
       {
-        size: vector('µm', { label: 'Size', help: 'Its edges before rotation.', above: 0, max: 100 }).prefault([
+        size: vector('µm', { label: 'Size', help: 'Its edges before rotation.', above: 0, max: LONGEST }).prefault([
           sized(5),
           sized(5),
           sized(5),

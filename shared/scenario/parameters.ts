@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseQuantity, unitFactor } from './units';
+import { forgottenUnit, parseQuantity, unitFactor } from './units';
 
 /**
  * What a parameter says about itself. It reaches the panels and the reference through the JSON Schema, as `title`,
@@ -46,6 +46,13 @@ export function measure(unit: string, range: Range = {}): z.ZodType<number, numb
       const parsed = typeof input === 'number' ? { value: input } : parseQuantity(input, unit);
       const message = 'problem' in parsed ? parsed.problem : rangeProblem(parsed.value, unit, range);
       if (message === undefined && 'value' in parsed) return parsed.value;
+      if (typeof input === 'number' && unit !== '') {
+        const plain = rangeProblem(input, '', range);
+        const meant = !rangeProblem(input * unitFactor(unit), unit, range);
+        const inSi = meant ? `${plain?.split('. ')[0]}. ${forgottenUnit(input, unit)}` : message;
+        context.addIssue({ code: 'custom', message: inSi, params: unit === 'deg' ? {} : { reduced: plain } });
+        return z.NEVER;
+      }
       const mega = 'value' in parsed && /[\d\s]M[A-Za-z]/.test(String(input));
       context.addIssue({ code: 'custom', message: mega ? `${message} M is mega; milli is m.` : message });
       return z.NEVER;

@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import { described, triple, vector } from './parameters';
 
+/** The bound on a length in any units. One in metres has a far lower one, which `parseScenario` checks. */
+export const LONGEST = 1e12;
 export const MAX_COPIES = 10_000;
 
 export const centre = vector('µm', {
   label: 'Centre',
   help: 'The middle of the box if omitted.',
-  min: -100,
-  max: 100,
+  min: -LONGEST,
+  max: LONGEST,
 }).optional();
 
 export const arraySchema = described(
@@ -19,7 +21,7 @@ export const arraySchema = described(
       label: 'Spacing',
       help: 'From centre to centre along x, y and z. The copies share the box evenly if omitted.',
       min: 0,
-      max: 100,
+      max: LONGEST,
     }).optional(),
   }),
   { label: 'Array', help: 'Regular copies, laid out about the centre.', advanced: true },

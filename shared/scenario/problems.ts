@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { InputError, type Problem } from '../core/errors';
 import { formatPath, type KeyPath, type ScenarioDocument, valueAt } from './document';
 import { choicesOf, formsFor, formsOf, type JsonSchema, keysOf, schemasAt } from './json-schema';
+import { isReducedDocument } from './reduced';
 import { closest, suggestion } from './spelling';
 
 type Issue = z.core.$ZodIssue;
@@ -20,9 +21,10 @@ export function shown(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 57)}…` : text;
 }
 
-function describeForm(form: JsonSchema): string[] {
+function describeForm(form: JsonSchema, reduced: boolean): string[] {
   const unit = form['x-unit'];
-  if (unit !== undefined) return [unit === '' ? 'a number' : `a quantity such as "1 ${unit}"`];
+  if (unit !== undefined)
+    return [unit === '' || (reduced && unit !== 'deg') ? 'a number' : `a quantity such as "1 ${unit}"`];
   const choices = choicesOf([form]);
   if (choices.length > 0) return choices.map(shown);
   if (form.prefixItems) return [`a list of ${form.prefixItems.length} values`];
@@ -49,13 +51,14 @@ export function explainIssues(
   issues: readonly Issue[],
   hint: Hint = () => '',
 ): Problem[] {
+  const reduced = isReducedDocument(root, document);
   /** Keys that a misspelling stands for, which need no second message for being missing. */
   const meant = new Set<string>();
 
   function wrongValue(path: KeyPath): string {
     const nodes = schemasAt(root, document, path);
     const forms = nodes.flatMap((node) => formsOf(root, node));
-    const wanted = [...new Set(forms.flatMap(describeForm))].join(' or ') || 'another value';
+    const wanted = [...new Set(forms.flatMap((form) => describeForm(form, reduced)))].join(' or ') || 'another value';
     const value = valueAt(document, path);
     if (value === undefined) {
       const help = nodes.length === 1 && nodes[0].description ? ` ${nodes[0].description}` : '';
@@ -108,6 +111,8 @@ export function explainIssues(
         return problem(outOfBounds(path, issue.origin, 'least', issue.minimum));
       case 'too_big':
         return problem(outOfBounds(path, issue.origin, 'most', issue.maximum));
+      case 'custom':
+        return problem((reduced && issue.params?.reduced) || issue.message);
       default:
         return problem(issue.message);
     }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { count, described, direction, quantity, variant } from './parameters';
-import { arraySchema, centre } from './placement';
+import { arraySchema, centre, LONGEST } from './placement';
 
-const size = (label: string, help: string) => quantity('µm', { label, help, above: 0, max: 100 });
+const size = (label: string, help: string) => quantity('µm', { label, help, above: 0, max: LONGEST });
 const seed = count({ label: 'Seed', help: 'The same seed gives the same result.', min: 0, max: 2 ** 32 - 1 }).default(
   1,
 );

@@ -157,3 +157,16 @@ export function parseQuantity(text: string, like: string): ParsedQuantity {
   const note = parts.unit !== '' && !given ? ' Letter case matters: m is milli and M is mega.' : '';
   return { problem: `"${text}" ${cause}. Use ${like} or another unit of the same kind.${note}` };
 }
+
+const SI_UNITS = 'm,s,N,Pa,Pa s,m/s,m^2,m^4,m^3/s,N/m^3,J/m^2,J/m^3/K,kg/m^3,V,V/m,C/m,T,K,Hz,rad,1/Pa/s'.split(',');
+
+/** The SI unit of the same kind as one that the program names. */
+export function siUnitOf(name: string): string {
+  if (unitFactor(name) === 1) return name;
+  if (name.endsWith('J/m^3')) return 'J/m^3';
+  const dimension = String(parseUnit(name)?.dimension);
+  return SI_UNITS.find((other) => String(parseUnit(other)?.dimension) === dimension) ?? 'SI units';
+}
+
+export const forgottenUnit = (value: number, unit: string): string =>
+  `A plain number is in ${siUnitOf(unit)}. Did you mean ${value} ${unit}?`;

@@ -5,6 +5,7 @@ import type { Problem } from '../core/errors';
 import type { Analyser, Frame, Json, Quantity } from '../core/frame';
 import type { Grid } from '../core/grid';
 import type { BaseScenario } from '../scenario/base';
+import type { IdleKeys } from '../scenario/no-effect';
 
 export type StateArray = Float32Array | Float64Array;
 
@@ -92,6 +93,8 @@ export interface Model<Scenario extends BaseScenario = BaseScenario> {
   readonly totalsOverVolume?: true;
   /** Throws an InputError if the scenario cannot be run. */
   plan(scenario: Scenario, compute: ComputeOptions): Plan;
+  /** The keys that a scenario like this one leaves unused. Any of them that a user gives gets a warning. */
+  idleKeys?(scenario: Scenario): readonly IdleKeys[];
   /** The starting fields before any relaxation, without a backend. */
   preview(scenario: Scenario, assets: Assets): { frame: Frame; warnings: readonly Problem[] };
   createSimulation(scenario: Scenario, context: SimulationContext): Promise<Simulation>;

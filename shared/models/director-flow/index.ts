@@ -3,6 +3,7 @@ import { FlowStepper } from '../../solvers/staggered/stepper';
 import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { createAnalyser, quantities } from './analyser';
 import { AngleScheme } from './angle-scheme';
+import { idleKeys } from './idle-keys';
 import { planRun } from './plan';
 import { buildScene, startingFrame } from './scene';
 import { type DirectorFlowScenario, directorFlowSchema } from './schema';
@@ -21,6 +22,7 @@ export const directorFlow: Model<DirectorFlowScenario> = {
   schema: directorFlowSchema,
   quantities,
   plan: planRun,
+  idleKeys,
   preview: (scenario, assets) => startingFrame(buildScene(scenario, assets)),
   async createSimulation(scenario, { compute, assets }) {
     const { step, ...plan } = planRun(scenario, compute);

@@ -1,6 +1,7 @@
 import { quantitiesNamed } from '../../core/quantity';
 import type { Model } from '../../solvers/model';
 import { analysisQuantities, createAnalyser } from './analyser';
+import { idleKeys } from './idle-keys';
 import { solverQuantities } from './measure';
 import { planRun } from './plan';
 import { preview } from './scene';
@@ -18,6 +19,7 @@ export const ericksenLeslie: Model<EricksenLeslieScenario> = {
   schema: ericksenLeslieSchema,
   quantities: [...solverQuantities, ...analysisQuantities, ...quantitiesNamed('estimatedError')],
   plan: planRun,
+  idleKeys,
   preview,
   createSimulation,
   createAnalyser,

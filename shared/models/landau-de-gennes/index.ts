@@ -4,6 +4,7 @@ import { gridOf } from '../../scenario/boundaries';
 import type { Model } from '../../solvers/model';
 import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { fieldsOf, quantities } from './frame';
+import { idleKeys } from './idle-keys';
 import { isotropicIsUnstable, potentialOf } from './material';
 import { planRun } from './plan';
 import { buildScene } from './scene';
@@ -24,6 +25,7 @@ export const landauDeGennes: Model<LandauDeGennesScenario> = {
   schema: landauDeGennesSchema,
   quantities,
   plan: planRun,
+  idleKeys,
   preview(scenario, assets) {
     const scene = buildScene(scenario, assets);
     const frame = { time: 0, grid: gridOf(scenario), fields: fieldsOf(scene, scene.start), values: {} };

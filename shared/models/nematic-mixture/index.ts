@@ -2,6 +2,7 @@ import type { Model } from '../../solvers/model';
 import { FlowStepper } from '../../solvers/staggered/stepper';
 import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { createAnalyser, quantities } from './analyser';
+import { idleKeys } from './idle-keys';
 import { planRun } from './plan';
 import { buildScene } from './scene';
 import { type MixtureScenario, nematicMixtureSchema } from './schema';
@@ -18,6 +19,7 @@ export const nematicMixture: Model<MixtureScenario> = {
   schema: nematicMixtureSchema,
   quantities,
   plan: planRun,
+  idleKeys,
   preview(scenario, assets) {
     const scene = buildScene(scenario, assets);
     return {

@@ -6,9 +6,11 @@ import { FLOW_SERIES_NAMES, fieldNamesOf } from '../../analysis/quantities';
 import type { Analyser, Analysis, Frame, Json } from '../../core/frame';
 import { checkedSeries, type SeriesValues } from '../../core/quantity';
 import { checkedSummary } from '../../core/summary';
+import type { FreeEnergy } from './free-energy';
 import { frankConstants, freeEnergyOf } from './free-energy';
 import { quantities } from './quantities';
 import type { QTensorScenario } from './schema';
+import { hasFlow } from './schema';
 import { transportOf } from './transport';
 import { coresOf, extremesOf } from './triangles/cores';
 
@@ -89,16 +91,24 @@ function withoutFlow({ values, summary: { flow: _, ...summary }, ...rest }: Anal
   return { ...rest, values: Object.fromEntries(kept), summary };
 }
 
+/** What the Ericksen and Reynolds numbers are measured against. Without flow both are zero, and need no viscosity. */
+function diffusivitiesOf(scenario: QTensorScenario, energy: FreeEnergy) {
+  if (!hasFlow(scenario)) return { directorDiffusivity: Infinity, kinematicViscosity: Infinity };
+  const { mobility, isotropicViscosity, density } = transportOf(scenario, energy.order);
+  const [splay, twist, bend] = frankConstants(energy, energy.order);
+  return {
+    directorDiffusivity: (mobility * (splay + twist + bend)) / (6 * energy.order ** 2),
+    kinematicViscosity: isotropicViscosity / density,
+  };
+}
+
 /** Solitons are tracked in a chiral material. Throws an InputError if a probe or a profile lies outside the box. */
 export function createAnalyser(scenario: QTensorScenario, saved?: Json): Analyser {
   const energy = freeEnergyOf(scenario);
-  const { mobility, isotropicViscosity, density } = transportOf(scenario, energy.order);
-  const [splay, twist, bend] = frankConstants(energy, energy.order);
   const setup = {
     ...setupOf(scenario),
     fieldNames: fieldNamesOf(quantities),
-    directorDiffusivity: (mobility * (splay + twist + bend)) / (6 * energy.order ** 2),
-    kinematicViscosity: isotropicViscosity / density,
+    ...diffusivitiesOf(scenario, energy),
   };
   const base =
     energy.chirality !== 0 || setup.withHopfIndex

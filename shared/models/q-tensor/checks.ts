@@ -3,6 +3,7 @@ import { uniaxial } from '../../core/tensor';
 import { bulkEnergy } from '../../physics/order/bulk';
 import { facesOf } from '../../scenario/boundaries';
 import { compileFormula } from '../../scenario/formula';
+import { forgottenUnit } from '../../scenario/units';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
 import { type FreeEnergy, frankConstants } from './free-energy';
 import { hasFlow, type QTensorScenario } from './schema';
@@ -19,7 +20,7 @@ function checkMagnitudes({ units, grid, material, elasticity }: QTensorScenario)
     'material.k33': material.k33,
     'elasticity.l1': elasticity.kind === 'tensor' ? elasticity.l1 : undefined,
   };
-  const remedy = (unit: string, value: number): string => `Write "${value} ${unit}", or set units to "reduced".`;
+  const remedy = (unit: string, value: number): string => `${forgottenUnit(value, unit)} Or set units to "reduced".`;
   const problems = Object.entries(constants).flatMap(([path, value = 0]) =>
     value > STIFFEST_SI_CONSTANT ? [{ path, message: `${value} N is too large. ${remedy('pN', value)}` }] : [],
   );

@@ -4,6 +4,7 @@ import { createAnalyser } from './analyser';
 import { onCylinder } from './cylinder';
 import type { Discretisation } from './discretisation';
 import { onGrid } from './grid';
+import { idleKeys } from './idle-keys';
 import { onMovingMesh } from './moving';
 import { onParticles } from './particles';
 import { quantities } from './quantities';
@@ -36,6 +37,7 @@ export const qTensor: Model<QTensorScenario> = {
   totalsOverVolume: true,
   quantities,
   plan: (scenario, compute) => DISCRETISATIONS[scenario.scheme.kind].plan(scenario, compute),
+  idleKeys,
   preview: (scenario, assets) => DISCRETISATIONS[scenario.scheme.kind].preview(scenario, assets),
   createSimulation: (scenario, context) => DISCRETISATIONS[scenario.scheme.kind].createSimulation(scenario, context),
   createAnalyser,

@@ -1,4 +1,5 @@
 import { InputError, type Problem } from '../../core/errors';
+import { formatQuantity } from '../../core/numbers';
 import { checkViscosities, type Leslie, viscositiesOf } from '../../scenario/materials/viscosities';
 import { constantsOf } from './free-energy';
 import { hasFlow, type QTensorScenario } from './schema';
@@ -85,8 +86,8 @@ export function leastStretchingViscosity({ beta1, beta5, beta6 }: QianSheng, iso
   return isotropic + Math.min(linear + (beta1 * order ** 2) / 3, -linear);
 }
 
-function qianSheng(leslie: Leslie, order: number): Flow {
-  const warnings = checkViscosities(leslie);
+function qianSheng(leslie: Leslie, order: number, reduced: boolean): Flow {
+  const warnings = checkViscosities(leslie, reduced);
   const { alpha1, alpha2, alpha3, alpha4, alpha5, alpha6 } = leslie;
   const { gamma1, least, greatest } = viscositiesOf(leslie);
   const gamma2 = alpha2 + alpha3;
@@ -105,10 +106,10 @@ function qianSheng(leslie: Leslie, order: number): Flow {
     leastStretchingViscosity(betas, isotropicViscosity, order),
   );
   if (leastViscosity <= 0) {
-    const enough = Number((1e3 * (alpha4 - 2 * leastViscosity)).toPrecision(3));
+    const enough = formatQuantity(alpha4 - 2 * leastViscosity, reduced ? '' : 'Pa·s');
     throw InputError.at(
       'material.alpha4',
-      `These viscosities give negative dissipation once the order may change. Raise alpha4 above ${enough} mPa·s, or use the dynamics "beris-edwards".`,
+      `These viscosities give negative dissipation once the order may change. Raise alpha4 above ${enough}, or use the dynamics "beris-edwards".`,
     );
   }
   return {
@@ -134,7 +135,7 @@ export function transportOf(scenario: QTensorScenario, order: number): Transport
   const needs = 'Qian–Sheng flow needs all six Leslie viscosities. Add this one, or choose other dynamics.';
   const flow =
     dynamics.kind === 'qian-sheng'
-      ? qianSheng(constantsOf(material, LESLIE, needs), order)
+      ? qianSheng(constantsOf(material, LESLIE, needs), order, units === 'reduced')
       : berisEdwards(scenario, dynamics, order);
   return { ...common, ...flow, activity: dynamics.activity };
 }

@@ -82,6 +82,13 @@ export function placeColloids({ geometry }: VariableOrderScenario, lattice: Node
     forEachCell(grid, (cell, i, j, k) => {
       if (solid && distance(cellCentre(grid, i, j, k)) < 0) solid[cell] = index + 1;
     });
+    if (!solid?.includes(index + 1)) warn('It holds the centre of no cell. Check its size and its place.');
+  }
+  if (solid && !solid.includes(0)) {
+    warnings.push({
+      path: 'geometry.obstacles',
+      message: 'The colloids fill the box and leave no fluid. Shrink them.',
+    });
   }
   return { anchoring: terms, held, inside, solid, warnings };
 }

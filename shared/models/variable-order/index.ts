@@ -4,6 +4,7 @@ import type { Model } from '../../solvers/model';
 import { SteppedSimulation } from '../../solvers/stepped-simulation';
 import { findDefects } from './defects';
 import { fieldsOf, quantities } from './frame';
+import { idleKeys } from './idle-keys';
 import { planRun } from './plan';
 import { buildScene } from './scene';
 import { type VariableOrderScenario, variableOrderSchema } from './schema';
@@ -21,6 +22,7 @@ export const variableOrder: Model<VariableOrderScenario> = {
   schema: variableOrderSchema,
   quantities,
   plan: planRun,
+  idleKeys,
   preview(scenario, assets) {
     const scene = buildScene(scenario, assets);
     const frame = { time: 0, grid: gridOf(scenario), fields: fieldsOf(scene, scene.start), values: {} };

@@ -1,4 +1,5 @@
 import { InputError, type Problem } from '../../core/errors';
+import { formatNumber } from '../../core/numbers';
 import type { Material } from '../material';
 
 export type Leslie = Pick<Material, `alpha${1 | 2 | 3 | 4 | 5 | 6}`>;
@@ -41,9 +42,10 @@ export function viscositiesOf({ alpha1, alpha2, alpha3, alpha4, alpha5, alpha6 }
 }
 
 /** Throws an InputError if some motion would gain energy from the viscosities. Gives warnings otherwise. */
-export function checkViscosities(material: Leslie): Problem[] {
+export function checkViscosities(material: Leslie, reduced = false): Problem[] {
   const { alpha1, alpha2, alpha3, alpha4, alpha5, alpha6 } = material;
-  const show = (value: number): string => `${Number((value * 1e3).toPrecision(4))} mPa·s`;
+  const show = (value: number): string =>
+    reduced ? formatNumber(value, 4) : `${Number((value * 1e3).toPrecision(4))} mPa·s`;
   const refuse = (key: string, cause: string, remedy: string): never => {
     throw InputError.at(`material.${key}`, `The viscosities give negative dissipation: ${cause}. ${remedy}.`);
   };

@@ -11,8 +11,14 @@ export function store(director: Float64Array, cell: number, n: Vec3): void {
   director[3 * cell + 2] = n[2];
 }
 
-export function fillFormulas(director: Float64Array, grid: Grid, formulas: DirectorFormulas, path: string): void {
-  const at = compileDirector(formulas, path, boxSize(grid));
+export function fillFormulas(
+  director: Float64Array,
+  grid: Grid,
+  formulas: DirectorFormulas,
+  path: string,
+  reduced = false,
+): void {
+  const at = compileDirector(formulas, path, boxSize(grid), { reduced });
   if (formulas.every((formula) => typeof formula === 'number')) {
     const n = at(cellCentre(grid, 0, 0, 0));
     for (let cell = 0; cell < director.length / 3; cell++) store(director, cell, n);

@@ -9,6 +9,7 @@ import type { DirectorFormulas } from '../../scenario/director';
 import type { FieldImport } from '../../scenario/field-import';
 import { hasFile } from '../../scenario/field-import';
 import type { Geometry } from '../../scenario/geometry';
+import { hasReducedUnits } from '../../scenario/reduced';
 import type { Texture } from '../../scenario/textures';
 import { addNoise, fillFormulas, fillHelix, fillTwisted, store } from './backgrounds';
 import { fillFromFile } from './from-file';
@@ -108,7 +109,7 @@ function poleOf(director: Float64Array): number {
 /** The starting director before any relaxation: unit vectors in every cell, solid ones included, interleaved. */
 export function initialDirector(scenario: StartingScenario, grid: Grid, assets: Assets): Float64Array {
   const director = new Float64Array(3 * cellCount(grid));
-  fillFormulas(director, grid, scenario.initial.director, 'initial.director');
+  fillFormulas(director, grid, scenario.initial.director, 'initial.director', hasReducedUnits(scenario));
   if (hasFile(scenario.initial)) fillFromFile(director, grid, scenario.initial, assets);
   const taken: Footprint[] = [];
   let pole: number | undefined;

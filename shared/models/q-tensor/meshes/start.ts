@@ -20,7 +20,9 @@ export function startingTensor(scenario: QTensorScenario, scene: Scene, order: n
       return tensor((i) => sample[i] || 0);
     };
   }
-  const directorAt = compileDirector(initial.director, 'initial.director', boxSize(grid));
+  const directorAt = compileDirector(initial.director, 'initial.director', boxSize(grid), {
+    reduced: units === 'reduced',
+  });
   const shareAt = compileFormula(initial.order ?? 1, 'initial.order', boxSize(grid), units === 'reduced');
   return (position) => uniaxial(directorAt(position), order * shareAt(position));
 }
