@@ -12,6 +12,8 @@ const parts = {
   async main() {
     await build({
       ...common,
+      // Node takes longer to find and load these packages' many files than to read them in one bundle.
+      ssr: { noExternal: ['zod', 'commander', 'fast-png', 'three', 'three-mesh-bvh'] },
       build: {
         ssr: true,
         target: 'node20',
@@ -20,6 +22,7 @@ const parts = {
           input: {
             cli: 'main/cli/main.ts',
             index: 'main/library/index.ts',
+            'png-process': 'main/pictures/png-process.ts',
             'wave-thread': 'main/pictures/wave-thread.ts',
           },
         },

@@ -1,13 +1,28 @@
 import type { ComputeOptions, Platform } from '../shared/compute/platform';
 import type { Vec3 } from '../shared/core/vector';
 import type { Expose } from '../shared/physics/optics/wave/expose';
+import type { FrameRecord } from '../shared/run/run';
 import type { Simulation } from '../shared/solvers/model';
+
+/** One `mesogen run`, from the command to the prompt. */
+export interface TimedCommand {
+  readonly seconds: number;
+  readonly cells: number;
+  /** Every frame's record, without its fields. */
+  readonly frames: readonly Omit<FrameRecord, 'frame'>[];
+}
+
+/** Runs a scenario as a command in a process of its own. */
+export type TimeCommand = (scenario: unknown) => Promise<TimedCommand>;
 
 export interface BenchContext {
   readonly platform: Platform;
   readonly compute: ComputeOptions;
   /** Ludwig's coupled cell updates per second on this grid, with as many threads; undefined if it is not at hand. */
   ludwigRate(cells: Vec3): Promise<number | undefined>;
+  readonly command: TimeCommand;
+  /** The same command in another build of Mesogen, if one is at hand. */
+  readonly commandBeside?: TimeCommand;
   /** A simulation of a scenario, written as a user would write it. */
   open(scenario: unknown): Promise<Simulation>;
   /** Wave optics on as many threads as `compute` has. */

@@ -1,4 +1,6 @@
 import type { Benchmark } from './benchmark';
+import { sizeBenchmarks } from './commands/sizes';
+import { wholeCommands } from './commands/whole';
 import { benchmarks as directorFlow } from './director-flow/benchmarks';
 import { benchmarks as ericksenLeslie } from './ericksen-leslie/benchmarks';
 import { benchmarks as landauDeGennes } from './landau-de-gennes/benchmarks';
@@ -20,4 +22,6 @@ export const allBenchmarks: readonly Benchmark[] = [
   ...directorFlow,
   ...nematicMixture,
   ...optics,
+  ...wholeCommands,
+  ...sizeBenchmarks,
 ];

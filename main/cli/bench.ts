@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { InputError } from '../../shared/core/errors';
 import type { Vec3 } from '../../shared/core/vector';
@@ -8,16 +9,18 @@ import { parseScenario } from '../../shared/run/parse';
 import type { Simulation } from '../../shared/solvers/model';
 import { allBenchmarks } from '../../verification/benchmarks';
 import { withPrefixes } from '../../verification/verify';
+import { commandTimer } from '../bench/command';
 import { timeLudwig } from '../bench/ludwig';
 import { memoryInUse } from '../bench/memory';
 import { nodePlatform } from '../compute/node-platform';
 import { exposeOnCores } from '../pictures/wave-threads';
 import { addComputeOptions, type ComputeFlags, computeOf } from './options';
-import { note, print, printJson } from './terminal';
+import { note, print, printJson, warn } from './terminal';
 
 interface Flags extends ComputeFlags {
   readonly json?: boolean;
   readonly ludwig?: string;
+  readonly beside?: string;
 }
 
 interface Measurement {
@@ -29,9 +32,15 @@ interface Measurement {
 
 async function bench(prefixes: string[], flags: Flags): Promise<void> {
   const benchmarks = withPrefixes(allBenchmarks, prefixes);
-  const { ludwig } = flags;
+  const { ludwig, beside } = flags;
   if (ludwig !== undefined && !existsSync(ludwig)) {
     throw InputError.at('--ludwig', `There is no file "${ludwig}". Give the path of a Ludwig.exe.`);
+  }
+  if (beside !== undefined && !statSync(beside, { throwIfNoEntry: false })?.isFile()) {
+    throw InputError.at('--beside', `There is no file "${beside}". Give the path of another build's dist/main/cli.js.`);
+  }
+  if (beside !== undefined && !benchmarks.some(({ name }) => name.startsWith('commands/'))) {
+    warn({ path: '--beside', message: 'Only the benchmarks under commands/ time another build, and none is chosen.' });
   }
   const compute = computeOf(flags);
   const threads = compute.threads ?? nodePlatform.cores;
@@ -60,6 +69,8 @@ async function bench(prefixes: string[], flags: Flags): Promise<void> {
       platform: nodePlatform,
       compute,
       ludwigRate,
+      command: commandTimer(fileURLToPath(import.meta.url), { ...compute, threads }),
+      commandBeside: beside === undefined ? undefined : commandTimer(beside, { ...compute, threads }),
       open,
       expose: exposeOnCores(threads),
       memoryInUse,
@@ -74,6 +85,7 @@ export function addBench(program: Command): void {
     .description('measure speed and memory on this machine')
     .argument('[prefix...]', 'run only the benchmarks whose names start like this, such as leslie/64')
     .option('--ludwig <executable>', 'also time this build of Ludwig, on the same grids and threads')
+    .option('--beside <cli.js>', 'also time the whole commands of this other build of Mesogen')
     .option('--json', 'print the measurements as JSON')
     .action(bench);
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ComputeOptions } from '../../shared/compute/platform';
 import { InputError } from '../../shared/core/errors';
-import { DEFAULT_CHECKPOINT_SECONDS } from '../../shared/run/drive';
+import { DEFAULT_CHECKPOINT_SECONDS } from '../../shared/run/schedule';
 import { type ScenarioDocument, withValue } from '../../shared/scenario/document';
 import { looseName } from '../../shared/scenario/spelling';
 import { readValueText } from '../../shared/scenario/text';

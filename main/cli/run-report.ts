@@ -23,7 +23,7 @@ const HOW_IT_RAN = [
   'version',
 ];
 
-export function describePlan({ scenario, model, plan, device, imports }: Run): string {
+export function describePlan({ scenario, model, plan, device, imports, forecast }: Run): string {
   const show = (value: number, unit: string): string => formatValue(value, unitIn(unit, hasReducedUnits(scenario)));
   const rows = [
     ['Model', model.title],
@@ -31,6 +31,11 @@ export function describePlan({ scenario, model, plan, device, imports }: Run): s
     ...imports.map(({ file, description }) => ['Field file', `${file}, ${description}`]),
     ['Device', `${device.description} (${device.backend}, ${device.precision})`],
     ['Memory', formatBytes(plan.memoryBytes)],
+    [
+      'Wall time',
+      `about ${formatDuration(forecast.wallSeconds)}${device.backend === 'gpu' ? ' on the CPU' : ''}  (projected)`,
+    ],
+    ['Disk space', `about ${formatBytes(forecast.diskBytes)}  (projected; twice that while the project is saved)`],
     ...plan.figures.map(({ label, value, unit, note }) => [label, show(value, unit) + (note ? `  (${note})` : '')]),
   ];
   return `${scenario.name}\n${table(rows, '  ')}`;

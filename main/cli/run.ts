@@ -9,6 +9,7 @@ import { type ScenarioDocument, withValue } from '../../shared/scenario/document
 import { hasReducedUnits } from '../../shared/scenario/reduced';
 import { nodePlatform } from '../compute/node-platform';
 import { shellPath } from '../files/shell';
+import { svgToPngApart } from '../pictures/png-apart';
 import { RUN_PROJECT, runIntoFolder } from '../sessions/folder-run';
 import { openSource, type Source } from '../sessions/source';
 import { interruptible } from './interrupt';
@@ -65,6 +66,7 @@ async function runSource(source: Source, flags: RunFlags): Promise<void> {
       copyOf: resume ? source.projectPath : undefined,
       signal,
       platform: nodePlatform,
+      rasterise: svgToPngApart,
       checkpointSeconds: flags.checkpointEvery,
       onNote: note,
       onDeviceLost: ({ message }) => note(`${message} Going on from the last checkpoint.`),

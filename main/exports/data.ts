@@ -14,6 +14,7 @@ import {
   planOf,
 } from './plan';
 import type { FrameSource } from './source';
+import { planStoredFrames } from './stored-frames';
 
 /** The index by which ParaView plays the frames in `paths`. */
 export function seriesIndex(source: FrameSource, { frames, path }: ExportRequest, paths: string[]): PlannedFile {
@@ -25,11 +26,7 @@ export function seriesIndex(source: FrameSource, { frames, path }: ExportRequest
 }
 
 /** A file for each frame. A folder of VTI files also gets the index by which ParaView plays them. */
-export async function planFields(
-  source: FrameSource,
-  format: FieldFormat,
-  request: ExportRequest,
-): Promise<ExportPlan> {
+async function planFieldFiles(source: FrameSource, format: FieldFormat, request: ExportRequest): Promise<ExportPlan> {
   const { frames, path } = request;
   const paths = framePaths(request, format.ending);
   const sample = await source.frame(frames[frames.length - 1]);
@@ -60,4 +57,8 @@ export async function planTables(source: FrameSource, { path, frames }: ExportRe
     files,
     [...tables.values()].reduce((size, text) => size + Buffer.byteLength(text), 0),
   );
+}
+
+export function planFields(source: FrameSource, format: FieldFormat, request: ExportRequest): Promise<ExportPlan> {
+  return planStoredFrames(source, request, request.field, (stored) => planFieldFiles(source, format, stored));
 }

@@ -25,6 +25,7 @@ import {
   prepareFolder,
 } from './plan';
 import type { FrameSource } from './source';
+import { planStoredFrames } from './stored-frames';
 
 export interface MovieRequest extends ExportRequest {
   readonly width: number;
@@ -111,11 +112,7 @@ async function moviePainter(source: FrameSource, request: MovieRequest): Promise
   return { sample, draw };
 }
 
-export async function planMovie(
-  source: FrameSource,
-  format: 'gif' | 'png',
-  request: MovieRequest,
-): Promise<ExportPlan> {
+async function planPictures(source: FrameSource, format: 'gif' | 'png', request: MovieRequest): Promise<ExportPlan> {
   const { frames } = request;
   const painter = await moviePainter(source, request);
   const { svg: sample, notes } = painter.sample;
@@ -142,4 +139,10 @@ export async function planMovie(
     });
   }
   return { files: [path], bytes, notes, write };
+}
+
+export function planMovie(source: FrameSource, format: 'gif' | 'png', request: MovieRequest): Promise<ExportPlan> {
+  return planStoredFrames(source, request, request.microscope ? 'director' : request.field, (stored) =>
+    planPictures(source, format, stored),
+  );
 }

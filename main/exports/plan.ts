@@ -77,6 +77,9 @@ export function fieldNamed(source: FrameSource, frame: Frame, name: string): Qua
   const present = source.quantities.filter((quantity) => Object.hasOwn(frame.fields, quantity.name));
   const found = present.find((q) => q.name === name) ?? present.find((q) => looseName(q.name) === looseName(name));
   if (found) return found;
+  if (frame.omitted?.some((omitted) => looseName(omitted) === looseName(name))) {
+    throw InputError.at('field', `The run stored no field "${name}". Add it to run.storedFields, and run again.`);
+  }
   const names = present.map((quantity) => quantity.name);
   throw InputError.at('field', `There is no field "${name}". ${suggestion(name, names)}`);
 }

@@ -4,6 +4,7 @@ import { solidShapesOf } from '../../shared/drawing/solid-shapes';
 import type { ImportedFrame } from '../../shared/formats/imported-frame';
 import { runDrawables } from '../pictures/drawables';
 import type { Project } from '../projects/project';
+import type { FieldNames } from '../projects/records';
 import { quantitiesOf, titleOf } from '../sessions/outputs';
 
 /** Frames to be exported, read one at a time. */
@@ -17,6 +18,7 @@ export interface FrameSource {
   /** The same frame with the solids and the material that it had. */
   drawable(index: number, fields?: readonly string[]): Promise<Drawable>;
   analyses(): Promise<readonly Analysis[]>;
+  fieldNames(index: number): Promise<FieldNames>;
 }
 
 /** A run of a project; the latest if none is named. */
@@ -31,6 +33,7 @@ export function runSource(project: Project, runId?: string): FrameSource {
     frame,
     drawable: async (index, fields) => drawableFor(await frame(index, fields)),
     analyses: () => project.analyses(run.id),
+    fieldNames: (index) => project.fieldNames(run.id, index),
   };
 }
 
@@ -43,5 +46,6 @@ export function importedSource(title: string, { frame, quantities, reduced }: Im
     frame: async () => frame,
     drawable: async () => ({ frame, quantities, reduced, solids: solidShapesOf(frame) }),
     analyses: async () => [],
+    fieldNames: async () => ({ stored: Object.keys(frame.fields), omitted: [] }),
   };
 }

@@ -5,9 +5,10 @@ import { tensorFields } from '../../shared/physics/order/fields';
 import { seriesIndex } from './data';
 import { type ExportPlan, type ExportRequest, fieldNamed, framePaths, namesFile, planOf } from './plan';
 import type { FrameSource } from './source';
+import { planStoredFrames } from './stored-frames';
 
 /** A VTU file for each frame, with the values on the solver's own mesh or particles. */
-export async function planUnstructured(source: FrameSource, request: ExportRequest): Promise<ExportPlan> {
+async function planVtuFiles(source: FrameSource, request: ExportRequest): Promise<ExportPlan> {
   const { frames, path, field } = request;
   const paths = framePaths(request, VTU_FORMAT.ending);
   const encode = async (index: number): Promise<Uint8Array> => {
@@ -23,4 +24,9 @@ export async function planUnstructured(source: FrameSource, request: ExportReque
   const files = frames.map((index, at) => ({ path: paths[at], content: () => encode(index) }));
   const index = namesFile(path, VTU_FORMAT.ending) ? [] : [seriesIndex(source, request, paths)];
   return planOf([...files, ...index], (await encode(frames[frames.length - 1])).length * frames.length);
+}
+
+/** A field that was not stored on the grid may still follow from Q, so every frame with fields is tried. */
+export function planUnstructured(source: FrameSource, request: ExportRequest): Promise<ExportPlan> {
+  return planStoredFrames(source, request, undefined, (stored) => planVtuFiles(source, stored));
 }

@@ -56,6 +56,8 @@ export interface Frame {
   readonly fields: Readonly<
     Record<string, { readonly components: number; readonly data: Float32Array | Float64Array }>
   >;
+  /** The fields that `run.storedFields` or `run.fieldsEvery` left out of this frame, if any. */
+  readonly omitted?: readonly string[];
 }
 
 export interface StoredRun {

@@ -17,11 +17,16 @@ async function prepare(): Promise<Uint8Array[]> {
 
 let fonts: Promise<Uint8Array[]> | undefined;
 
+/** Loads the rasteriser ahead of its first use, and gives the fonts. */
+export function prepareRasteriser(): Promise<Uint8Array[]> {
+  fonts ??= prepare();
+  return fonts;
+}
+
 type Rendered = ReturnType<InstanceType<typeof Resvg>['render']>;
 
 async function render<Result>(svg: string, zoom: number, take: (picture: Rendered) => Result): Promise<Result> {
-  fonts ??= prepare();
-  const font = { fontBuffers: await fonts, defaultFontFamily: 'Inter' };
+  const font = { fontBuffers: await prepareRasteriser(), defaultFontFamily: 'Inter' };
   const drawing = new Resvg(svg, { font, fitTo: { mode: 'zoom', value: zoom } });
   const picture = drawing.render();
   try {

@@ -13,7 +13,7 @@ import {
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import { assetEntry, checkpointFolder, frameFolder, usedBy } from './entries';
-import { type Entries, readCheckpoint, readFrame } from './records';
+import { type Entries, type FieldNames, readCheckpoint, readFieldNames, readFrame } from './records';
 import type { Store } from './store';
 
 /** Frames are committed at most this often, since each commit waits for the disk. */
@@ -91,12 +91,21 @@ export class Project {
   /** With `fields`, only those are read from the disk. */
   async frame(runId: string, index: number, fields?: readonly string[]): Promise<FrameRecord> {
     await this.store.swapped;
+    return readFrame(this.store, this.folderOfFrame(runId, index), index, fields);
+  }
+
+  async fieldNames(runId: string, index: number): Promise<FieldNames> {
+    await this.store.swapped;
+    return readFieldNames(this.store, this.folderOfFrame(runId, index));
+  }
+
+  private folderOfFrame(runId: string, index: number): string {
     const { frames } = this.run(runId);
     if (!Number.isInteger(index) || index < 0 || index >= frames) {
       const remedy = frames === 0 ? 'Run it first.' : `Use 0 to ${frames - 1}.`;
       throw InputError.at(this.store.label, `Run ${runId} has no frame ${Math.max(0, index)}. ${remedy}`);
     }
-    return readFrame(this.store, frameFolder(runId, index), index, fields);
+    return frameFolder(runId, index);
   }
 
   /** The series: one analysis for each frame from `first` on. No field is read. */
@@ -166,7 +175,7 @@ export class Project {
       // What could not be read back must never be written.
       const manifest = manifestSchema.parse(step.manifest);
       await folder.confirmLock();
-      for (const [name, content] of step.entries ?? []) await folder.write(name, content);
+      await folder.writeAll(step.entries ?? []);
       if (!step.lazy || performance.now() - this.lastCommit > LAZY_COMMIT_MS) {
         await folder.commit(manifest);
         this.lastCommit = performance.now();

@@ -44,6 +44,7 @@ const frameSchema = z.object({
   components: z.record(z.string(), size),
   overlays: z.array(z.enum(['mesh', 'particles'])).optional(),
   unstructured: z.object({ hasCells: z.boolean(), components: z.record(z.string(), size) }).optional(),
+  omitted: z.array(z.string()).optional(),
   values: numbers,
   analysis: z.custom<Analysis>((value) => analysisSchema.safeParse(value).success),
   steps: numbers,
@@ -105,7 +106,7 @@ function readUnstructured(
 }
 
 export function* frameEntries(folder: string, { frame, analysis, steps, wallSeconds }: FrameRecord): Entries {
-  const { time, grid, values, fields } = frame;
+  const { time, grid, values, fields, omitted } = frame;
   const components = componentsOf(fields);
   const own = frame.unstructured;
   const unstructured = own && { hasCells: own.cells !== undefined, components: componentsOf(own.fields) };
@@ -113,7 +114,7 @@ export function* frameEntries(folder: string, { frame, analysis, steps, wallSeco
   const overlays = drawn.length > 0 ? drawn.map(([name]) => name) : undefined;
   yield [
     `${folder}/${RECORD}`,
-    encodeJson({ time, grid, components, overlays, unstructured, values, analysis, steps, wallSeconds }),
+    encodeJson({ time, grid, components, overlays, unstructured, omitted, values, analysis, steps, wallSeconds }),
   ];
   if (own) yield* unstructuredEntries(folder, own);
   for (const [name, data] of drawn) yield [`${folder}/overlay-${name}.npy`, writeNpy(data, [data.length / 3, 3])];
@@ -125,7 +126,8 @@ export function* frameEntries(folder: string, { frame, analysis, steps, wallSeco
 
 /** With `only`, the other fields stay on the disk. */
 export function readFrame(source: EntrySource, folder: string, index: number, only?: readonly string[]): FrameRecord {
-  const { time, grid, components, overlays, unstructured, values, ...rest } = readRecord(source, folder, frameSchema);
+  const record = readRecord(source, folder, frameSchema);
+  const { time, grid, components, overlays, unstructured, omitted, values, ...rest } = record;
   const fields = Object.entries(components)
     .filter(([name]) => only?.includes(name) ?? true)
     .map(([name, count]) => {
@@ -134,8 +136,19 @@ export function readFrame(source: EntrySource, folder: string, index: number, on
     });
   const drawn = only ? undefined : overlays?.map((name) => [name, readArray(source, `${folder}/overlay-${name}.npy`)]);
   const own = unstructured && !only && { unstructured: readUnstructured(source, folder, unstructured) };
-  const frame = { time, grid, values, fields: Object.fromEntries(fields), ...own };
+  const frame = { time, grid, values, fields: Object.fromEntries(fields), ...own, ...(omitted && { omitted }) };
   return { index, frame: drawn ? { ...frame, overlays: Object.fromEntries(drawn) } : frame, ...rest };
+}
+
+/** The fields that a frame holds, and those that it had but that were not stored. */
+export interface FieldNames {
+  readonly stored: readonly string[];
+  readonly omitted: readonly string[];
+}
+
+export function readFieldNames(source: EntrySource, folder: string): FieldNames {
+  const { components, omitted = [] } = readRecord(source, folder, frameSchema);
+  return { stored: Object.keys(components), omitted };
 }
 
 export function* checkpointEntries(folder: string, point: ResumePoint): Entries {

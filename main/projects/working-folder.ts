@@ -12,6 +12,9 @@ export const workingFolderOf = (projectPath: string): string => `${projectPath}.
 
 export const hasUnsavedWork = (folder: string): boolean => existsSync(join(folder, MANIFEST));
 
+const BYTES_AT_A_TIME = 2 ** 25;
+const FILES_AT_A_TIME = 16;
+
 const isOfCheckpoint = (entry: string): boolean => entry.includes('/checkpoints/');
 const fileName = (entry: string): string => entry.replaceAll('/', '+');
 const entryName = (file: string): string => file.replaceAll('+', '/');
@@ -84,6 +87,26 @@ export class WorkingFolder {
     this.unflushed.add(name);
   }
 
+  /** Writes several entries at a time, since each write needs a few turns of an event loop that a solver keeps busy. */
+  async writeAll(entries: Iterable<readonly [name: string, content: Uint8Array]>): Promise<void> {
+    let writes: Promise<void>[] = [];
+    let bytes = 0;
+    try {
+      for (const [name, content] of entries) {
+        writes.push(this.write(name, content));
+        bytes += content.length;
+        if (bytes < BYTES_AT_A_TIME && writes.length < FILES_AT_A_TIME) continue;
+        await Promise.all(writes);
+        writes = [];
+        bytes = 0;
+      }
+      await Promise.all(writes);
+    } finally {
+      // After a failure, nothing may still be written when the next change takes its turn.
+      await Promise.allSettled(writes);
+    }
+  }
+
   confirmLock(): Promise<void> {
     return this.lock ? this.lock.confirm() : Promise.reject(new Error('The project is open for reading only'));
   }
@@ -102,17 +125,21 @@ export class WorkingFolder {
   }
 
   async remove(names: readonly string[]): Promise<void> {
-    for (const name of names) {
-      this.names.delete(name);
-      this.checkpointNames.delete(name);
-      this.unflushed.delete(name);
-      await rm(join(this.path, fileName(name)), { force: true });
+    for (let first = 0; first < names.length; first += FILES_AT_A_TIME) {
+      const removals = names.slice(first, first + FILES_AT_A_TIME).map((name) => {
+        this.names.delete(name);
+        this.checkpointNames.delete(name);
+        this.unflushed.delete(name);
+        return rm(join(this.path, fileName(name)), { force: true });
+      });
+      await Promise.all(removals);
     }
   }
 
   /** The manifest goes first, so that a half-cleared folder counts as empty. */
   async clear(): Promise<void> {
-    await this.remove([MANIFEST, ...this.names]);
+    await this.remove([MANIFEST]);
+    await this.remove([...this.names]);
   }
 
   /** Moves the contents to a folder of their own, and gives its path. */

@@ -29,8 +29,8 @@ export function exportHandlers({ open, grants, tasks }: Context): HandlersOf<'ex
 
   return {
     async 'exports.size'(request) {
-      const { files, bytes } = await plan(request);
-      return { files: files.length, bytes };
+      const { files, bytes, notes } = await plan(request);
+      return { files: files.length, bytes, notes };
     },
 
     async 'exports.write'({ ticket, ...request }) {

@@ -1,3 +1,4 @@
+import { frameWithFields } from '../projects/frame-with-fields';
 import type { HandlersOf } from './dispatch';
 import type { Context } from './services';
 
@@ -24,7 +25,7 @@ export function runHandlers({ open }: Context): HandlersOf<'runs'> {
     'runs.addCheckpoint': ({ ticket, point }) => open.session.recorder(ticket).addCheckpoint(point),
     'runs.revise': ({ ticket, document }) => open.session.recorder(ticket).setDocument(document),
     'runs.end': ({ ticket, outcome }) => open.session.recorder(ticket).end(outcome),
-    'runs.frame': ({ run, index }) => open.session.project.frame(run, index),
+    'runs.frame': ({ run, index }) => frameWithFields(open.session.project, run, index),
     'runs.analyses': ({ run }) => open.session.project.analyses(run),
   };
 }

@@ -2,7 +2,7 @@ import type { ComputeOptions } from '../../shared/compute/platform';
 import { InputError } from '../../shared/core/errors';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import { branchPoints } from '../../shared/formats/project-manifest';
-import { parseScenario } from '../../shared/run/parse';
+import { parseScenario, tidyDocument } from '../../shared/run/parse';
 import { meaningOf, type ScenarioDocument } from '../../shared/scenario/document';
 import { isFixed, isLabel } from '../../shared/scenario/fixed-keys';
 import type { Session } from './session';
@@ -39,7 +39,7 @@ export async function continueRun(
   const changed = differences(run.scenario, scenario);
   if (changed.length === 0 && run.status === 'finished') return { run, note: `${run.name} is already finished.` };
   if (changed.every((key) => key === 'run')) {
-    if (changed.length > 0) await session.reschedule(run.id, parseScenario(scenario).run);
+    if (changed.length > 0) await session.reschedule(run.id, parseScenario(scenario).run, tidyDocument(scenario).run);
     await session.resume(run.id, compute);
     return { run: session.project.run(run.id), note: describeResume(run) };
   }

@@ -13,13 +13,13 @@ import type { Project } from '../projects/project';
 import { canonicalPath } from '../projects/store';
 import { describeStrayWork } from '../projects/stray-work';
 import { continueRun, NO_CHECKPOINT } from './continuation';
-import { type Summary, writeOutputs } from './outputs';
+import { type OutputOptions, type Summary, writeOutputs } from './outputs';
 import { type RunHereOptions, runHere } from './run-here';
 import { checkRunnable, Session } from './session';
 
 export const RUN_PROJECT = 'run.mesogen';
 
-export interface FolderRun extends RunHereOptions {
+export interface FolderRun extends RunHereOptions, Pick<OutputOptions, 'rasterise'> {
   readonly document: ScenarioDocument;
   readonly assets: Assets;
   /** What is left out is as the resumed run had it, or else the default. */
@@ -65,11 +65,13 @@ async function queueRun(session: Session, { document, assets, compute, resume, o
   return id;
 }
 
-async function saveResults(project: Project, runId: string, folder: string): Promise<Summary | undefined> {
+async function saveResults(project: Project, runId: string, request: FolderRun): Promise<Summary | undefined> {
   const hasFrames = project.manifest.runs.some(({ id, frames }) => id === runId && frames > 0);
-  const summary = hasFrames ? await writeOutputs(project, runId, folder) : undefined;
-  if (project.dirty) await project.save();
-  return summary;
+  const save = async (): Promise<void> => {
+    if (project.dirty) await project.save();
+  };
+  if (!hasFrames) return save().then(() => undefined);
+  return writeOutputs(project, runId, dirname(request.projectPath), { rasterise: request.rasterise, meanwhile: save });
 }
 
 /** Input that is turned down before anything has been computed. */
@@ -92,12 +94,12 @@ async function runAndSave(project: Project, request: FolderRun): Promise<FolderR
     const computed = opened && project.run(runId).frames > 0;
     if (error instanceof InputError && !computed) throw new Refusal(error.message, { cause: error });
     // If these cannot be written, the working folder still has everything, and the first error is the one to report.
-    const kept = runId && (await saveResults(project, runId, folder).catch(() => undefined));
+    const kept = runId && (await saveResults(project, runId, request).catch(() => undefined));
     if (kept) request.onNote?.(`The last good frame, at t = ${Number(kept.time.toPrecision(6))}, is in ${folder}.`);
     throw error;
   }
   if (status === 'paused' && request.stopsQuickly) return { status };
-  return { status, summary: await saveResults(project, runId, folder) };
+  return { status, summary: await saveResults(project, runId, request) };
 }
 
 async function copyProject(from: string, to: string): Promise<void> {

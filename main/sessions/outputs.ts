@@ -12,6 +12,7 @@ import { hasReducedUnits } from '../../shared/scenario/reduced';
 import { jsonText, replaceFile } from '../files/write';
 import { runDrawables } from '../pictures/drawables';
 import { svgToPng } from '../pictures/rasterise';
+import { frameWithFields } from '../projects/frame-with-fields';
 import type { Project } from '../projects/project';
 
 /** The content of summary.json: the model's own keys, and how the run went. */
@@ -54,20 +55,43 @@ export function summaryOf(run: RunInfo, { frame, analysis, steps, wallSeconds }:
   };
 }
 
-/** Writes summary.json, series.csv, final.vti and preview.png from the last frame that the run has. */
-export async function writeOutputs(project: Project, runId: string, folder: string): Promise<Summary> {
-  const run = project.run(runId);
-  const record = await project.frame(runId, run.frames - 1);
-  const { quantities, reduced } = quantitiesOf(run);
-  const summary = summaryOf(run, record);
+export interface OutputOptions {
+  /** Turns the preview into a PNG; on this thread unless given. */
+  readonly rasterise?: (svg: Promise<string>) => Promise<Uint8Array>;
+  /** Other work on the project, which goes on while the preview is rasterised. */
+  readonly meanwhile?: () => Promise<void>;
+}
+
+async function drawPreview(project: Project, run: RunInfo, record: FrameRecord, summary: Summary): Promise<string> {
   const ending =
     { finished: '', failed: '  ·  last good frame of a failed run' }[run.status as string] ?? '  ·  unfinished';
   const subtitle = `${modelOf(run.scenario).title}  ·  ${summary.backend.toUpperCase()}, ${summary.precision}${ending}`;
   const drawable = await runDrawables(project, run)(record.frame);
-  const preview = previewSvg({ ...drawable, title: titleOf(run), subtitle, analysis: record.analysis });
-  await replaceFile(join(folder, 'series.csv'), seriesCsv(await project.analyses(runId), quantities, reduced));
-  await replaceFile(join(folder, 'final.vti'), writeVti(fieldSetOf(record.frame, quantities)));
-  await replaceFile(join(folder, 'preview.png'), await svgToPng(preview));
-  await replaceFile(join(folder, 'summary.json'), jsonText(summary));
+  return previewSvg({ ...drawable, title: titleOf(run), subtitle, analysis: record.analysis });
+}
+
+/** Writes summary.json and series.csv up to a run's last frame, and final.vti and preview.png of its last fields. */
+export async function writeOutputs(
+  project: Project,
+  runId: string,
+  folder: string,
+  { rasterise = async (svg) => svgToPng(await svg), meanwhile }: OutputOptions = {},
+): Promise<Summary> {
+  const run = project.run(runId);
+  const summary = summaryOf(run, await project.frame(runId, run.frames - 1, []));
+  const record = await frameWithFields(project, runId, run.frames - 1);
+  const { quantities, reduced } = quantitiesOf(run);
+  const writePreview = async (): Promise<void> =>
+    replaceFile(join(folder, 'preview.png'), await rasterise(drawPreview(project, run, record, summary)));
+  const writeData = async (): Promise<void> => {
+    await replaceFile(join(folder, 'series.csv'), seriesCsv(await project.analyses(runId), quantities, reduced));
+    await replaceFile(join(folder, 'final.vti'), writeVti(fieldSetOf(record.frame, quantities)));
+    await replaceFile(join(folder, 'summary.json'), jsonText(summary));
+    await meanwhile?.();
+  };
+  // Neither may still be writing when the other's failure is reported.
+  for (const outcome of await Promise.allSettled([writePreview(), writeData()])) {
+    if (outcome.status === 'rejected') throw outcome.reason;
+  }
   return summary;
 }

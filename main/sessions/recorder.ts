@@ -4,14 +4,13 @@ import { RunError } from '../../shared/core/errors';
 import type { CheckpointInfo, Manifest, Provenance, RunInfo } from '../../shared/formats/project-manifest';
 import type { Outcome } from '../../shared/run/job';
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
+import { MAX_CHECKPOINTS } from '../../shared/run/schedule';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import type { Plan } from '../../shared/solvers/model';
 import { checkpointFolder, frameFolder } from '../projects/entries';
 import type { Project, Update } from '../projects/project';
 import { checkpointEntries, frameEntries } from '../projects/records';
 import { VERSION } from '../version';
-
-export const MAX_CHECKPOINTS = 8;
 
 export function withRun(manifest: Manifest, id: string, changes: Partial<RunInfo>): Manifest {
   return { ...manifest, runs: manifest.runs.map((run) => (run.id === id ? { ...run, ...changes } : run)) };

@@ -39,10 +39,8 @@ async function runStretch(session: Session, runId: string, options: RunHereOptio
     await recordPlan();
     const outcome = await drive(open, {
       ...options,
-      async onFrame(record) {
-        await recordPlan();
-        await recorder.addFrame(record);
-      },
+      atFrame: recordPlan,
+      store: (record) => recorder.addFrame(record),
       onCheckpoint: (point) => recorder.addCheckpoint(point),
     });
     const status = outcome === 'finished' ? outcome : 'paused';

@@ -1,5 +1,6 @@
 import type { ComputeOptions } from '../../shared/compute/platform';
 import { InputError } from '../../shared/core/errors';
+import type { Json } from '../../shared/core/frame';
 import type { AssetInfo, Manifest, RunInfo } from '../../shared/formats/project-manifest';
 import { modelOf } from '../../shared/models/registry';
 import type { Job } from '../../shared/run/job';
@@ -107,10 +108,14 @@ export class Session {
     await this.reschedule(runId, schedule);
   }
 
-  /** Queues a run again with another duration and number of frames. */
-  async reschedule(runId: string, schedule: { duration: number; frames: number }): Promise<void> {
+  /** Queues a run again with another duration and number of frames, and with the other keys of `block` if given. */
+  async reschedule(runId: string, schedule: { duration: number; frames: number }, block?: Json): Promise<void> {
     await this.amend(runId, (run) => {
-      const scenario = withValues(run.scenario, { 'run.duration': schedule.duration, 'run.frames': schedule.frames });
+      const scenario = withValues(run.scenario, {
+        run: block ?? run.scenario.run,
+        'run.duration': schedule.duration,
+        'run.frames': schedule.frames,
+      });
       checkRunnable(scenario, run.compute);
       if (run.frames > 0 && frameTimeAfter(schedule, run.time) === undefined) {
         throw InputError.at(

@@ -27,14 +27,23 @@ const SCOPES = [
   { value: true, label: 'Whole run' },
 ];
 
-function useSizeOf(request: Request | undefined): { text?: string; failure?: string } {
-  const [answer, setAnswer] = useState<{ request?: Request; text?: string; failure?: string }>({});
+interface Size {
+  readonly text?: string;
+  readonly notes?: readonly string[];
+  readonly failure?: string;
+}
+
+function useSizeOf(request: Request | undefined): Size {
+  const [answer, setAnswer] = useState<Size & { request?: Request }>({});
   useEffect(() => {
     if (!request) return;
     let wanted = true;
     host('exports.size', request)
       .then(
-        ({ files, bytes }) => ({ text: `${files} ${files === 1 ? 'file' : 'files'}, about ${formatBytes(bytes)}` }),
+        ({ files, bytes, notes }) => ({
+          notes,
+          text: `${files} ${files === 1 ? 'file' : 'files'}, about ${formatBytes(bytes)}`,
+        }),
         (error: unknown) => ({ failure: messageOf(error) }),
       )
       .then((found) => wanted && setAnswer({ request, ...found }));
@@ -113,6 +122,11 @@ export function DataDialog(): ReactElement {
         </Row>
       </fieldset>
       {!request && <Note tone="info">Data come from a run. For the starting field alone, press Step once.</Note>}
+      {size.notes?.map((text) => (
+        <Note key={text} tone="info">
+          {text}
+        </Note>
+      ))}
       {size.failure && <Note tone="error">{size.failure}</Note>}
       {progress !== undefined && <progress aria-label="Progress of the export" value={progress} />}
     </FormDialog>

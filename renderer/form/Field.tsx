@@ -9,6 +9,7 @@ import { MenuButton } from '../controls/MenuButton';
 import { addEntry } from '../state/placement';
 import { edit, useChecked } from '../state/scenario';
 import { isWithin, Problems } from './Problems';
+import { StoredFields } from './StoredFields';
 import {
   childPlaces,
   effective,
@@ -142,6 +143,7 @@ export function Block({ place }: FieldProps): ReactElement {
 export function Field({ place }: FieldProps): ReactElement {
   const { schema, path } = place;
   const options = optionsOf(schema);
+  if (schema['x-widget'] === 'fields') return <StoredFields place={place} />;
   if (itemSchema(schema)) return <Entries place={place} />;
   if (schema.properties) return <Block place={place} />;
   if (!options || options.every((option) => option.const === undefined && !option.properties && !option.prefixItems)) {

@@ -2,27 +2,32 @@ import type { ReactElement } from 'react';
 import { formatBytes } from '../../shared/core/bytes';
 import { formatDuration } from '../../shared/core/numbers';
 import { formatValue } from '../../shared/drawing/units';
-import type { Plan } from '../../shared/solvers/model';
 import { Readouts, Section } from '../controls/layout';
-import { useChecked } from '../state/scenario';
+import { useChecked, type Valid } from '../state/scenario';
 
-export const estimateText = ({ threadSeconds, memoryBytes }: Plan): string =>
-  `about ${formatDuration(threadSeconds)} on one core, ${formatBytes(memoryBytes)}`;
+export const estimateText = ({ plan, forecast }: Valid): string =>
+  `about ${formatDuration(forecast.wallSeconds)} on the CPU, ${formatBytes(plan.memoryBytes)}`;
 
 /** What the planner expects of a run, before it starts. */
 export function Estimate(): ReactElement | null {
   const { good, reduced } = useChecked();
   if (!good) return null;
-  const { memoryBytes, threadSeconds, figures } = good.plan;
+  const { memoryBytes, figures } = good.plan;
+  const { wallSeconds, diskBytes } = good.forecast;
   return (
     <Section title="Plan" help="What the planner derived from the scenario.">
       <Readouts
         items={[
           { label: 'Memory', value: formatBytes(memoryBytes) },
           {
-            label: 'Time on one core',
-            value: `about ${formatDuration(threadSeconds)}`,
-            help: 'A projection. More threads or a GPU shorten it.',
+            label: 'Time on the CPU',
+            value: `about ${formatDuration(wallSeconds)}`,
+            help: 'A projection, for the threads that are chosen.',
+          },
+          {
+            label: 'Disk space',
+            value: `about ${formatBytes(diskBytes)}`,
+            help: 'A projection. Saving needs as much again for a moment. Storing fewer fields, or less often, lowers it.',
           },
           ...figures.map(({ label, value, unit, note }) => ({
             label,

@@ -14,6 +14,7 @@ import { arrowMesh, glyphMesh } from './planes';
 import { preimageMesh } from './preimages';
 import type { Legend, Mesh, Scene, Subject, Tracery, Trail } from './scene';
 import type { Layers, PaneKind } from './settings';
+import { storageNotes } from './storage-notes';
 import { streamlineMesh, traceStreamlines } from './streamlines';
 import { wallMeshes } from './walls';
 
@@ -152,7 +153,7 @@ const LAYERS: Readonly<Record<PaneKind, readonly ((subject: Subject, request: Sc
 export function buildScene(subject: Subject, request: SceneRequest): Scene {
   return sceneOf(
     subject,
-    LAYERS[request.kind].map((layer) => layer(subject, request)),
+    [...LAYERS[request.kind], storageNotes].map((layer) => layer(subject, request)),
   );
 }
 

@@ -49,6 +49,7 @@ export function microscopeContribution(
 
 /** What the microscope shows at once. Wave optics takes seconds, so straight rays stand in for it. */
 export function microscopeScene(subject: Subject, { layers, fine }: SceneRequest): Contribution {
+  if (subject.frame.omitted?.includes('director')) return {};
   if (!subject.frame.fields.director) return { notes: ['This model has no director for the microscope to see.'] };
   const wanted = settingsOf(layers.microscope);
   const standIn = wanted.mode === 'bright-field' || wanted.mode === 'one-polariser';

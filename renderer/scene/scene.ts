@@ -59,6 +59,8 @@ export interface Solids extends SolidShapes {
 
 /** A frame with what is known about its surroundings. */
 export interface Subject extends Drawable {
+  /** Set where the frame that was asked for holds only series, and this earlier one stands in for it. */
+  readonly standsIn?: boolean;
   readonly solids?: Solids;
   readonly boundaries?: Boundaries;
   readonly defects: readonly PointDefect[];

@@ -24,7 +24,7 @@ function useStatus(): Status {
   const { good, problems, reduced } = useChecked();
   if (!run) {
     if (problems.length > 0 || !good) return { state: 'Not ready', detail: 'the scenario has a problem', fraction: 0 };
-    return { state: 'Ready', detail: estimateText(good.plan), fraction: 0 };
+    return { state: 'Ready', detail: estimateText(good), fraction: 0 };
   }
   const left = secondsLeft === undefined ? '' : `${formatDuration(secondsLeft)} left`;
   if (id !== undefined && progress?.phase !== 'running' && run.frames === 0) {

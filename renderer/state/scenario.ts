@@ -3,6 +3,7 @@ import { create, useStore } from 'zustand';
 import { InputError, type Problem } from '../../shared/core/errors';
 import { modelOf } from '../../shared/models/registry';
 import { doubtsAbout } from '../../shared/run/doubts/index';
+import { type Forecast, forecast } from '../../shared/run/forecast';
 import { parseScenario } from '../../shared/run/parse';
 import type { BaseScenario } from '../../shared/scenario/base';
 import type { ScenarioDocument } from '../../shared/scenario/document';
@@ -11,6 +12,7 @@ import { hasReducedUnits } from '../../shared/scenario/reduced';
 import type { Model, Plan } from '../../shared/solvers/model';
 import { type Place, rootPlace } from '../form/schema';
 import { messageOf } from '../format';
+import { SOLVER_CORES } from '../worker/cores';
 import { useApp } from './app';
 import type { ReadonlyStore } from './store';
 
@@ -26,6 +28,7 @@ export interface Valid {
   readonly document: ScenarioDocument;
   readonly scenario: BaseScenario;
   readonly plan: Plan;
+  readonly forecast: Forecast;
 }
 
 interface Checked {
@@ -52,8 +55,11 @@ export function recheck(): void {
     const scenario = parseScenario(document);
     const planned = model.plan(scenario, useApp.getState().compute);
     const plan = { ...planned, warnings: [...doubtsAbout(document, planned.grid), ...planned.warnings] };
-    const good = { document, scenario, plan };
-    checked.setState({ ...found, good, reduced: hasReducedUnits(scenario), problems: [], warnings: plan.warnings });
+    const { threads = SOLVER_CORES, precision, backend } = useApp.getState().compute;
+    const expected = forecast(scenario, plan, { threads, precision, onGpu: backend === 'gpu' });
+    const good = { document, scenario, plan, forecast: expected };
+    const warnings = [...plan.warnings, ...expected.warnings];
+    checked.setState({ ...found, good, reduced: hasReducedUnits(scenario), problems: [], warnings });
   } catch (error) {
     checked.setState({ ...found, problems: problemsOf(error), warnings: [] });
   }
@@ -67,7 +73,7 @@ export function addFindings(
 ): void {
   const { good } = checked.getState();
   if (document !== draft.getState().document || document !== good?.document) return;
-  checked.setState({ problems, warnings: [...good.plan.warnings, ...warnings] });
+  checked.setState({ problems, warnings: [...good.plan.warnings, ...good.forecast.warnings, ...warnings] });
 }
 
 export function edit(document: ScenarioDocument): void {

@@ -109,14 +109,16 @@ async function advanceOnce(assignment: Assignment, platform: Platform, tell: Lis
         toldAt = performance.now();
         tell({ kind: 'progress', progress });
       },
-      async onFrame(record) {
+      async atFrame(index) {
         // A start may bring warnings, and a change of parameters other step sizes. Both belong to the run's provenance.
-        if (run.scenario !== scenario || record.index === 0) await reportStart(current);
+        if (run.scenario !== scenario || index === 0) await reportStart(current);
         scenario = run.scenario;
-        await host('runs.addFrame', { ticket, record });
-        await tell({ kind: 'frame', index: record.index, analysis: record.analysis });
         await applyChanges(current, tell);
         if (assignment.oneFrame) stop.abort();
+      },
+      async store(record) {
+        await host('runs.addFrame', { ticket, record });
+        await tell({ kind: 'frame', index: record.index, analysis: record.analysis });
       },
       onCheckpoint: (point) => host('runs.addCheckpoint', { ticket, point }),
     });

@@ -3,6 +3,7 @@ import type { Problem } from '../../shared/core/errors';
 import type { KnownBlocks } from '../../shared/drawing/drawable';
 import { modelOf } from '../../shared/models/registry';
 import { parseStages, referencedFiles, scenarioOfFrame } from '../../shared/run/parse';
+import { holdsFields } from '../../shared/run/stored-fields';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import type { Solids, Subject } from '../scene/scene';
 import { solidsOf, subjectFor } from '../scene/subject';
@@ -48,10 +49,12 @@ export function subjectOf(source: Source): Promise<Subject & { warnings: readonl
     const { frame, warnings } = stored
       ? { ...stored, warnings: [] }
       : model.preview(scenario, await assetsOf(source, scenario));
+    const standsIn = stored !== undefined && stored.index !== source.frame?.index;
     const { geometry } = scenario;
-    const solids = await recentSolids([source.project, scenario.model, frame.grid, geometry], async () =>
+    const solidsKey = [source.project, scenario.model, frame.grid, geometry, holdsFields(frame)];
+    const solids = await recentSolids(solidsKey, async () =>
       solidsOf(scenario, frame, await assetsOf(source, geometry)),
     );
-    return { ...subjectFor(scenario, frame, solids, stored?.analysis), warnings };
+    return { ...subjectFor(scenario, frame, solids, stored?.analysis), warnings, standsIn };
   });
 }

@@ -47,6 +47,8 @@ export interface GridProgram {
   /** Channels start at zero. `data` has x fastest and components interleaved. */
   write(field: FieldSlot, data: ArrayLike<number>): void;
   read(field: FieldSlot): Promise<RealArray>;
+  /** Reads several fields, in their order, with one wait for the device. */
+  readAll(fields: readonly FieldSlot[]): Promise<RealArray[]>;
   /** The values that `parameter` gives in the dispatches that follow. */
   setParameters(values: readonly number[]): void;
   /** Queues the kernels in order. Pass the same array each time: its schedule is cached. */

@@ -18,7 +18,10 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
 
 export function toBase64(bytes: Uint8Array): string {
   let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  // Spreading a typed array goes through its iterator, which is many times slower than passing it as the arguments.
+  for (let at = 0; at < bytes.length; at += 8192) {
+    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + 8192));
+  }
   return btoa(binary);
 }
 

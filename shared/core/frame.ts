@@ -56,6 +56,8 @@ export interface Frame {
   readonly values: Readonly<Record<string, number>>;
   readonly overlays?: Overlays;
   readonly unstructured?: Unstructured;
+  /** In a stored frame, the fields that were computed but not kept. */
+  readonly omitted?: readonly string[];
 }
 
 /** A soliton as seen in the mid-plane. SI, angles in radians. */

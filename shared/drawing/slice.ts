@@ -29,7 +29,11 @@ export function sliceSheet(drawable: Drawable, { axis, at }: Plane, colouring: C
       const point = planePoint(axis, at, (column + 0.5) / pixelsPerCell, (row + 0.5) / pixelsPerCell);
       const colour = colouring.at(point) ?? SOLID_COLOUR;
       const solidShare = distance ? Math.min(1, 0.5 - pixelsPerCell * distance(point)[0]) : 0;
-      rgba.set(solidShare > 0 ? mixColours(colour, SOLID_COLOUR, solidShare) : colour, 4 * (column + width * row));
+      const shown = solidShare > 0 ? mixColours(colour, SOLID_COLOUR, solidShare) : colour;
+      const pixel = 4 * (column + width * row);
+      rgba[pixel] = shown[0];
+      rgba[pixel + 1] = shown[1];
+      rgba[pixel + 2] = shown[2];
     }
   }
   return { axis, at, width, height, rgba: new Uint8Array(rgba.buffer) };

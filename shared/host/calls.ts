@@ -157,11 +157,12 @@ interface Answers {
   'runs.enqueue': RunInfo;
   'runs.branch': RunInfo;
   'runs.begin': Omit<Job, 'assets'> & { readonly assets: NamedBytes };
-  'runs.frame': { readonly frame: Frame; readonly analysis: Analysis };
+  /** Where the frame asked for holds only series, this is the latest before it that holds fields. */
+  'runs.frame': { readonly index: number; readonly frame: Frame; readonly analysis: Analysis };
   'runs.analyses': readonly Analysis[];
   /** With the results that are known already. */
   'sweeps.open': { readonly sweep: Sweep; readonly results: SweepResults };
-  'exports.size': { readonly files: number; readonly bytes: number };
+  'exports.size': { readonly files: number; readonly bytes: number; readonly notes: readonly string[] };
   /** The task that does it. */
   'exports.write': string;
   /** Fails if the task has failed. */

@@ -71,6 +71,7 @@ const frame = z
         fields: z.record(name, z.object({ components: size, data: numbers })),
       })
       .optional(),
+    omitted: z.array(name).optional(),
     values: z.record(z.string(), measured),
   })
   .refine(

@@ -1,20 +1,41 @@
 import { StepFailure } from '../core/errors';
-import type { FrameRecord, FrameTask, ResumePoint, Run, RunProgress } from './run';
-
-export const DEFAULT_CHECKPOINT_SECONDS = 30;
+import { nextTurn } from '../core/next-turn';
+import { giveTurn } from '../solvers/pace';
+import type { FrameRecord, FrameTask, ReachedFrame, ResumePoint, Run, RunProgress } from './run';
+import { DEFAULT_CHECKPOINT_SECONDS } from './schedule';
+import { storedPart } from './stored-fields';
 
 export interface DriveOptions extends FrameTask {
-  /** Each frame in order. The run waits for it, so a slow disk cannot pile frames up in memory. */
+  /** Each frame in order, whole. The run waits for it. */
   readonly onFrame?: (record: FrameRecord) => void | Promise<void>;
+  /** Called while the run rests at a frame that is not yet stored, which is the moment to change or to stop it. */
+  readonly atFrame?: (index: number) => void | Promise<void>;
+  /**
+   * Each frame in order, with the fields that the scenario asks to keep. The run goes on meanwhile, but no further than
+   * the next frame or checkpoint, so a slow disk cannot pile frames up in memory.
+   */
+  readonly store?: (record: FrameRecord) => void | Promise<void>;
   /** Called at the first frame, at regular intervals before and after it, and where the run stops or ends. */
   readonly onCheckpoint?: (point: ResumePoint) => void | Promise<void>;
   /** Wall seconds between checkpoints, kept even where a single frame takes longer. */
   readonly checkpointSeconds?: number;
 }
 
+/** Waits a turn, in which the next steps are queued, so that a GPU computes while the frame is analysed. */
+async function storeMeanwhile(
+  run: Run,
+  reached: ReachedFrame,
+  store: NonNullable<DriveOptions['store']>,
+): Promise<void> {
+  const { finished, scenario } = run;
+  await nextTurn();
+  await store(storedPart(reached.record(), scenario.run, finished));
+}
+
 /** Takes a run to its end, or until the signal fires; it can then be driven again. The caller disposes of the run. */
 export async function drive(run: Run, options: DriveOptions = {}): Promise<'finished' | 'stopped'> {
-  const { signal, onProgress, onFrame, onCheckpoint, checkpointSeconds = DEFAULT_CHECKPOINT_SECONDS } = options;
+  const { signal, onProgress, onFrame, atFrame, store, onCheckpoint } = options;
+  const { checkpointSeconds = DEFAULT_CHECKPOINT_SECONDS } = options;
   while (!run.finished && !signal?.aborted) {
     const { begun } = run;
     const leg = new AbortController();
@@ -27,14 +48,22 @@ export async function drive(run: Run, options: DriveOptions = {}): Promise<'fini
       timer ??= startTimer();
       onProgress?.(progress);
     };
+    let storing: Promise<void> | undefined;
     try {
       do {
-        const record = await run.nextFrame({ signal: leg.signal, onProgress: report });
-        if (record) await onFrame?.(record);
+        const reached = await run.reachFrame({ signal: leg.signal, onProgress: report });
+        await storing;
+        if (reached) await onFrame?.(reached.record());
+        if (reached) await atFrame?.(reached.index);
         // Lets timers and signals in, however short the frames are.
-        await new Promise((resolve) => setTimeout(resolve));
+        await giveTurn();
+        storing = reached && store && storeMeanwhile(run, reached, store);
+        storing?.catch(endLeg);
       } while (begun && !run.finished && !leg.signal.aborted);
+      await storing;
     } catch (error) {
+      // The last good frame is kept. If that fails too, it is the earlier failure.
+      await storing;
       const lastGood = error instanceof StepFailure && onCheckpoint && (await run.save());
       if (lastGood) await onCheckpoint(lastGood);
       throw error;

@@ -9,6 +9,7 @@ import { modelsThatHave } from '../scenario/other-models';
 import { parseWith } from '../scenario/problems';
 import { isReducedDocument, overlongIn, unitsIn } from '../scenario/reduced';
 import { tidied } from '../scenario/tidy';
+import { checkStoredFields } from './stored-fields';
 
 /** The document with its keys and choices spelt as the schema spells them. Quantities keep their units. */
 export function tidyDocument(document: unknown): ScenarioDocument {
@@ -41,6 +42,7 @@ export interface Stage {
 /** The scenario as written, then as it stands after each of its `changes`, in order of time. */
 export function parseStages(input: unknown): Stage[] {
   const first = parseOne(input);
+  checkStoredFields(first.run, modelOf(first).quantities);
   const stages: Stage[] = [{ from: -Infinity, scenario: first }];
   let document = withValues(tidyDocument(input), { changes: null });
   for (const [index, { at, set }] of [...first.changes.entries()].sort((a, b) => a[1].at - b[1].at)) {

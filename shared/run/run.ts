@@ -1,16 +1,17 @@
 import type { Device } from '../compute/platform';
-import type { Problem } from '../core/errors';
-import { RunError } from '../core/errors';
+import { type Problem, RunError } from '../core/errors';
 import type { Analyser, Analysis, Frame, Json } from '../core/frame';
 import { modelOf } from '../models/registry';
 import type { BaseScenario } from '../scenario/base';
 import { type ScenarioDocument, withValue } from '../scenario/document';
 import type { Checkpoint, Model, Plan, Simulation, SimulationContext } from '../solvers/model';
 import { doubtsAbout } from './doubts/index';
+import { type Forecast, forecast } from './forecast';
 import type { ImportReport } from './imports';
 import { reportImports } from './imports';
 import { parseStages, type Stage, tidyDocument } from './parse';
 import { frameTimeAfter, isAtOrBefore } from './schedule';
+import { absentFieldWarnings } from './stored-fields';
 
 /** A frame with all that is known about it. Plain data, so it can cross to another thread. */
 export interface FrameRecord {
@@ -21,6 +22,13 @@ export interface FrameRecord {
   readonly steps: Readonly<Record<string, number>>;
   /** Wall time spent on the run up to here, without the relaxation before t = 0. */
   readonly wallSeconds: number;
+}
+
+/** A frame that has been read. Its analysis may wait until the steps towards the next frame are under way. */
+export interface ReachedFrame {
+  readonly index: number;
+  /** Analyses the frame, the first time that it is called. */
+  record(): FrameRecord;
 }
 
 /** All that a run needs to go on. Plain data. */
@@ -54,6 +62,9 @@ export class Run {
   private analyser: Analyser;
   /** The last frame given, and when it was due. */
   private last?: { readonly index: number; readonly time: number };
+  /** The last frame read, which the analyser may not have seen yet. */
+  private reached?: ReachedFrame;
+  private absentFields: readonly Problem[] = [];
   private betweenFrames = false;
   /** Whether the start was cut before it had anything to keep, so that it must begin anew. */
   private startWasCut = false;
@@ -121,8 +132,22 @@ export class Run {
     this.doubts ??= doubtsAbout(this.source, plan.grid);
     return {
       ...plan,
-      warnings: [...this.doubts, ...this.imports.flatMap(({ warnings }) => warnings), ...plan.warnings],
+      warnings: [
+        ...this.doubts,
+        ...this.imports.flatMap(({ warnings }) => warnings),
+        ...plan.warnings,
+        ...this.absentFields,
+        ...this.forecast.warnings,
+      ],
     };
+  }
+
+  /** For the whole run, as its parameters stand now. */
+  get forecast(): Forecast {
+    const { platform, compute } = this.context;
+    const { backend, precision } = this.device;
+    const machine = { threads: compute.threads ?? platform.cores, precision, onGpu: backend === 'gpu' };
+    return forecast(this.scenario, this.simulation.plan, machine);
   }
 
   get time(): number {
@@ -139,13 +164,18 @@ export class Run {
   }
 
   /** Goes on to the next frame. Gives undefined if the run is finished, or if the signal stopped it on the way. */
-  async nextFrame({ signal, onProgress }: FrameTask = {}): Promise<FrameRecord | undefined> {
+  async nextFrame(task: FrameTask = {}): Promise<FrameRecord | undefined> {
+    return (await this.reachFrame(task))?.record();
+  }
+
+  /** As `nextFrame`, but leaves the analysis for later. */
+  async reachFrame({ signal, onProgress }: FrameTask = {}): Promise<ReachedFrame | undefined> {
     if (signal?.aborted) return undefined;
     if (!this.last) return this.firstFrame({ signal, onProgress });
     const due = this.nextFrameTime();
     if (due === undefined) {
       return this.frameLost
-        ? this.record(await this.simulation.readFrame(), this.last.index + 1, this.last.time)
+        ? this.arriveAt(await this.simulation.readFrame(), this.last.index + 1, this.last.time)
         : undefined;
     }
     const began = performance.now();
@@ -161,7 +191,7 @@ export class Run {
     this.wallSeconds += (performance.now() - began) / 1000;
     if (!frame) return undefined;
     report(1);
-    return this.record(frame, this.last.index + 1, due);
+    return this.arriveAt(frame, this.last.index + 1, due);
   }
 
   /** Gives undefined until the start has something to keep. Throws a RunError rather than save a state that has diverged. */
@@ -173,7 +203,7 @@ export class Run {
       throw new RunError(`The run diverged before t = ${checkpoint.time}. Weaken the drive or refine the grid.`);
     }
     const { index: frame, time: frameTime } = this.last ?? { index: -1, time: 0 };
-    return { checkpoint, frame, frameTime, analyser: this.analyser.save(), wallSeconds: this.wallSeconds };
+    return { checkpoint, frame, frameTime, analyser: this.saveAnalyser(), wallSeconds: this.wallSeconds };
   }
 
   /** Sets values by key from this frame on, or from the next if the run is between two. Gives the new document. */
@@ -204,22 +234,37 @@ export class Run {
     return due;
   }
 
-  private async firstFrame({ signal, onProgress }: FrameTask): Promise<FrameRecord | undefined> {
+  private async firstFrame({ signal, onProgress }: FrameTask): Promise<ReachedFrame | undefined> {
     if (this.startWasCut) await this.recreate(this.stage);
     await this.simulation.start({
       signal,
       onProgress: (fraction) => onProgress?.({ phase: 'starting', fraction, time: 0 }),
     });
     this.startWasCut = signal?.aborted === true && !this.simulation.partlyStarted;
-    return signal?.aborted ? undefined : this.record(await this.simulation.readFrame(), 0, 0);
+    return signal?.aborted ? undefined : this.arriveAt(await this.simulation.readFrame(), 0, 0);
   }
 
-  private record(frame: Frame, index: number, due: number): FrameRecord {
+  private arriveAt(frame: Frame, index: number, due: number): ReachedFrame {
+    // The analyser must see the frames in order.
+    this.reached?.record();
     this.last = { index, time: due };
     this.unsolved = false;
     this.frameLost = false;
+    this.absentFields = absentFieldWarnings(this.scenario.run, frame);
+    const { analyser, wallSeconds } = this;
     const steps = { ...this.simulation.steps };
-    return { index, frame, analysis: this.analyser.analyse(frame), steps, wallSeconds: this.wallSeconds };
+    let made: FrameRecord | undefined;
+    const record = (): FrameRecord => {
+      made ??= { index, frame, analysis: analyser.analyse(frame), steps, wallSeconds };
+      return made;
+    };
+    this.reached = { index, record };
+    return this.reached;
+  }
+
+  private saveAnalyser(): Json {
+    this.reached?.record();
+    return this.analyser.save();
   }
 
   private async recreate(stage: number): Promise<void> {
@@ -233,7 +278,7 @@ export class Run {
     const checkpoint = await this.simulation.save();
     await this.recreate(stage);
     await this.simulation.restore(checkpoint);
-    this.analyser = this.model.createAnalyser(this.scenario, this.analyser.save());
+    this.analyser = this.model.createAnalyser(this.scenario, this.saveAnalyser());
   }
 }
 

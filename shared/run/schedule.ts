@@ -2,6 +2,9 @@ import type { BaseScenario } from '../scenario/base';
 
 type Schedule = BaseScenario['run'];
 
+export const DEFAULT_CHECKPOINT_SECONDS = 30;
+export const MAX_CHECKPOINTS = 8;
+
 /** Times closer than this share of a frame interval count as equal. */
 const SLACK = 1e-6;
 

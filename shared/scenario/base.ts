@@ -13,6 +13,17 @@ const runShape = {
     min: 1,
     max: MAX_FRAMES,
   }).default(50),
+  fieldsEvery: count({
+    label: 'Fields every',
+    help: 'Stores the fields at one frame in this many, and at the last. The series are stored at every frame.',
+    min: 1,
+    max: MAX_FRAMES,
+  }).optional(),
+  storedFields: described(
+    z.array(z.string().max(100)).min(1, 'Name at least one field, or leave this out to store all.').max(100),
+    { label: 'Stored fields', help: 'The fields to store, such as ["director", "velocity"]; all unless given.' },
+    'fields',
+  ).optional(),
 };
 const ABOUT_RUN = { label: 'Run', help: 'How long to run, and how often to look.' };
 

@@ -36,6 +36,10 @@ export interface Plan {
   readonly threadSeconds: number;
   /** Set where the solver takes one CPU thread and f64 whatever is asked, so that `threadSeconds` is the wall time. */
   readonly serial?: true;
+  /** Whether `run.accuracy` decides the steps. */
+  readonly followsAccuracy?: boolean;
+  /** Set where frames only sample a mesh: the fields that they may have, all in single precision. */
+  readonly sampledFields?: readonly string[];
 }
 
 export interface SimulationContext {

@@ -1,12 +1,23 @@
 import type { Problem } from '../core/errors';
 import type { Json } from '../core/frame';
+import { nextTurn } from '../core/next-turn';
 import type { Checkpoint, Task } from './model';
 
-/** Work goes on for about this long before the event loop has a turn. */
+/** A piece of work lasts about this long at most. */
 export const PAUSE_MILLISECONDS = 80;
 
-/** It outlasts a job, so that many short jobs in a row do not starve the event loop either. */
-let lastPause = performance.now();
+/** Between two reports the event loop has more turns, so that a frame's files are written while the next is computed. */
+const TURN_MILLISECONDS = 5;
+
+/** These outlast a job, so that many short jobs in a row do not starve the event loop either. */
+let lastReport = performance.now();
+let lastTurn = lastReport;
+
+/** Lets timers, signals and files in. */
+export async function giveTurn(): Promise<void> {
+  await nextTurn();
+  lastTurn = performance.now();
+}
 
 /** Does one piece of a job each time that it is asked, and yields the share of the job that is then done. */
 export type Work = Iterator<number> | AsyncIterator<number>;
@@ -16,10 +27,11 @@ export async function paced(work: Work, { signal, onProgress }: Task = {}): Prom
   while (!signal?.aborted) {
     const piece = await work.next();
     if (piece.done) return;
-    if (performance.now() - lastPause < PAUSE_MILLISECONDS / 2) continue;
-    onProgress?.(piece.value);
-    await new Promise((resolve) => setTimeout(resolve));
-    lastPause = performance.now();
+    const now = performance.now();
+    const reports = now - lastReport >= PAUSE_MILLISECONDS / 2;
+    if (reports) onProgress?.(piece.value);
+    if (reports || now - lastTurn >= TURN_MILLISECONDS) await giveTurn();
+    if (reports) lastReport = lastTurn;
   }
 }
 

@@ -13,6 +13,7 @@ import { solveCoarse, totalOf } from './reductions';
 import { MARK, runtimeFunctions } from './runtime';
 import { schedulePasses } from './schedule';
 import { type FunctionFor, listSpans } from './spans';
+import { readField, writeField } from './transfer';
 import { assemble, PAGE_BYTES } from './wasm';
 
 /** WebAssembly addresses 4 GiB; the rest is for spans and schedules. */
@@ -44,6 +45,12 @@ export function checkFitsCpu(grid: Grid, channels: number, precision: Precision)
   );
 }
 
+/** How many of the threads on offer a grid can keep busy. */
+export function threadsFor(grid: Grid, offered: number): number {
+  const slabs = Math.max(grid.cells[1], grid.cells[2]);
+  return Math.max(1, Math.min(offered, slabs, Math.floor(cellCount(grid) / FEWEST_CELLS_PER_THREAD), MAX_THREADS));
+}
+
 export async function createCpuProgram(
   platform: Platform,
   options: ComputeOptions,
@@ -54,8 +61,7 @@ export async function createCpuProgram(
   checkFitsCpu(grid, channels, options.precision);
   const layout = layOutMemory(grid, channels, options.precision);
   const slabs = grid.cells[layout.slabAxis];
-  const useful = Math.min(slabs, Math.floor(cellCount(grid) / FEWEST_CELLS_PER_THREAD), MAX_THREADS);
-  const threads = Math.max(1, Math.min(options.threads ?? platform.cores, useful));
+  const threads = threadsFor(grid, options.threads ?? platform.cores);
   const marks = spec.solid && solidMarks(grid, spec.solid);
 
   const pool = new ConstantPool(layout);
@@ -118,37 +124,16 @@ class CpuProgram implements GridProgram {
     this.reals = single ? new Float32Array(memory.buffer) : new Float64Array(memory.buffer);
   }
 
-  /** Calls `visit` for each row and component, with its first index in the memory and in an interleaved array. */
-  private forEachRow({ channel, components }: FieldSlot, visit: (stored: number, interleaved: number) => void): void {
-    const { grid, origin, channelBytes, strides, realBytes } = this.layout;
-    const [nx, ny, nz] = grid.cells;
-    for (let z = 0; z < nz; z++) {
-      for (let y = 0; y < ny; y++) {
-        for (let component = 0; component < components; component++) {
-          const address = origin + (channel + component) * channelBytes + y * strides[1] + z * strides[2];
-          visit(address / realBytes, nx * (y + ny * z) * components + component);
-        }
-      }
-    }
-  }
-
   write(field: FieldSlot, data: ArrayLike<number>): void {
-    const { reals } = this;
-    const nx = this.layout.grid.cells[0];
-    this.forEachRow(field, (stored, interleaved) => {
-      for (let x = 0; x < nx; x++) reals[stored + x] = data[interleaved + x * field.components];
-    });
+    writeField(this.layout, this.reals, field, data);
   }
 
   async read(field: FieldSlot): Promise<RealArray> {
-    const { reals } = this;
-    const nx = this.layout.grid.cells[0];
-    const size = cellCount(this.layout.grid) * field.components;
-    const data = this.layout.realBytes === 4 ? new Float32Array(size) : new Float64Array(size);
-    this.forEachRow(field, (stored, interleaved) => {
-      for (let x = 0; x < nx; x++) data[interleaved + x * field.components] = reals[stored + x];
-    });
-    return data;
+    return readField(this.layout, this.words, field);
+  }
+
+  async readAll(fields: readonly FieldSlot[]): Promise<RealArray[]> {
+    return fields.map((field) => readField(this.layout, this.words, field));
   }
 
   setParameters(values: readonly number[]): void {

@@ -7,7 +7,8 @@ import type { Total } from '../program';
 import { type FieldSlot, type GridProgram, MAX_PARAMETERS, type ProgramSpec } from '../program';
 import { solidMarks } from '../solid-marks';
 import { type BufferLayout, emitShader, WORKGROUP_SIZE } from './emit';
-import { BUFFER, COMPUTE_STAGE, MAP_READ } from './flags';
+import { BUFFER, COMPUTE_STAGE } from './flags';
+import { readBack } from './read-back';
 import { type Dispatch, GpuReductions } from './reductions';
 
 /** WebGPU's default alignment of dynamic offsets, which no device exceeds. */
@@ -144,26 +145,15 @@ class GpuProgram implements GridProgram {
     }
   }
 
-  async read({ channel, components }: FieldSlot): Promise<Float32Array> {
+  async read(field: FieldSlot): Promise<Float32Array> {
+    return (await this.readAll([field]))[0];
+  }
+
+  readAll(fields: readonly FieldSlot[]): Promise<Float32Array[]> {
     this.submit();
-    const data = new Float32Array(this.cells * components);
-    const staging = this.gpu.createBuffer({ size: 4 * this.cells, usage: BUFFER.mapRead | BUFFER.copyDestination });
-    try {
-      for (let component = 0; component < components; component++) {
-        const encoder = this.gpu.createCommandEncoder();
-        encoder.copyBufferToBuffer(...this.locate(channel + component), staging, 0, 4 * this.cells);
-        this.gpu.queue.submit([encoder.finish()]);
-        await staging.mapAsync(MAP_READ);
-        const plane = new Float32Array(staging.getMappedRange());
-        for (let cell = 0; cell < this.cells; cell++) data[cell * components + component] = plane[cell];
-        staging.unmap();
-      }
-    } catch (error) {
+    return readBack(this.gpu, this.cells, (channel) => this.locate(channel), fields).catch((error: unknown) => {
       throw this.failure ?? new DeviceLostError(`The GPU could not be read: ${error}`);
-    } finally {
-      staging.destroy();
-    }
-    return data;
+    });
   }
 
   setParameters(values: readonly number[]): void {

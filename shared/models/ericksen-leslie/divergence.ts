@@ -7,10 +7,16 @@ const FASTEST_FLOW = 0.4;
 /** An unstable director stays of unit length, but its predictor and corrector keep disagreeing by this much or more. */
 const WIDEST_DISAGREEMENT = 0.02;
 
+/** False if any value is NaN. */
+function isWithin(values: Float32Array | Float64Array, bound: number): boolean {
+  for (let at = 0; at < values.length; at++) if (!(Math.abs(values[at]) <= bound)) return false;
+  return true;
+}
+
 /** NaN if any difference is. */
-function largestDifference(a: ArrayLike<number>, b?: ArrayLike<number>): number {
+function largestDifference(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let largest = 0;
-  for (let at = 0; at < a.length; at++) largest = Math.max(largest, Math.abs(a[at] - (b ? b[at] : 0)));
+  for (let at = 0; at < a.length; at++) largest = Math.max(largest, Math.abs(a[at] - b[at]));
   return largest;
 }
 
@@ -18,8 +24,7 @@ function largestDifference(a: ArrayLike<number>, b?: ArrayLike<number>): number 
 export async function checkForDivergence(engine: Engine, frame: Frame, lastGood: number): Promise<void> {
   const { plan, program, fields, scenario } = engine;
   const { units, unstable, long } = plan.steps;
-  const flowIsSound =
-    largestDifference(frame.fields.velocity.data) <= (long ? Number.MAX_VALUE : FASTEST_FLOW * units.speed);
+  const flowIsSound = isWithin(frame.fields.velocity.data, long ? Number.MAX_VALUE : FASTEST_FLOW * units.speed);
   const oscillates =
     unstable &&
     frame.time > 0 &&

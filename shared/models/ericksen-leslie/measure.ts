@@ -5,7 +5,7 @@ import { checkedFields, checkedSeries, quantitiesNamed, type SeriesValues } from
 import { waveformAt } from '../../scenario/waveform';
 import { partOf } from '../../solvers/lattice/builder';
 import { parametersAt } from '../../solvers/lattice/parameters';
-import { readFlow, scaled, solidField, sumOf } from '../../solvers/lattice/readings';
+import { flowInSI, readTogether, scaled, solidField, sumOf } from '../../solvers/lattice/readings';
 import type { Engine } from './engine';
 import { MEASURE_ENERGY } from './program';
 
@@ -27,16 +27,14 @@ export const solverQuantities: readonly Quantity[] = quantitiesNamed(
   'mass',
 );
 
-async function readEnergy(engine: Engine): Promise<{ density: Field; values: SeriesValues }> {
-  const { scenario, plan, fields, program } = engine;
+/** `measures` has the density of the whole energy, then of its terms, and last the saddle-splay invariant. */
+function energyOf(engine: Engine, measures: readonly RealArray[]): { density: Field; values: SeriesValues } {
+  const { scenario, plan, fields } = engine;
   const { units } = plan.steps;
   const { k22, k24 } = scenario.material;
   const cellEnergy = units.stress * units.length ** 3;
-  const component = (index: number): Promise<RealArray> => program.read(partOf(fields.measures, index, 1));
-  program.dispatch(MEASURE_ENERGY);
-  const density = await component(0);
-  const sums = [sumOf(density)];
-  for (let index = 1; index < fields.measures.components; index++) sums.push(sumOf(await component(index)));
+  const [density] = measures;
+  const sums = measures.map(sumOf);
   const [total, splay, twist, bend, field, surface] = sums.map((sum) => sum * cellEnergy);
   const saddleInvariant = (sums[6] * units.length) / 2;
   // Where flat, strong walls make the saddle term a constant, the dynamics omit it. So must the energy that they descend.
@@ -56,26 +54,44 @@ async function readEnergy(engine: Engine): Promise<{ density: Field; values: Ser
   };
 }
 
+function countZeros(values: ArrayLike<number>): number {
+  let count = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] === 0) count++;
+  return count;
+}
+
 export async function measure(engine: Engine, time: number): Promise<Frame> {
   const { scenario, plan, scene, fields, program } = engine;
   const { units } = plan.steps;
   const { flow, potential } = fields;
   const cells = cellCount(plan.grid);
   program.setParameters(parametersAt(scenario.drive, time, 0));
-  const { density, values } = await readEnergy(engine);
-  const { velocity, pressure, excessCells } = await readFlow(program, plan, flow);
-  const fluidCells = scene.solids?.owner.reduce((count, part) => count + (part ? 0 : 1), 0) ?? cells;
+  program.dispatch(MEASURE_ENERGY);
+  const { measures } = fields;
+  const [read, terms] = await readTogether(
+    program,
+    {
+      director: fields.director,
+      velocity: flow?.velocity,
+      pressure: flow?.pressure,
+      potential: potential && partOf(potential.field, 0, 1),
+    },
+    Array.from({ length: measures.components }, (_, index) => partOf(measures, index, 1)),
+  );
+  const { density, values } = energyOf(engine, terms);
+  const { velocity, pressure, excessCells } = flowInSI(plan, read);
+  const fluidCells = scene.solids ? countZeros(scene.solids.owner) : cells;
   const mass = scenario.material.density * units.length ** 3 * (fluidCells + excessCells);
   const voltage = (scenario.drive.voltage?.value ?? 0) * waveformAt(scenario.drive.waveforms.voltage, time);
   return {
     time,
     grid: plan.grid,
     fields: checkedFields({
-      director: { components: 3, data: await program.read(fields.director) },
+      director: { components: 3, data: read.director },
       velocity,
       pressure,
       energyDensity: density,
-      ...(potential && { potential: scaled(await program.read(partOf(potential.field, 0, 1)), 1, voltage) }),
+      ...(read.potential && { potential: scaled(read.potential, 1, voltage) }),
       ...solidField(scene),
     }),
     values: checkedSeries({ ...values, mass }),

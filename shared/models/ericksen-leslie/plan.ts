@@ -112,6 +112,7 @@ export function planRun(
       ...shearLayerWarnings(scenario, dynamics, (metres) => formatQuantity(metres, 'm', 2)),
     ],
     memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
+    followsAccuracy: steps.long !== undefined,
     threadSeconds: cellCount(grid) * (scenario.run.duration * runningCost(scenario, steps, sweeps) + startCost),
   };
 }

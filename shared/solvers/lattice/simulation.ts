@@ -39,9 +39,9 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
   }
 
   get plan(): Plan {
-    const { grid, figures, warnings, memoryBytes, threadSeconds } = this.engine.plan;
+    const { grid, figures, warnings, memoryBytes, threadSeconds, followsAccuracy } = this.engine.plan;
     const all = [...warnings, ...(this.engine.scene.solids?.warnings ?? []), ...this.startProgress.warnings];
-    return { grid, figures, warnings: all, memoryBytes, threadSeconds };
+    return { grid, figures, warnings: all, memoryBytes, threadSeconds, followsAccuracy };
   }
 
   get time(): number {

@@ -61,7 +61,8 @@ test('particles become vertices', async () => {
 });
 
 test('a frame on the grid alone is refused, with the format to use', async () => {
-  const source = { frame: async () => ({ fields: {} }), quantities: [] };
+  const fieldNames = async () => ({ stored: ['director'], omitted: [] });
+  const source = { frame: async () => ({ fields: {} }), fieldNames, quantities: [] };
   await expect(planUnstructured(source, { path: at('none.vtu'), frames: [0] })).rejects.toThrow(
     /no mesh or particles. Use vti/,
   );

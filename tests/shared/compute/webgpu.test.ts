@@ -3,6 +3,7 @@ import { nodePlatform } from '../../../main/compute/node-platform';
 import { layOutBuffers } from '../../../shared/compute/webgpu/program';
 import { DeviceLostError } from '../../../shared/core/errors';
 import { cellCount } from '../../../shared/core/grid';
+import { measure } from '../../../shared/models/ericksen-leslie/measure';
 import { planRun } from '../../../shared/models/ericksen-leslie/plan';
 import { buildProgram } from '../../../shared/models/ericksen-leslie/program';
 import { coupledStep, openEngine } from '../../../shared/models/ericksen-leslie/simulation';
@@ -179,4 +180,16 @@ test("the kernels as written are valid WGSL, and Dawn's own compiler gets what o
       );
     expect(largest(asWritten, lowered)).toBeLessThan(2e-3 * largest(before, lowered));
   }
+});
+
+test('a frame is read from the GPU through one buffer', async () => {
+  const { platform, seen } = watchedPlatform();
+  const scenario = parseScenario({ ...headline, grid: { ...headline.grid, cells: [8, 8, 4] }, initial: {} });
+  const engine = await openEngine(scenario, { platform, compute: F32, assets: new Map() });
+  await start(engine, freshStart());
+  const before = seen.readBuffers;
+  const { fields } = await measure(engine, 0);
+  engine.program.dispose();
+  expect(seen.readBuffers - before).toBe(1);
+  expect([...fields.director.data.subarray(-3)]).toEqual([0, 0, 1]);
 });

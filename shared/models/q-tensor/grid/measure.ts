@@ -1,3 +1,4 @@
+import type { RealArray } from '../../../compute/program';
 import { RunError } from '../../../core/errors';
 import type { Field, Frame } from '../../../core/frame';
 import { formatQuantity } from '../../../core/numbers';
@@ -6,7 +7,7 @@ import { waveformAt } from '../../../scenario/waveform';
 import { partOf } from '../../../solvers/lattice/builder';
 import { directorStepOf } from '../../../solvers/lattice/clock';
 import { parametersAt } from '../../../solvers/lattice/parameters';
-import { readFlow, scaled, solidField } from '../../../solvers/lattice/readings';
+import { flowInSI, readTogether, scaled, solidField } from '../../../solvers/lattice/readings';
 import { orderFields } from '../quantities';
 import type { Engine } from './engine';
 import { toCoefficients } from './entries';
@@ -19,10 +20,8 @@ const FASTEST_FLOW = 0.4;
 /** No drive that the planner has allowed for raises the order by this factor. */
 const WILDEST_ORDER = 4;
 
-async function readEnergy({ plan, fields, program, scene }: Engine): Promise<{ density: Field; values: SeriesValues }> {
+function energyOf({ plan, scene }: Engine, terms: RealArray): { density: Field; values: SeriesValues } {
   const { stress, length } = plan.steps.units;
-  program.dispatch(MEASURE_ENERGY);
-  const terms = await program.read(fields.measures);
   const density = terms.slice(0, terms.length / TERMS.length).fill(0);
   const sums = TERMS.map(() => 0);
   for (let cell = 0; cell < density.length; cell++) {
@@ -39,15 +38,15 @@ async function readEnergy({ plan, fields, program, scene }: Engine): Promise<{ d
   };
 }
 
-async function readPotential(
-  { scenario: { drive }, fields, program }: Engine,
+/** `unit` is the potential at one volt, and `extra` the part that the polarisation induces. */
+function potentialOf(
+  { scenario: { drive } }: Engine,
   time: number,
-): Promise<{ potential?: Field }> {
-  const { potential, induced } = fields.electric;
-  if (!potential) return {};
+  unit: RealArray | undefined,
+  extra: RealArray | undefined,
+): { potential?: Field } {
+  if (!unit) return {};
   const voltage = (drive.voltage?.value ?? 0) * waveformAt(drive.waveforms.voltage, time);
-  const unit = await program.read(partOf(potential, 0, 1));
-  const extra = induced && (await program.read(partOf(induced, 0, 1)));
   return { potential: { components: 1, data: unit.map((value, cell) => voltage * value + (extra?.[cell] ?? 0)) } };
 }
 
@@ -55,9 +54,19 @@ export async function measure(engine: Engine, time: number): Promise<Frame> {
   const { scenario, plan, scene, fields, program } = engine;
   const { order } = plan.physics.energy;
   program.setParameters(parametersAt(scenario.drive, time, 0));
-  const { density, values } = await readEnergy(engine);
-  const { velocity, pressure } = await readFlow(program, plan, fields.flow);
-  const q = toCoefficients(await program.read(fields.order));
+  program.dispatch(MEASURE_ENERGY);
+  const { potential, induced } = fields.electric;
+  const [read] = await readTogether(program, {
+    order: fields.order,
+    measures: fields.measures,
+    velocity: fields.flow?.velocity,
+    pressure: fields.flow?.pressure,
+    potential: potential && partOf(potential, 0, 1),
+    induced: induced && partOf(induced, 0, 1),
+  });
+  const { density, values } = energyOf(engine, read.measures);
+  const { velocity, pressure } = flowInSI(plan, read);
+  const q = toCoefficients(read.order);
   return {
     time,
     grid: plan.grid,
@@ -65,7 +74,7 @@ export async function measure(engine: Engine, time: number): Promise<Frame> {
       ...orderFields(q, plan.grid, order, scene.solids?.owner),
       ...(fields.flow && { velocity, pressure }),
       energyDensity: density,
-      ...(await readPotential(engine, time)),
+      ...potentialOf(engine, time, read.potential, read.induced),
       ...solidField(scene),
     }),
     values: checkedSeries({ ...values, equilibriumOrder: order }),

@@ -83,6 +83,7 @@ export function planRun(given: QTensorScenario, compute: ComputeOptions, measure
       ...shearLayerWarnings(scenario, dynamicsOf(physics), (length) => shown(physics, length, 'm')),
     ],
     memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
+    followsAccuracy: steps.long !== undefined,
     threadSeconds: computedCells * ((scenario.run.duration / step) * stepCost + startCost),
   };
 }

@@ -8,6 +8,8 @@ import { MeshSimulation, type MeshSolver } from './simulation';
 
 type Scheme = QTensorScenario['scheme'];
 
+const SAMPLED_FIELDS = ['q', 'director', 'order', 'biaxiality', 'schlieren', 'potential', 'solid', 'degree'];
+
 /** The discretisation for one kind of scheme, from its planner and its solver. */
 export function onMesh<Own extends Scheme>(
   planOf: (scenario: QTensorScenario, scheme: Own, compute: ComputeOptions) => Omit<Plan, 'grid' | 'serial'>,
@@ -17,6 +19,7 @@ export function onMesh<Own extends Scheme>(
     ...planOf(scenario, scenario.scheme as Own, compute),
     grid: gridOf(scenario),
     serial: true,
+    sampledFields: SAMPLED_FIELDS,
   });
   return {
     plan,
