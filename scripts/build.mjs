@@ -12,8 +12,8 @@ const parts = {
   async main() {
     await build({
       ...common,
-      // Node takes longer to find and load these packages' many files than to read them in one bundle.
-      ssr: { noExternal: ['zod', 'commander', 'fast-png', 'three', 'three-mesh-bvh'] },
+      // Node takes longer to find and load the packages' many files than to read them in one bundle.
+      ssr: { noExternal: true, external: ['webgpu', '@resvg/resvg-wasm'] },
       build: {
         ssr: true,
         target: 'node20',

@@ -38,12 +38,29 @@ const STEP_Y = [0, 0, 1, -1];
 
 /** The mean axis of directors: the leading eigenvector of Σ nn, signed so that z, or else y or x, is positive. */
 function meanAxis(n: Directors): Vec3 {
-  const sums = new Float64Array(9);
+  let xx = 0;
+  let xy = 0;
+  let xz = 0;
+  let yy = 0;
+  let yz = 0;
+  let zz = 0;
   for (let at = 0; at < n.length; at += 3) {
-    for (let a = 0; a < 3; a++) for (let b = 0; b < 3; b++) sums[3 * a + b] += n[at + a] * n[at + b];
+    const x = n[at];
+    const y = n[at + 1];
+    const z = n[at + 2];
+    xx += x * x;
+    xy += x * y;
+    xz += x * z;
+    yy += y * y;
+    yz += y * z;
+    zz += z * z;
   }
-  let rows = [0, 3, 6].map((at): Vec3 => [sums[at], sums[at + 1], sums[at + 2]]);
-  if (!(sums[0] + sums[4] + sums[8] > 0)) return [0, 0, 1];
+  if (!(xx + yy + zz > 0)) return [0, 0, 1];
+  let rows: Vec3[] = [
+    [xx, xy, xz],
+    [xy, yy, yz],
+    [xz, yz, zz],
+  ];
   // Repeated squaring leaves only the leading eigenvector in every row.
   for (let squaring = 0; squaring < 16; squaring++) {
     const [x, y, z] = rows.map((row) => scale(row, 1 / (rows[0][0] + rows[1][1] + rows[2][2])));

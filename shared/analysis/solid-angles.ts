@@ -48,6 +48,28 @@ export class CoreCounter {
     this.frame = Float64Array.of(...u, ...cross(pole, u), ...pole);
   }
 
+  /** The sum over one layer of cells, from `first` up to `end`. Only a square with a corner past the equator can count. */
+  countAll(first: number, end: number): number {
+    const { n, neighbours } = this;
+    const [x, y, z] = this.frame.subarray(6);
+    const beyond = new Uint8Array(end - first);
+    for (let cell = first; cell < end; cell++) {
+      if (n[3 * cell] * x + n[3 * cell + 1] * y + n[3 * cell + 2] * z < 0) beyond[cell - first] = 1;
+    }
+    if (!beyond.includes(1)) return 0;
+    let sum = 0;
+    for (let cell = first; cell < end; cell++) {
+      const alongX = neighbours.of(cell, 0);
+      const alongY = neighbours.of(cell, 2);
+      if (alongX < 0 || alongY < 0) continue;
+      const across = alongX + alongY - cell;
+      if (beyond[cell - first] | beyond[alongX - first] | beyond[alongY - first] | beyond[across - first]) {
+        sum += this.count(cell);
+      }
+    }
+    return sum;
+  }
+
   /** For the square whose lowest corner is `cell`. */
   count(cell: number): number {
     const { n, neighbours, frame, corners, cells } = this;

@@ -4,6 +4,7 @@ import { cellCount, type Grid } from '../core/grid';
 import type { Neighbours } from '../core/neighbours';
 import { type Directors, dotCells, isFluid } from '../core/orientation';
 import { scale, type Vec3 } from '../core/vector';
+import { conesOf } from './cones';
 import { CoreCounter, squareAngle } from './solid-angles';
 
 /** The skyrmion charge of each z layer of an oriented field. */
@@ -11,9 +12,7 @@ export function layerCharges(n: Directors, grid: Grid, neighbours: Neighbours, f
   const counter = new CoreCounter(n, neighbours, far);
   const layer = grid.cells[0] * grid.cells[1];
   return Array.from({ length: grid.cells[2] }, (_, k) => {
-    let charge = 0;
-    for (let cell = k * layer; cell < (k + 1) * layer; cell++) charge += counter.count(cell);
-    return charge;
+    return counter.countAll(k * layer, (k + 1) * layer);
   });
 }
 
@@ -43,17 +42,24 @@ function mayHoldDefect(n: Directors, corners: Int32Array): boolean {
 /** The cubes of eight cell centres over which an oriented field wraps the sphere. `sign` multiplies the field. */
 export function pointDefects(n: Directors, grid: Grid, neighbours: Neighbours, sign: number): PointDefect[] {
   const [nx, ny] = grid.cells;
+  const cones = conesOf(n);
   const corners = new Int32Array(8);
   const defects: PointDefect[] = [];
   for (let cell = 0, count = cellCount(grid); cell < count; cell++) {
+    const alongX = neighbours.of(cell, 0);
+    const alongY = neighbours.of(cell, 2);
+    const alongZ = neighbours.of(cell, 4);
+    if (alongX < 0 || alongY < 0 || alongZ < 0) continue;
+    const across = alongX + alongY - cell;
+    const up = alongZ - cell;
+    const below = cones[cell] & cones[alongX] & cones[alongY] & cones[across];
+    if (below & cones[alongZ] & cones[alongX + up] & cones[alongY + up] & cones[across + up]) continue;
     corners[0] = cell;
-    corners[1] = neighbours.of(cell, 0);
-    corners[2] = neighbours.of(cell, 2);
-    corners[4] = neighbours.of(cell, 4);
-    if (corners[1] < 0 || corners[2] < 0 || corners[4] < 0) continue;
-    corners[3] = corners[1] + corners[2] - cell;
-    for (let corner = 1; corner < 4; corner++) corners[4 + corner] = corners[corner] + corners[4] - cell;
-    const charge = mayHoldDefect(n, corners) ? cubeCharge(n, corners) : 0;
+    corners[1] = alongX;
+    corners[2] = alongY;
+    corners[3] = across;
+    for (let corner = 0; corner < 4; corner++) corners[4 + corner] = corners[corner] + up;
+    const charge = isFluid(n, cell) && mayHoldDefect(n, corners) ? cubeCharge(n, corners) : 0;
     if (charge === 0) continue;
     const middle: Vec3 = [(cell % nx) + 1, (Math.floor(cell / nx) % ny) + 1, Math.floor(cell / (nx * ny)) + 1];
     defects.push({ position: wrapPosition(grid, scale(middle, grid.spacing)), charge: sign * charge });

@@ -38,10 +38,14 @@ export class Orienter {
   }
 
   private isOriented(n: Directors): boolean {
-    for (let cell = 0; cell < n.length / 3; cell++) {
+    const { neighbours } = this;
+    for (let cell = 0, count = n.length / 3; cell < count; cell++) {
+      const x = n[3 * cell];
+      const y = n[3 * cell + 1];
+      const z = n[3 * cell + 2];
       for (let direction = 0; direction < 6; direction += 2) {
-        const next = this.neighbours.of(cell, direction);
-        if (next >= 0 && dotCells(n, cell, next) < 0) return false;
+        const next = 3 * neighbours.of(cell, direction);
+        if (next >= 0 && x * n[next] + y * n[next + 1] + z * n[next + 2] < 0) return false;
       }
     }
     return true;

@@ -16,15 +16,20 @@ export interface PreviewSubject extends Drawable {
 
 const MARGIN = { left: 76, top: 112, between: 82, bottom: 56 };
 
+function isBlank(data: ArrayLike<number>): boolean {
+  for (let at = 0; at < data.length; at++) if (data[at] !== 0) return false;
+  return true;
+}
+
 /** The frame's fields, the most telling first: a director, then the others in order, with blank ones last. */
 export function fieldsByInterest(frame: Frame, quantities: readonly Quantity[]): Quantity[] {
   const rank = ({ name, kind }: Quantity): number => {
     if (kind === 'director') return 0;
-    const blank = frame.fields[name].data.every((value) => value === 0);
-    return blank || name === 'solid' ? 2 : 1;
+    return name === 'solid' || isBlank(frame.fields[name].data) ? 2 : 1;
   };
   const fields = quantities.filter(({ name, kind }) => kind !== 'series' && Object.hasOwn(frame.fields, name));
-  return fields.sort((a, b) => rank(a) - rank(b));
+  const ranked = fields.map((quantity) => ({ quantity, rank: rank(quantity) }));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ quantity }) => quantity);
 }
 
 /** The mid-plane and, in a three-dimensional box, a cross-section through the first soliton or else the middle. */

@@ -12,7 +12,7 @@ import { ADDRESS, layOutMemory, MAX_THREADS, type MemoryLayout } from './layout'
 import { solveCoarse, totalOf } from './reductions';
 import { MARK, runtimeFunctions } from './runtime';
 import { schedulePasses } from './schedule';
-import { type FunctionFor, listSpans } from './spans';
+import { type FunctionFor, spanLister } from './spans';
 import { readField, writeField } from './transfer';
 import { assemble, PAGE_BYTES } from './wasm';
 
@@ -76,8 +76,9 @@ export async function createCpuProgram(
   let free = layout.end;
   const tables: [number, Int32Array][] = [];
   const kernels = new Map<string, PlacedKernel>();
+  const listSpans = spanLister(layout, marks, functionFor);
   for (const kernel of lowerProgram(spec)) {
-    const { records, slabStarts } = listSpans(layout, kernel, marks, functionFor);
+    const { records, slabStarts } = listSpans(kernel);
     const start = free;
     kernels.set(kernel.name, { reach: kernel.reach[layout.slabAxis], slabs: slabStarts.map((at) => start + 4 * at) });
     tables.push([start, records]);

@@ -65,7 +65,12 @@ export interface WasmFunction {
 
 function flatten(code: Code, bytes: number[] = []): number[] {
   if (typeof code === 'number') bytes.push(code);
-  else for (const part of code) flatten(part, bytes);
+  else {
+    for (const part of code) {
+      if (typeof part === 'number') bytes.push(part);
+      else flatten(part, bytes);
+    }
+  }
   return bytes;
 }
 
@@ -85,7 +90,7 @@ export function assemble(functions: readonly WasmFunction[], pages: number): Uin
     sized([2, unsigned(integers), I32, unsigned(vectors), V128, body, 0x0b]),
   );
   const exported = functions.flatMap(({ exportAs }, index) => (exportAs ? [[name(exportAs), 0, unsigned(index)]] : []));
-  return Uint8Array.from(
+  return new Uint8Array(
     flatten([
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
       section(1, [[0x60, vector([I32]), vector([])]]),
