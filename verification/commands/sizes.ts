@@ -32,9 +32,9 @@ const SIZES: readonly Size[] = [
   { name: 'channel-1mm-periodic', scenario: periodicChannel, cells: [1600, 32, 16], duration: 0.02, compared: true },
   { name: 'channel-0.1mm-open', scenario: openChannel, cells: [160, 32, 16], duration: 0.04, set: narrowInlet },
   { name: 'channel-1mm-open', scenario: openChannel, cells: [1600, 32, 16], duration: 0.04, set: narrowInlet },
-  { name: 'cross-junction', scenario: junction, cells: [128, 128, 16], duration: 0.04, set: narrowArms },
-  { name: 'squirm-1khz-carrier', scenario: carrier, cells: [48, 48, 16], duration: 0.004 },
-  { name: 'squirm-rms-flow', scenario: squirm, cells: [48, 48, 16], duration: 1 },
+  { name: 'cross-junction', scenario: junction, cells: [96, 96, 16], duration: 0.04, set: narrowArms },
+  { name: 'squirm-1khz-carrier', scenario: carrier, cells: [32, 32, 16], duration: 0.002 },
+  { name: 'squirm-rms-flow', scenario: squirm, cells: [32, 32, 16], duration: 1 },
   { name: 'toron-5cb', scenario: toron, cells: [32, 32, 16], duration: 0.4 },
   { name: 'toron-poiseuille', scenario: toronInChannel, cells: [64, 48, 16], duration: 0.2 },
 ];

@@ -71,15 +71,16 @@ const voltage: Benchmark = {
   },
 };
 
+/** The box is half as wide along x and y, since the whole would take fixed steps four minutes. */
 const halfSpacing = withValues(headline, {
-  grid: { cells: [128, 128, 32], spacing: '0.3125 um' },
-  run: { duration: 0.2, frames: 10 },
+  grid: { cells: [64, 64, 32], spacing: '0.3125 um' },
+  'initial.textures[0].center': ['10 um', '10 um', '5 um'],
 });
 
 export const wholeCommands: readonly Benchmark[] = [
   wholeCommand('headline', 'median of 3', headline, 3),
   wholeCommand('toron-5cb', 'run for 2 s', withValues(toron, { 'run.duration': 2 })),
-  wholeCommand('half-spacing', 'the first 0.2 s of 1 s', halfSpacing),
+  wholeCommand('half-spacing', 'in a box half as wide', halfSpacing),
   draft,
   voltage,
 ];

@@ -2,12 +2,13 @@ import { checkFitsCpu } from '../../compute/cpu/program';
 import type { ComputeOptions } from '../../compute/platform';
 import { cellCount } from '../../core/grid';
 import { formatQuantity } from '../../core/numbers';
-import { gridOf } from '../../scenario/boundaries';
+import { facesOf, gridOf } from '../../scenario/boundaries';
 import { viscositiesOf } from '../../scenario/materials/viscosities';
 import { accuracyWarnings } from '../../solvers/lattice/choose-steps';
 import { chooseFixedSteps } from '../../solvers/lattice/fixed-steps';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
 import { chooseLongSteps, takesLongSteps } from '../../solvers/lattice/long/plan';
+import { expectedStepCount } from '../../solvers/lattice/long/step-count';
 import { shearLayerWarnings } from '../../solvers/lattice/shear-layer';
 import { BACKFLOW_SHARE, STABILITY_MARGIN } from '../../solvers/lattice/step-bounds';
 import type { Dynamics, Steps } from '../../solvers/lattice/steps';
@@ -18,7 +19,13 @@ import { buildProgram } from './program';
 import type { EricksenLeslieScenario } from './schema';
 
 /** Seconds per cell on one thread in f32, from `mesogen bench`. */
-const COST = { flowStep: 7e-9, directorStep: 45e-9, stepAtRest: 20e-9, potentialPair: 25e-9 };
+const COST = {
+  flowStep: 7e-9,
+  directorStep: 45e-9,
+  stepAtRest: 20e-9,
+  potentialPair: 25e-9,
+  longStepWithOpenFaces: 150e-9,
+};
 /** A minimisation takes about this many iterations for each cell along the box. */
 const ITERATIONS_PER_CELL = 30;
 
@@ -66,13 +73,16 @@ function dynamicsOf(scenario: EricksenLeslieScenario): Dynamics {
   };
 }
 
-/** Seconds for each cell and each simulated second. */
-function runningCost({ flow }: EricksenLeslieScenario, { long, interval, units }: Steps, sweeps: number): number {
+/** Seconds for each cell over the whole run. */
+function runningCost(scenario: EricksenLeslieScenario, { long, interval, units }: Steps, sweeps: number): number {
+  const { flow, run, boundaries } = scenario;
   const stepCost = flow ? COST.directorStep : COST.stepAtRest;
   const others = (flow ? interval * COST.flowStep : 0) + (sweeps * COST.potentialPair) / 2;
-  if (!long) return (stepCost + others) / (interval * units.time);
+  if (!long) return (run.duration * (stepCost + others)) / (interval * units.time);
+  const open = flow && facesOf(boundaries).some(({ condition: { kind } }) => kind === 'inlet' || kind === 'outlet');
   // A fixed step takes two evaluations of the rate. A long one takes about two besides its stages.
-  return ((stepCost * (long.expectedStages + 2)) / 2 + others) / long.expectedStep;
+  const longStep = (stepCost * (long.expectedStages + 2)) / 2 + others + (open ? COST.longStepWithOpenFaces : 0);
+  return expectedStepCount(scenario, long) * longStep;
 }
 
 /** `measuredMode` is the slowest viscous wave among the solids, once they are laid out. */
@@ -113,6 +123,6 @@ export function planRun(
     ],
     memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
     followsAccuracy: steps.long !== undefined,
-    threadSeconds: cellCount(grid) * (scenario.run.duration * runningCost(scenario, steps, sweeps) + startCost),
+    threadSeconds: cellCount(grid) * (runningCost(scenario, steps, sweeps) + startCost),
   };
 }

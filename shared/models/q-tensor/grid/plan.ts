@@ -4,6 +4,7 @@ import { cellCount } from '../../../core/grid';
 import { gridOf } from '../../../scenario/boundaries';
 import { accuracyWarnings } from '../../../solvers/lattice/choose-steps';
 import { hasSolids } from '../../../solvers/lattice/flow-scales';
+import { expectedStepCount } from '../../../solvers/lattice/long/step-count';
 import { shearLayerWarnings } from '../../../solvers/lattice/shear-layer';
 import { STABILITY_MARGIN } from '../../../solvers/lattice/step-bounds';
 import type { Steps } from '../../../solvers/lattice/steps';
@@ -51,7 +52,9 @@ export function planRun(given: QTensorScenario, compute: ComputeOptions, measure
   const channels = builder.channelCount + (hasSolids(scenario) ? 1 : 0);
   checkFitsCpu(grid, channels, compute.precision);
 
-  const step = steps.long?.expectedStep ?? steps.interval * steps.units.time;
+  const stepCount = steps.long
+    ? expectedStepCount(scenario, steps.long)
+    : scenario.run.duration / (steps.interval * steps.units.time);
   const stepCost = long
     ? costOf(long.stages[0]) * (steps.long?.expectedStages ?? 0) +
       costOf(long.parts.sweeps[0]) * long.sweeps.length +
@@ -84,6 +87,6 @@ export function planRun(given: QTensorScenario, compute: ComputeOptions, measure
     ],
     memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
     followsAccuracy: steps.long !== undefined,
-    threadSeconds: computedCells * ((scenario.run.duration / step) * stepCost + startCost),
+    threadSeconds: computedCells * (stepCount * stepCost + startCost),
   };
 }
