@@ -3,6 +3,7 @@ import '@fontsource-variable/inter';
 import 'uplot/dist/uPlot.min.css';
 import './styles/base.css';
 import './styles/controls.css';
+import './styles/import.css';
 import './styles/layout.css';
 import './styles/fits.css';
 import './styles/microscope.css';

@@ -13,16 +13,20 @@ export const MAX_JSON_BYTES = 2 ** 27;
 export const assetEntry = (sha256: string): string => `assets/${sha256}`;
 export const frameFolder = (run: string, index: number): string => `runs/${run}/frames/${index}`;
 export const checkpointFolder = (run: string, id: string): string => `runs/${run}/checkpoints/${id}`;
+export const pointFolder = (id: string): string => `points/${id}`;
 
+const POINT_ENTRY = /^points\/([0-9a-f]{16})\/[\w-]{1,100}\.(?:json|npy)$/;
 const ENTRY = /^(?:assets\/[0-9a-f]{64}|runs\/(\d{1,9})\/(frames|checkpoints)\/(\d{1,9})\/[\w-]{1,100}\.(?:json|npy))$/;
 
-export const isEntryName = (name: string): boolean => ENTRY.test(name);
+export const isEntryName = (name: string): boolean => ENTRY.test(name) || POINT_ENTRY.test(name);
 
 /** A test for the entries that a manifest uses. The manifest alone decides; all else is left over and gets dropped. */
-export function usedBy({ assets, runs }: Manifest): (name: string) => boolean {
+export function usedBy({ assets, runs, points }: Manifest): (name: string) => boolean {
   const files = new Set([assets, ...runs.map((run) => run.assets)].flat().map(({ sha256 }) => assetEntry(sha256)));
   const runsById = new Map(runs.map((run) => [run.id, run]));
+  const pointIds = new Set(points);
   return (name) => {
+    if (pointIds.has(POINT_ENTRY.exec(name)?.[1] ?? '')) return true;
     const [, runId, kind, id] = ENTRY.exec(name) ?? [];
     const run = runsById.get(runId);
     if (!run) return files.has(name);

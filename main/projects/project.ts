@@ -12,8 +12,8 @@ import {
 } from '../../shared/formats/project-manifest';
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
 import type { ScenarioDocument } from '../../shared/scenario/document';
-import { assetEntry, checkpointFolder, frameFolder, usedBy } from './entries';
-import { type Entries, type FieldNames, readCheckpoint, readFieldNames, readFrame } from './records';
+import { assetEntry, checkpointFolder, frameFolder, pointFolder, usedBy } from './entries';
+import { type Entries, type FieldNames, readCheckpoint, readFieldNames, readFrame, readPoint, type StoredPoint } from './records';
 import type { Store } from './store';
 
 /** Frames are committed at most this often, since each commit waits for the disk. */
@@ -122,6 +122,17 @@ export class Project {
     const info = this.run(runId).checkpoints.find((known) => known.id === id);
     if (!info) throw InputError.at(this.store.label, `Run ${runId} no longer has checkpoint ${id}. Choose another.`);
     return readCheckpoint(this.store, checkpointFolder(runId, id), info.frame);
+  }
+
+  /** A point of a sweep, which must be among the manifest's `points`. */
+  async point(id: string): Promise<StoredPoint> {
+    await this.store.swapped;
+    return readPoint(this.store, pointFolder(id));
+  }
+
+  async pointFrame(id: string): Promise<FrameRecord> {
+    await this.store.swapped;
+    return readFrame(this.store, pointFolder(id), 0);
   }
 
   /** The imported files of the project, or those that one run was started with. */

@@ -4,12 +4,15 @@ import type { Analysis, Json, Unstructured } from '../../shared/core/frame';
 import { cellCount } from '../../shared/core/grid';
 import { readNpy, writeNpy } from '../../shared/formats/npy';
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
+import type { PointResult } from '../../shared/run/sweeps/result';
+import { pointResultSchema } from '../../shared/run/sweeps/result';
 import type { StateArray } from '../../shared/solvers/model';
 import { decodeJson, encodeJson, MAX_JSON_BYTES } from './entries';
 import { DamagedProjectError } from './errors';
 
 /** Frames and checkpoints are each a folder of entries: one JSON record and a NumPy array for each field. */
 const RECORD = 'record.json';
+const POINT_RECORD = 'result.json';
 
 export interface EntrySource {
   /** For messages. */
@@ -60,10 +63,10 @@ const checkpointSchema = z.object({
   analyser: json,
 });
 
-function readRecord<Value>(source: EntrySource, folder: string, schema: z.ZodType<Value>): Value {
-  const result = schema.safeParse(decodeJson(source.read(`${folder}/${RECORD}`, MAX_JSON_BYTES)));
+function readRecord<Value>(source: EntrySource, folder: string, schema: z.ZodType<Value>, name = RECORD): Value {
+  const result = schema.safeParse(decodeJson(source.read(`${folder}/${name}`, MAX_JSON_BYTES)));
   if (result.success) return result.data;
-  throw new DamagedProjectError(source.label, `${folder}/${RECORD} is invalid`);
+  throw new DamagedProjectError(source.label, `${folder}/${name} is invalid`);
 }
 
 function readArray(source: EntrySource, name: string, length?: number): StateArray {
@@ -166,3 +169,20 @@ export function readCheckpoint(source: EntrySource, folder: string, frame: numbe
   const arrays = Object.fromEntries(names.map((name) => [name, readArray(source, `${folder}/${name}.npy`)]));
   return { checkpoint: { time, state, arrays }, frame, ...rest };
 }
+
+/** What a project keeps of one point of a sweep. */
+export interface StoredPoint {
+  readonly result: PointResult;
+  /** Whether its last frame lies beside the result. */
+  readonly hasFrame: boolean;
+}
+
+const pointSchema = z.object({ result: pointResultSchema, hasFrame: z.boolean() });
+
+export function* pointEntries(folder: string, result: PointResult, last?: FrameRecord): Entries {
+  yield [`${folder}/${POINT_RECORD}`, encodeJson({ result, hasFrame: last !== undefined } satisfies StoredPoint)];
+  if (last) yield* frameEntries(folder, last);
+}
+
+export const readPoint = (source: EntrySource, folder: string): StoredPoint =>
+  readRecord(source, folder, pointSchema, POINT_RECORD);

@@ -2,10 +2,19 @@ import { randomUUID } from 'node:crypto';
 import { InputError } from '../../shared/core/errors';
 import type { AssetInfo, Manifest, RunInfo } from '../../shared/formats/project-manifest';
 import { Archive } from './archive';
-import { assetEntry, checkpointFolder, frameFolder } from './entries';
+import { assetEntry, checkpointFolder, frameFolder, pointFolder } from './entries';
 import { DamagedProjectError } from './errors';
 import { keepingOldProject } from './keep-old';
-import { checkpointEntries, type Entries, type EntrySource, frameEntries, readCheckpoint, readFrame } from './records';
+import {
+  checkpointEntries,
+  type Entries,
+  type EntrySource,
+  frameEntries,
+  pointEntries,
+  readCheckpoint,
+  readFrame,
+  readPoint,
+} from './records';
 import { canonicalPath, Store } from './store';
 import { WorkingFolder, workingFolderOf } from './working-folder';
 
@@ -51,6 +60,12 @@ function intactRun(source: EntrySource, names: readonly string[], run: RunInfo):
   return { before: run, after, frames };
 }
 
+function copyOfPoint(source: EntrySource, id: string): Entries {
+  const folder = pointFolder(id);
+  const { result, hasFrame } = readPoint(source, folder);
+  return pointEntries(folder, result, hasFrame ? readFrame(source, folder, 0) : undefined);
+}
+
 interface Remains {
   readonly store: Store;
   readonly manifest: Manifest;
@@ -72,7 +87,9 @@ function examine(path: string): Remains {
     return `run ${after.id} with ${after.frames} of ${before.frames} frames and ${checkpoints}`;
   });
   if (found.assets.length > 0) parts.unshift(`${assets.length} of ${found.assets.length} imported files`);
-  const manifest = { ...found, revision: randomUUID(), assets, runs: runs.map(({ after }) => after) };
+  const points = found.points?.filter((id) => succeeds(() => [...copyOfPoint(store, id)]));
+  if (found.points?.length) parts.push(`${points?.length} of ${found.points?.length} points of sweeps`);
+  const manifest = { ...found, revision: randomUUID(), assets, points, runs: runs.map(({ after }) => after) };
   return { store, manifest, runs, description: `Intact: ${['the scenario and notes', ...parts].join('; ')}.` };
 }
 
@@ -85,6 +102,7 @@ export function describeIntact(path: string): string {
 
 function* intactEntries({ store, manifest, runs }: Remains): Entries {
   for (const name of store.namesIn(manifest)) if (name.startsWith(assetEntry(''))) yield [name, store.read(name)];
+  for (const id of manifest.points ?? []) yield* copyOfPoint(store, id);
   for (const { after, frames } of runs) {
     for (const { id } of after.checkpoints) {
       const folder = checkpointFolder(after.id, id);

@@ -2,46 +2,46 @@ import { join } from 'node:path';
 import { InputError } from '../../shared/core/errors';
 import { referencedFiles } from '../../shared/run/parse';
 import { SweepFolder } from '../sweeps/folder';
+import { ProjectSweep, removeSweep } from '../sweeps/in-project';
 import { writeReport } from '../sweeps/report';
 import { VERSION } from '../version';
 import type { HandlersOf } from './dispatch';
 import type { Context } from './services';
 
-/**
- * The window computes the points. Their results go to one folder of the user's, under what each point computes, so
- * whatever this version has computed once, in any project or session, is not computed again.
- */
+/** The window computes the points, and the project keeps them under what each computes, so none is computed twice. */
 export function sweepHandlers({ desktop, open, grants, workspace }: Context): HandlersOf<'sweeps'> {
-  let folder: SweepFolder | undefined;
-  const current = (): SweepFolder => {
-    if (!folder) throw InputError.at('', 'No sweep is open. Start one first.');
-    return folder;
+  let opened: ProjectSweep | undefined;
+  const current = (point = 0): ProjectSweep => {
+    if (!opened) throw InputError.at('', 'No sweep is open. Start one first.');
+    if (point >= opened.ids.length) throw InputError.at('', 'The sweep has changed meanwhile. Start it again.');
+    return opened;
   };
 
   return {
     async 'sweeps.open'({ document, vary, compute: { backend, precision }, start }) {
-      const names = referencedFiles(document);
-      const assets = new Map([...(await open.session.project.assets())].filter(([name]) => names.includes(name)));
       const definition = { scenario: document, vary, compute: { backend, precision } };
-      folder = await SweepFolder.create(join(workspace.folder, 'sweeps', VERSION), definition, assets);
-      if (start) await folder.forgetFailures();
+      const sweep = new ProjectSweep(open.session, definition, join(workspace.folder, 'sweeps', VERSION));
+      opened = sweep;
+      const results = await (start ? sweep.start() : sweep.results());
       open.noteSweeping(start);
-      return { sweep: folder.sweep, results: await folder.results() };
+      return { sweep: sweep.sweep, results };
     },
 
-    async 'sweeps.keep'({ point, result }) {
-      if (point >= current().ids.length) throw InputError.at('', 'The sweep has changed meanwhile. Start it again.');
-      await current().keep(point, result);
-    },
+    'sweeps.keep': ({ point, result, last }) => current(point).keep(point, result, last),
+    'sweeps.show': ({ point }) => current(point).runOf(point),
+    'sweeps.list': () => open.session.project.manifest.sweeps ?? [],
+    'sweeps.remove': ({ created }) => removeSweep(open.session.project, created),
 
     async 'sweeps.end'() {
       open.noteSweeping(false);
-      if ((await current().missing()).length === 0) desktop.notify?.('Sweep finished', current().sweep.title);
+      if ((await current().results()).every(Boolean)) desktop.notify?.('Sweep finished', current().sweep.title);
     },
 
     async 'sweeps.save'({ ticket, ...choice }) {
       const from = current();
-      const to = await SweepFolder.create(grants.pathOf(ticket, 'save'), from.definition, await from.assets());
+      const names = referencedFiles(from.sweep.points.map(({ document }) => document));
+      const assets = new Map([...(await open.session.project.assets())].filter(([name]) => names.includes(name)));
+      const to = await SweepFolder.create(grants.pathOf(ticket, 'save'), from.definition, assets);
       const results = await from.results();
       for (const [point, result] of results.entries()) if (result) await to.keep(point, result);
       await writeReport(to, results, choice);

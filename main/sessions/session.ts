@@ -5,7 +5,7 @@ import type { AssetInfo, Manifest, RunInfo } from '../../shared/formats/project-
 import { modelOf } from '../../shared/models/registry';
 import type { Job } from '../../shared/run/job';
 import { parseScenario, parseStages, referencedFiles, tidyDocument } from '../../shared/run/parse';
-import type { ResumePoint } from '../../shared/run/run';
+import type { FrameRecord, ResumePoint } from '../../shared/run/run';
 import { extendedSchedule, frameInterval, frameTimeAfter } from '../../shared/run/schedule';
 import { MAX_FRAMES } from '../../shared/scenario/base';
 import type { ScenarioDocument } from '../../shared/scenario/document';
@@ -91,6 +91,20 @@ export class Session {
         checkpoints: [{ id: '1', time, frame: 0, created: new Date().toISOString() }],
       },
       entries: [...frameEntries(frameFolder(id, 0), first), ...checkpointEntries(checkpointFolder(id, '1'), point)],
+    }));
+  }
+
+  /** Adds a run that was computed elsewhere, of which only the last frame is kept. */
+  async addFinished(request: Required<RunRequest>, last: FrameRecord): Promise<RunInfo> {
+    return this.addRun((now, id) => ({
+      run: {
+        ...request,
+        assets: assetsFor(request.scenario, now.assets),
+        status: 'finished',
+        frames: 1,
+        time: last.frame.time,
+      },
+      entries: frameEntries(frameFolder(id, 0), last),
     }));
   }
 

@@ -5,38 +5,30 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Assets } from '../../shared/core/assets';
 import { InputError } from '../../shared/core/errors';
-import type { Json } from '../../shared/core/frame';
+import { type SweepDefinition, sweepDefinitionSchema } from '../../shared/formats/project-manifest';
 import { parseScenario, referencedFiles } from '../../shared/run/parse';
 import { planConvergence } from '../../shared/run/sweeps/convergence';
 import { type PointResult, pointResultSchema, type SweepResults } from '../../shared/run/sweeps/result';
 import { planSweep, type Sweep } from '../../shared/run/sweeps/sweep';
-import { isRecord, meaningOf, type ScenarioDocument } from '../../shared/scenario/document';
+import { meaningOf, type ScenarioDocument } from '../../shared/scenario/document';
 import { readUserFile } from '../files/read';
 import { rm } from '../files/retrying';
 import { jsonText, makeFolder, replaceFile } from '../files/write';
 import { decodeJson, MAX_JSON_BYTES } from '../projects/entries';
 
 const DEFINITION = 'sweep.json';
+const RESULT = 'result.json';
 const FORMAT = { format: 'mesogen-sweep', version: 1 } as const;
 
-const definitionSchema = z.object({
-  scenario: z.custom<ScenarioDocument>(isRecord),
-  /** Either what is varied, or the number of levels of a convergence study. */
-  vary: z.union([
-    z.array(z.object({ key: z.string(), values: z.array(z.custom<Json>()) })),
-    z.object({ levels: z.literal([2, 3]) }),
-  ]),
-  compute: z.object({ backend: z.enum(['auto', 'gpu', 'cpu']), precision: z.enum(['f32', 'f64']) }),
-});
-
-const storedSchema = definitionSchema.extend({
+const storedSchema = sweepDefinitionSchema.extend({
   format: z.literal(FORMAT.format),
   version: z.literal(FORMAT.version),
   assets: z.array(z.tuple([z.string(), z.string().regex(/^[0-9a-f]{64}$/)])),
   points: z.array(z.string().regex(/^[0-9a-f]{16}$/)),
 });
 
-export type SweepDefinition = z.output<typeof definitionSchema>;
+export type { SweepDefinition };
+
 type Stored = z.output<typeof storedSchema>;
 
 export const sweepOf = ({ scenario, vary }: SweepDefinition): Sweep =>
@@ -56,6 +48,24 @@ function identityOf(document: ScenarioDocument): string {
   }
 }
 
+/** A name for what each point computes. `hashes` holds the SHA-256 of each file by its name. */
+export function pointIds(
+  { points }: Sweep,
+  { compute }: SweepDefinition,
+  hashes: ReadonlyMap<string, string>,
+): string[] {
+  return points.map(({ document }) => {
+    const files = referencedFiles(document).map((name) => hashes.get(name));
+    return sha256([identityOf(document), compute.precision, ...files].join('\n')).slice(0, 16);
+  });
+}
+
+/** The result in a point's folder. Undefined if it has none, or none that can be read. */
+export async function resultIn(folder: string): Promise<PointResult | undefined> {
+  const bytes = await readFile(join(folder, RESULT)).catch(() => undefined);
+  return bytes && pointResultSchema.safeParse(decodeJson(bytes)).data;
+}
+
 /**
  * A sweep on the disk, with all that it needs to run on another machine. Each point's folder is named for what the
  * point computes, so a sweep that is given more values keeps the points that it has.
@@ -71,10 +81,7 @@ export class SweepFolder {
   static async create(path: string, definition: SweepDefinition, assets: Assets): Promise<SweepFolder> {
     const sweep = sweepOf(definition);
     const hashes = new Map([...assets].map(([name, bytes]) => [name, sha256(bytes)]));
-    const points = sweep.points.map(({ document }) => {
-      const files = referencedFiles(document).map((name) => hashes.get(name));
-      return sha256([identityOf(document), definition.compute.precision, ...files].join('\n')).slice(0, 16);
-    });
+    const points = pointIds(sweep, definition, hashes);
     if (isSweepFolder(path)) await readDefinition(path);
     await makeFolder(path);
     for (const [name, bytes] of assets) {
@@ -121,10 +128,8 @@ export class SweepFolder {
     return assets;
   }
 
-  /** Undefined if it has none, or none that can be read. */
-  async result(point: number): Promise<PointResult | undefined> {
-    const bytes = await readFile(this.resultFile(point)).catch(() => undefined);
-    return bytes && pointResultSchema.safeParse(decodeJson(bytes)).data;
+  result(point: number): Promise<PointResult | undefined> {
+    return resultIn(this.pointFolder(point));
   }
 
   async results(): Promise<SweepResults> {
@@ -152,7 +157,7 @@ export class SweepFolder {
   }
 
   private resultFile(point: number): string {
-    return join(this.pointFolder(point), 'result.json');
+    return join(this.pointFolder(point), RESULT);
   }
 }
 

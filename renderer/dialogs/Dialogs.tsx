@@ -8,6 +8,7 @@ import { AboutDialog } from './AboutDialog';
 import { DataDialog } from './DataDialog';
 import { DoctorDialog } from './DoctorDialog';
 import { FileChooser } from './FileChooser';
+import { ImportDialog } from './ImportDialog';
 import { JsonDialog } from './JsonDialog';
 import { MaterialDialog } from './MaterialDialog';
 import { PictureDialog } from './PictureDialog';
@@ -25,6 +26,7 @@ const PLAIN = {
 };
 
 function SheetDialog({ sheet }: { readonly sheet: Sheet }): ReactElement {
+  if (sheet.kind === 'import') return <ImportDialog upload={sheet.upload} />;
   if ('run' in sheet)
     return sheet.kind === 'extend' ? <ExtendDialog run={sheet.run} /> : <BranchDialog run={sheet.run} />;
   const Plain = PLAIN[sheet.kind];

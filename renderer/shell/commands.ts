@@ -1,5 +1,5 @@
 import type { CommandId } from '../../shared/host/commands';
-import { prefer, useApp } from '../state/app';
+import { chosenCompute, prefer, useApp } from '../state/app';
 import { openSheet } from '../state/dialogs';
 import { importField } from '../state/importing';
 import { attempt } from '../state/notices';
@@ -14,7 +14,12 @@ import { setPane, setSweep, toggleSplit, useView } from '../state/view';
 function openSweep(study: boolean): void {
   const { good, problems } = useChecked.getState();
   if (!useSweep.getState().going) setSweep({ study });
-  if (study && good && problems.length === 0) startSweep(good.document, { levels: useView.getState().sweep.levels });
+  if (study && good && problems.length === 0)
+    startSweep({
+      document: good.document,
+      vary: { levels: useView.getState().sweep.levels },
+      compute: chosenCompute(),
+    });
   openSheet({ kind: 'sweep' });
 }
 

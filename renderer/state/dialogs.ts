@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { RunInfo } from '../../shared/formats/project-manifest';
 import type { CallInput, ChosenFile } from '../../shared/host/calls';
+import type { Upload } from './files';
 import type { ReadonlyStore } from './store';
 
 export interface Question<Answer extends string = string> {
@@ -12,6 +13,7 @@ export interface Question<Answer extends string = string> {
 
 export type Sheet =
   | { readonly kind: 'about' | 'doctor' | 'json' | 'picture' | 'data' | 'sweep' | 'fit' | 'material' }
+  | { readonly kind: 'import'; readonly upload: Upload }
   | { readonly kind: 'extend' | 'branch'; readonly run: RunInfo };
 
 interface Dialogs {

@@ -1,6 +1,9 @@
+import type { Assets } from '../../shared/core/assets';
 import { formatBytes } from '../../shared/core/bytes';
 import { InputError } from '../../shared/core/errors';
+import { checkHeader, HEADER_BYTES } from '../../shared/formats/check-header';
 import { companionOf } from '../../shared/formats/readers/ludwig-names';
+import { joinRanks, ranksBeside } from '../../shared/formats/readers/ranks';
 import type { CallInput, ChosenFile, FileExtension } from '../../shared/host/calls';
 import { MAX_PARCEL_BYTES } from '../../shared/host/parcels';
 import { useApp } from './app';
@@ -81,12 +84,42 @@ export async function bytesOf(file: File, limit = MAX_PARCEL_BYTES / 2): Promise
   throw InputError.at(file.name, `The file has ${sizes}. Check that it is the right one, or make it smaller.`);
 }
 
-/** Copies a file and its companion into the project, and gives the name by which the scenario can refer to it. */
-export async function attachFile(files: readonly File[]): Promise<string | undefined> {
-  const file = files.find(({ name }) => companionOf(name)) ?? files.at(0);
-  const companion = files.find(({ name }) => file && name === companionOf(file.name));
-  const add = async (one: File): Promise<string> =>
-    host('project.addAsset', { name: one.name, bytes: await bytesOf(one) });
-  if (companion) await add(companion);
-  return file && add(file);
+/** A file that the user chose, with any that must come with it. */
+export interface Upload {
+  readonly name: string;
+  readonly files: Assets;
 }
+
+async function checkedBytesOf(file: File): Promise<Uint8Array> {
+  checkHeader(new Uint8Array(await file.slice(0, HEADER_BYTES).arrayBuffer()), file.size, file.name);
+  return bytesOf(file);
+}
+
+/** Reads the first of the files with its companion, or joins those of open-Qmin's ranks. */
+export async function readUpload(chosen: readonly File[]): Promise<Upload> {
+  const file = chosen.find(({ name }) => companionOf(name)) ?? chosen[0];
+  const ranks = ranksBeside(
+    file.name,
+    chosen.map(({ name }) => name),
+  );
+  if (ranks.length > 1) {
+    const parts = await Promise.all(chosen.filter(({ name }) => ranks.includes(name)).map(checkedBytesOf));
+    return { name: ranks[0], files: new Map([[ranks[0], joinRanks(parts)]]) };
+  }
+  const wanted = chosen.filter((one) => one === file || one.name === companionOf(file.name));
+  const files = await Promise.all(wanted.map(async (one) => [one.name, await checkedBytesOf(one)] as const));
+  return { name: file.name, files: new Map(files) };
+}
+
+/** Copies an upload into the project, and gives the name by which the scenario can refer to it. */
+export async function attachUpload(upload: Upload): Promise<string> {
+  let stored = upload.name;
+  for (const [name, bytes] of upload.files) {
+    const given = await host('project.addAsset', { name, bytes: new Uint8Array(bytes) });
+    if (name === upload.name) stored = given;
+  }
+  return stored;
+}
+
+export const attachFile = async (chosen: readonly File[]): Promise<string | undefined> =>
+  chosen.length > 0 ? attachUpload(await readUpload(chosen)) : undefined;

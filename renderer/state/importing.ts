@@ -1,10 +1,13 @@
 import { InputError } from '../../shared/core/errors';
-import { valueAt, withValue } from '../../shared/scenario/document';
+import type { ImportOutcome, ImportTarget } from '../../shared/run/import-choices';
+import { parseScenario } from '../../shared/run/parse';
+import { valueAt, withValue, withValues } from '../../shared/scenario/document';
 import { MAX_SCENARIO_BYTES, readScenarioText } from '../../shared/scenario/text';
 import { asList, placeAt } from '../form/schema';
 import { NEW_IMPORT } from '../shell/starters';
-import { ask } from './dialogs';
-import { attachFile, bytesOf, chooseTarget, pickUploads, writeFile } from './files';
+import { ask, openSheet } from './dialogs';
+import type { Upload } from './files';
+import { attachFile, attachUpload, bytesOf, chooseTarget, pickUploads, readUpload, writeFile } from './files';
 import { suitView } from './first-view';
 import { bridge } from './host';
 import { createProject, openFile } from './opening';
@@ -12,6 +15,7 @@ import { useProject } from './project';
 import { edit, useChecked, useDraft } from './scenario';
 import { painter } from './sources';
 
+const SOLID_EXTENSIONS = ['stl', 'png', 'tif', 'tiff', 'svg', 'dxf'];
 const UPLOAD_PIECE_BYTES = 2 ** 24;
 
 /** A browser cannot tell where a dropped file lies, so a project is copied into the served folder. */
@@ -47,29 +51,43 @@ async function addSolid(file: File, kind: 'stl' | 'mask'): Promise<void> {
   );
 }
 
-/** Makes another tool's field the starting field, where it can be viewed and run. Without a project, it gets one. */
+/** Opens the dialog that makes another tool's field the starting field. Nothing changes until it is confirmed. */
 export async function importField(given?: readonly File[]): Promise<void> {
   const files = given ?? (await pickUploads());
   if (files.length === 0) return;
-  const alone = useProject.getState().welcome;
-  if (alone && !(await createProject({ ...NEW_IMPORT, name: files[0].name }))) return;
-  const { root, good } = useChecked.getState();
-  if (!root || !placeAt(root, ['initial', 'file'])) {
+  const { root } = useChecked.getState();
+  if (!useProject.getState().welcome && (!root || !placeAt(root, ['initial', 'file']))) {
     throw InputError.at(files[0].name, 'This model cannot start from a file. Choose File, New, and import it there.');
   }
-  const file = (await attachFile(files)) ?? '';
-  const { cells } = await painter.gridOfFile(file);
-  const [own, box] = [cells, good?.plan.grid.cells ?? cells].map((counts) => counts.join(' × '));
-  const question = {
-    title: `Import ${file}`,
-    text: `The field has ${own} samples, and the box has ${box} cells.`,
-    answers: ['Cancel', 'Resize the box', 'Stretch the field'],
-  } as const;
-  const answer = alone || own === box ? 'Resize the box' : await ask(question);
-  if (answer === undefined || answer === 'Cancel') return;
-  const document = withValue(useDraft.getState().document, 'initial', { file });
-  edit(answer === 'Resize the box' ? withValue(document, 'grid.cells', cells) : document);
+  const upload = await readUpload(files);
+  await painter.holdImport(upload);
+  openSheet({ kind: 'import', upload });
+}
+
+/** The box that an import is meant for: that of the scenario, or without a project that of a new one. */
+export function importTarget(): ImportTarget {
+  const { good, reduced } = useChecked.getState();
+  if (good && !useProject.getState().welcome) return { grid: good.plan.grid, reduced };
+  return { grid: valueAt(parseScenario(NEW_IMPORT), 'grid') as ImportTarget['grid'], reduced: false };
+}
+
+/** Carries out what the dialog showed. Gives false if the user would rather keep the project that is open. */
+export async function finishImport(
+  upload: Upload,
+  { initial, grid }: Pick<ImportOutcome, 'initial' | 'grid'>,
+): Promise<boolean> {
+  const alone = useProject.getState().welcome;
+  const target = importTarget();
+  if (alone && !(await createProject({ ...NEW_IMPORT, name: upload.name }))) return false;
+  const spacing = target.reduced ? grid.spacing : `${Number((grid.spacing * 1e6).toPrecision(9))} µm`;
+  const values = {
+    initial: { ...initial, file: await attachUpload(upload) },
+    'grid.cells': [...grid.cells],
+    ...(grid.spacing !== target.grid.spacing && { 'grid.spacing': spacing }),
+  };
+  edit(withValues(useDraft.getState().document, values));
   if (alone) suitView();
+  return true;
 }
 
 export async function takeDropped(files: readonly File[]): Promise<void> {
@@ -79,7 +97,7 @@ export async function takeDropped(files: readonly File[]): Promise<void> {
   if (extension === 'mesogen') return copyAndOpen(file);
   if (extension === 'json')
     return void (await createProject(readScenarioText(await bytesOf(file, MAX_SCENARIO_BYTES))));
-  if (extension !== 'stl' && extension !== 'png') return importField(files);
+  if (!SOLID_EXTENSIONS.includes(extension ?? '')) return importField(files);
   const { root } = useChecked.getState();
   if (useProject.getState().welcome || !root || !placeAt(root, ['geometry', 'obstacles'])) {
     throw InputError.at(

@@ -1,15 +1,15 @@
 import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
-import type { Vary } from '../../shared/host/payloads';
+import type { SavedSweep } from '../../shared/formats/project-manifest';
+import type { CallInput } from '../../shared/host/calls';
 import type { SweepResults } from '../../shared/run/sweeps/result';
 import type { Sweep } from '../../shared/run/sweeps/sweep';
-import type { ScenarioDocument } from '../../shared/scenario/document';
 import type { SweepEvent, Sweeper } from '../worker/sweeper';
-import { chosenCompute } from './app';
 import { announce, keepAwake } from './attention';
 import { useDialogs } from './dialogs';
 import { connectWorker, host } from './host';
 import { notify, report } from './notices';
+import { refreshProject } from './project';
 import type { ReadonlyStore } from './store';
 
 export interface OpenSweep {
@@ -19,8 +19,12 @@ export interface OpenSweep {
   readonly results: SweepResults;
 }
 
+export type SweepRequest = Omit<CallInput<'sweeps.open'>, 'start'>;
+
 interface Sweeping {
   readonly shown?: OpenSweep;
+  /** Those that the project holds, the oldest first. */
+  readonly saved?: readonly SavedSweep[];
   /** While it runs: the point being computed, and the share of that which is done. */
   readonly going?: { readonly point?: number; readonly fraction: number };
 }
@@ -41,17 +45,26 @@ function inTurn(work: () => Promise<unknown>): Promise<unknown> {
   return done;
 }
 
-async function open(document: ScenarioDocument, vary: Vary, start: boolean): Promise<OpenSweep> {
-  const { sweep, results } = await host('sweeps.open', { document, vary, compute: chosenCompute(), start });
+async function open(request: SweepRequest, start: boolean): Promise<OpenSweep> {
+  const { sweep, results } = await host('sweeps.open', { ...request, start });
   // A missing result arrives as null.
-  const shown = { sweep, study: !Array.isArray(vary), results: results.map((result) => result ?? undefined) };
+  const shown = { sweep, study: !Array.isArray(request.vary), results: results.map((result) => result ?? undefined) };
   store.setState({ shown });
+  if (start) await listSweeps();
   return shown;
 }
 
 /** Shows a sweep with whatever results it has from before. */
-export const showSweep = (document: ScenarioDocument, vary: Vary): Promise<unknown> =>
-  inTurn(() => open(document, vary, false));
+export const showSweep = (request: SweepRequest): Promise<unknown> => inTurn(() => open(request, false));
+
+export async function listSweeps(): Promise<void> {
+  store.setState({ saved: await host('sweeps.list', {}) });
+}
+
+export async function removeSweep({ created }: SavedSweep): Promise<void> {
+  await host('sweeps.remove', { created });
+  await Promise.all([listSweeps(), refreshProject()]);
+}
 
 function onSweepEvent({ point, fraction, result }: SweepEvent): void {
   const { shown, going } = store.getState();
@@ -62,28 +75,29 @@ function onSweepEvent({ point, fraction, result }: SweepEvent): void {
   });
 }
 
-async function compute(document: ScenarioDocument, vary: Vary): Promise<void> {
-  const { sweep, results } = await open(document, vary, true);
+async function compute(request: SweepRequest): Promise<void> {
+  const { sweep, results } = await open(request, true);
   const allowSleep = keepAwake();
   try {
     worker ??= connectWorker<Sweeper>(new Worker(new URL('../worker/sweeper.ts', import.meta.url), { type: 'module' }));
     const warn = proxy((text: string) => notify('warning', text));
-    if (!stopWanted) await worker.run(sweep, results, chosenCompute(), proxy(onSweepEvent), warn);
+    if (!stopWanted) await worker.run(sweep, results, request.compute, proxy(onSweepEvent), warn);
   } finally {
     allowSleep();
     await host('sweeps.end', {});
+    await refreshProject();
   }
   if (stopWanted) return;
   announce('Sweep finished', sweep.title);
   if (!useDialogs.getState().sheet) notify('info', 'The sweep is finished. Its results are under Run, Sweep.');
 }
 
-export function startSweep(document: ScenarioDocument, vary: Vary): void {
+export function startSweep(request: SweepRequest): void {
   if (store.getState().going) return;
   stopWanted = false;
   store.setState({ going: { fraction: 0 } });
   void inTurn(() =>
-    compute(document, vary)
+    compute(request)
       .catch(report)
       .finally(() => store.setState({ going: undefined })),
   );
@@ -97,5 +111,5 @@ export async function stopSweep(): Promise<void> {
 
 export async function forgetSweep(): Promise<void> {
   await stopSweep();
-  store.setState({ shown: undefined });
+  store.setState({ shown: undefined, saved: undefined });
 }

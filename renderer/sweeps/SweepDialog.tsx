@@ -1,6 +1,7 @@
 import { Play, Square } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { formatDuration } from '../../shared/core/numbers';
+import type { SavedSweep } from '../../shared/formats/project-manifest';
 import { modelOf } from '../../shared/models/registry';
 import { parseScenario } from '../../shared/run/parse';
 import { Button } from '../controls/Button';
@@ -10,9 +11,11 @@ import { messageOf } from '../format';
 import { chosenCompute } from '../state/app';
 import { closeSheet } from '../state/dialogs';
 import { useChecked } from '../state/scenario';
+import type { SweepRequest } from '../state/sweep';
 import { doneCount, type OpenSweep, showSweep, startSweep, stopSweep, useSweep } from '../state/sweep';
 import { useView } from '../state/view';
 import { sweepables, variationOf } from './parameters';
+import { SavedSweeps } from './SavedSweeps';
 import { SweepForm } from './SweepForm';
 import { SweepResults } from './SweepResults';
 
@@ -63,18 +66,24 @@ export function SweepDialog(): ReactElement {
     }
   }, [typed, known, problems]);
 
+  const [saved, setSaved] = useState<SavedSweep>();
+  const request = useMemo((): SweepRequest | undefined => {
+    if (saved) return { document: saved.scenario, vary: saved.vary, compute: { ...chosenCompute(), ...saved.compute } };
+    return good && vary && { document: good.document, vary, compute: chosenCompute() };
+  }, [saved, good, vary]);
+
   useEffect(() => {
     setRefusal(undefined);
-    if (!good || !vary || useSweep.getState().going) return;
+    if (!request || useSweep.getState().going) return;
     let wanted = true;
-    showSweep(good.document, vary).catch((error: unknown) => wanted && setRefusal(messageOf(error)));
+    showSweep(request).catch((error: unknown) => wanted && setRefusal(messageOf(error)));
     return () => {
       wanted = false;
     };
-  }, [good, vary]);
+  }, [request]);
 
-  const error = going ? undefined : (mistake ?? refusal);
-  const shown = going || (vary && !error) ? opened : undefined;
+  const error = going ? undefined : ((saved ? undefined : mistake) ?? refusal);
+  const shown = going || (request && !error) ? opened : undefined;
   const footer = (
     <>
       {shown && <Progress shown={shown} />}
@@ -82,8 +91,8 @@ export function SweepDialog(): ReactElement {
       <Button
         look="primary"
         icon={going ? Square : Play}
-        disabled={!going && (!vary || error !== undefined)}
-        onClick={() => (going ? stopSweep() : good && vary && startSweep(good.document, vary))}
+        disabled={!going && (!request || error !== undefined)}
+        onClick={() => (going ? stopSweep() : request && startSweep(request))}
       >
         {going ? 'Stop' : 'Start'}
       </Button>
@@ -91,7 +100,8 @@ export function SweepDialog(): ReactElement {
   );
   return (
     <Dialog title="Sweep or convergence study" onClose={closeSheet} footer={footer} wide>
-      <SweepForm known={known} disabled={going} />
+      <SavedSweeps chosen={saved} onChoose={setSaved} disabled={going} />
+      {!saved && <SweepForm known={known} disabled={going} />}
       {error && <Note tone="error">{error}</Note>}
       {shown ? (
         <SweepResults shown={shown} />

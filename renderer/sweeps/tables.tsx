@@ -1,4 +1,4 @@
-import { PencilLine } from 'lucide-react';
+import { Eye, PencilLine } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { formatNumber } from '../../shared/core/numbers';
 import { formatValue } from '../../shared/drawing/units';
@@ -7,10 +7,22 @@ import { type Output, outputOf } from '../../shared/run/sweeps/result';
 import { IconButton } from '../controls/Button';
 import { prettyUnit } from '../format';
 import { closeSheet } from '../state/dialogs';
+import { host } from '../state/host';
+import { attempt } from '../state/notices';
+import { refreshProject } from '../state/project';
 import { edit } from '../state/scenario';
+import { showRun } from '../state/session';
 import { type OpenSweep, useSweep } from '../state/sweep';
 
 const MOST_ROWS = 500;
+
+/** Shows the last frame that the project holds of a point. */
+async function lookAt(point: number): Promise<void> {
+  const run = await host('sweeps.show', { point });
+  await refreshProject();
+  await showRun(run);
+  closeSheet();
+}
 
 export function PointsTable({
   shown: { sweep, results },
@@ -54,7 +66,15 @@ export function PointsTable({
                 <span className={`badge ${status}`}>{status}</span>
               </td>
               <td>
-                <IconButton icon={PencilLine} label={`Put point ${point + 1} in the panels`} onClick={open} />
+                <span className="cluster">
+                  <IconButton
+                    icon={Eye}
+                    label={`Look at point ${point + 1}`}
+                    disabled={result?.status !== 'finished'}
+                    onClick={() => attempt(() => lookAt(point))}
+                  />
+                  <IconButton icon={PencilLine} label={`Put point ${point + 1} in the panels`} onClick={open} />
+                </span>
               </td>
               {result?.status === 'failed' ? (
                 <td colSpan={outputs.length || 1} className="muted">

@@ -1,16 +1,14 @@
+import { holdImport, previewImport } from './import-preview';
 import './no-eval';
 import { expose, transfer } from 'comlink';
 import type { Problem } from '../../shared/core/errors';
 import type { Vec3 } from '../../shared/core/vector';
 import { type ColourChoice, type ColourLegend, chosenColouring } from '../../shared/drawing/colouring';
-import type { FieldSet } from '../../shared/formats/field-set';
-import { readFieldFile } from '../../shared/formats/read-field';
-import { referencedFiles } from '../../shared/run/parse';
 import { buildScene, type SceneRequest } from '../scene/build';
 import { pick, probe, type Ray, type Reading } from '../scene/picking';
 import type { Scene } from '../scene/scene';
 import type { Layers } from '../scene/settings';
-import { connect, host } from './connection';
+import { connect } from './connection';
 import { type Source, subjectOf } from './subjects';
 import { buildWaveScene } from './wave-scene';
 
@@ -55,12 +53,8 @@ const painter = {
     return chosenColouring(await subjectOf(source), colour)?.legend;
   },
 
-  /** The grid of a field file that the project holds. */
-  async gridOfFile(name: string): Promise<Pick<FieldSet, 'cells' | 'spacing'>> {
-    const files = new Map(await host('project.assets', { names: referencedFiles({ file: name }) }));
-    const { cells, spacing } = readFieldFile(name, files);
-    return { cells, spacing };
-  },
+  holdImport,
+  previewImport,
 
   warnings: async (source: Source): Promise<readonly Problem[]> => (await subjectOf(source)).warnings,
   pick: async (source: Source, ray: Ray): Promise<string | undefined> => pick(await subjectOf(source), ray),

@@ -2,6 +2,7 @@ import type { Assets } from '../../shared/core/assets';
 import type { Problem } from '../../shared/core/errors';
 import type { KnownBlocks } from '../../shared/drawing/drawable';
 import { modelOf } from '../../shared/models/registry';
+import { reportImports } from '../../shared/run/imports';
 import { parseStages, referencedFiles, scenarioOfFrame } from '../../shared/run/parse';
 import { holdsFields } from '../../shared/run/stored-fields';
 import type { ScenarioDocument } from '../../shared/scenario/document';
@@ -55,6 +56,8 @@ export function subjectOf(source: Source): Promise<Subject & { warnings: readonl
     const solids = await recentSolids(solidsKey, async () =>
       solidsOf(scenario, frame, await assetsOf(source, geometry)),
     );
-    return { ...subjectFor(scenario, frame, solids, stored?.analysis), warnings, standsIn };
+    const imports = stored ? [] : reportImports(scenario, frame.grid, await assetsOf(source, scenario));
+    const all = [...imports.flatMap((report) => report.warnings), ...warnings];
+    return { ...subjectFor(scenario, frame, solids, stored?.analysis), warnings: all, standsIn };
   });
 }

@@ -45,8 +45,8 @@ const sweeper = {
           toldAt = performance.now();
           tell({ point, fraction: phase === 'running' ? fraction : 0 });
         },
-        async onResult(point, result) {
-          await host('sweeps.keep', { point, result });
+        async onResult(point, result, last) {
+          await host('sweeps.keep', { point, result, last });
           await tell({ point, fraction: 0, result });
         },
       },

@@ -58,6 +58,21 @@ const run = z.object({
   parent: z.object({ run: id, time: z.number() }).optional(),
 });
 
+const pointId = z.string().regex(/^[0-9a-f]{16}$/);
+
+export const sweepDefinitionSchema = z.object({
+  scenario,
+  /** Either what is varied, or the number of levels of a convergence study. */
+  vary: z.union([
+    z.array(z.object({ key: z.string(), values: z.array(z.custom<Json>()) })),
+    z.object({ levels: z.literal([2, 3]) }),
+  ]),
+  compute: z.object({ backend: z.enum(['auto', 'gpu', 'cpu']), precision: z.enum(['f32', 'f64']) }),
+});
+
+/** A sweep made in the window. Each of its points is named for what it computes. */
+const savedSweep = sweepDefinitionSchema.extend({ created: z.string(), points: z.array(pointId) });
+
 export const manifestSchema = z.object({
   format: z.literal(PROJECT_FORMAT),
   version: z.literal(PROJECT_VERSION),
@@ -70,9 +85,14 @@ export const manifestSchema = z.object({
   notes: z.string(),
   runsMade: count,
   runs: z.array(run),
+  sweeps: z.array(savedSweep).optional(),
+  /** The points of those sweeps that have a result. */
+  points: z.array(pointId).optional(),
 });
 
 export type Manifest = z.output<typeof manifestSchema>;
+export type SweepDefinition = z.output<typeof sweepDefinitionSchema>;
+export type SavedSweep = z.output<typeof savedSweep>;
 export type RunInfo = z.output<typeof run>;
 export type RunStatus = RunInfo['status'];
 export type CheckpointInfo = z.output<typeof checkpoint>;

@@ -31,7 +31,7 @@ function readByContent(original: Uint8Array, options: ReadOptions): FieldFile {
   if (kind) throw InputError.at('', `This is ${kind.what}, which Mesogen does not read as a field. ${kind.remedy}`);
   if (isZip) return readNpz(original, options);
   if (opening.startsWith('<')) return readVti(bytes);
-  if (/\d/.test(opening) && !opening.includes('\0')) return readSiteTable(bytes);
+  if (/\d|\bx\W+y\b/i.test(opening) && !opening.includes('\0')) return readSiteTable(bytes);
   const cause = bytes.length === 0 ? 'The file is empty.' : 'This is no field file that Mesogen knows.';
   throw InputError.at('', `${cause} It reads ${FIELD_FORMATS}.`);
 }

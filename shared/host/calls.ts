@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Analysis, Frame, Json } from '../core/frame';
-import type { RunInfo } from '../formats/project-manifest';
+import type { RunInfo, SavedSweep } from '../formats/project-manifest';
 import type { Finding } from '../run/doctor/findings';
 import type { Job } from '../run/job';
 import { pointResultSchema, type SweepResults } from '../run/sweeps/result';
@@ -89,7 +89,10 @@ export const CALLS = {
   'exports.scenario': z.strictObject({ run: run.optional(), ticket }),
 
   'sweeps.open': z.strictObject({ document, vary, compute, start: z.boolean() }),
-  'sweeps.keep': z.strictObject({ point: index, result: pointResultSchema }),
+  'sweeps.keep': z.strictObject({ point: index, result: pointResultSchema, last: frameRecord.optional() }),
+  'sweeps.show': z.strictObject({ point: index }),
+  'sweeps.list': nothing,
+  'sweeps.remove': z.strictObject({ created: text }),
   'sweeps.end': nothing,
   'sweeps.save': z.strictObject({ ticket, plot: text.optional(), against: text.optional() }),
 
@@ -162,6 +165,8 @@ interface Answers {
   'runs.analyses': readonly Analysis[];
   /** With the results that are known already. */
   'sweeps.open': { readonly sweep: Sweep; readonly results: SweepResults };
+  'sweeps.show': RunInfo;
+  'sweeps.list': readonly SavedSweep[];
   'exports.size': { readonly files: number; readonly bytes: number; readonly notes: readonly string[] };
   /** The task that does it. */
   'exports.write': string;

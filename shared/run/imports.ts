@@ -45,8 +45,8 @@ function describeArray(array: NamedField): string {
 
 function describeStretch({ cells }: FieldFile, grid: Vec3, stretch: boolean): string {
   const samples = `${cells.join(' × ')} samples`;
-  if (String(cells) === String(grid)) return `${samples}, one a cell`;
-  return `${samples}, ${stretch ? 'stretched over' : 'one a cell in the middle of'} ${grid.join(' × ')} cells`;
+  if (String(cells) === String(grid)) return `${samples}, one in each cell`;
+  return `${samples}, ${stretch ? 'stretched over' : 'unstretched in the middle of'} ${grid.join(' × ')} cells`;
 }
 
 function stretchWarnings({ cells, spacing = [1, 1, 1] }: FieldFile, grid: Vec3, stretch: boolean): string[] {
@@ -113,6 +113,12 @@ export function reportImport(file: FieldFile, source: FieldSource, grid: Vec3, p
       warn(
         'file',
         `${blanks} of its ${cellCount(file)} samples are missing, zero or not numbers, so the background stays there. Fill them in if it should not.`,
+      );
+    }
+    if (array.parts && array.parts.length < (array.components === 3 ? 3 : 5)) {
+      warn(
+        'file',
+        `It has only ${array.parts.join(', ')}, so the other components are taken as zero. Add them if they are not.`,
       );
     }
     if (isUpperTriangle(array))

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { ROOT } from '../support/cli';
 import {
   analysesOf,
   ask,
@@ -215,9 +216,26 @@ test('data are sized, exported, and come back by dropping a file on the window',
   const [{ position }] = (await analysesOf(app))[2].solitons;
   await app.menu('File', 'New…');
   await drop(app, join(folder, names[2]));
+  await app.page.getByText(/the director from "director"; 48 × 24 × 4 samples, one in each cell/).waitFor();
+  await app.press('Import');
   await app.press('Discard');
-  await expect.poll(async () => (await projectOf(app)).document.grid.cells, PATIENT).toEqual([48, 24, 4]);
-  await app.type('Spacing', '0.625');
+  await expect
+    .poll(async () => (await projectOf(app)).document.grid, PATIENT)
+    .toEqual({ cells: [48, 24, 4], spacing: '0.625 µm' });
   await step(app, 1);
   expect((await analysesOf(app))[0].solitons[0].position[0] * 1e6).toBeCloseTo(position[0] * 1e6, 3);
+});
+
+test('the import dialog tells its guess, and takes another axis order and the size of the file', async () => {
+  const app = await start();
+  await openScenario(app, { ...conveyor, grid: { cells: [12, 12, 12], spacing: '1 um' } });
+  await drop(app, `${ROOT}tests/cases/files/npy-xyz-order/f.npy`);
+  await app.page.getByText(/read as \(z, y, x, 3\), which is a guess/).waitFor();
+  await app.choose('Axis order', 'x, y, z (ndgrid, LCSim)');
+  await app.choose('Size', "Take the file's size");
+  await app.page.getByText(/8 × 6 × 4 samples, one in each cell/).waitFor();
+  await app.press('Import');
+  await expect
+    .poll(async () => (await projectOf(app)).document, PATIENT)
+    .toMatchObject({ grid: { cells: [8, 6, 4] }, initial: { file: 'f.npy', import: { axisOrder: 'xyz' } } });
 });

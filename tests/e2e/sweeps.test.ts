@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { conveyor, openScenario, useWorkbench } from './support';
+import { analysesOf, conveyor, openFile, openScenario, useWorkbench } from './support';
 
 const start = useWorkbench();
 const brief = { ...conveyor, run: { duration: '40 ms', frames: 2 } };
@@ -50,6 +50,19 @@ test('a sweep gives a table, a plot and a state diagram, and keeps the points th
   const folder = await app.saveAs('my-sweep');
   expect(await readdir(folder)).toEqual(expect.arrayContaining(['sweep.json', 'plot.svg', 'diagram.png']));
   expect((await readFile(join(folder, 'results.csv'), 'utf8')).match(/,finished,/g)).toHaveLength(4);
+
+  await app.press('Done');
+  await app.menu('File', 'Save');
+  await app.saveAs('swept.mesogen');
+  await app.restart();
+  await openFile(app, 'swept.mesogen');
+  await app.menu('Run', 'Sweep…');
+  await app.page.getByRole('combobox', { name: 'Sweep on show' }).selectOption({ index: 1 });
+  await done(app, '4 of 4');
+  await app.press('Look at point 3');
+  await app.state(/Finished/);
+  const [{ solitons }] = await analysesOf(app);
+  expect(solitons[0].radius * 1e6).toBeCloseTo(radii[2], 2);
 });
 
 test('one click starts a convergence study, which gives the error of the radius', async () => {

@@ -51,8 +51,8 @@ function levelsOf(column: Column | undefined, lines: Uint32Array) {
 }
 
 function metresIn(column: Column | undefined): number {
-  const unit = column?.unit ?? /[_/ ](.?m)$/.exec(column?.name ?? '')?.[1] ?? '';
-  const parsed = parseQuantity(`1 ${unit}`, 'm');
+  const unit = column?.unit ?? /[_/ ](.?m)$/i.exec(column?.name ?? '')?.[1] ?? '';
+  const parsed = parseQuantity(`1 ${unit.toLowerCase()}`, 'm');
   return 'value' in parsed ? parsed.value : 1;
 }
 

@@ -18,7 +18,10 @@ export const isMissing = (cell: string): boolean => MISSING.test(cell);
 export function numberIn(cell: string): number | undefined {
   const plain = numberOf(cell);
   if (plain !== undefined || cell.length > 100) return plain;
-  const text = cell.replace(/[−–]/g, '-').replace(/(?<=\d)['’\u00a0\u202f](?=\d{3}(\D|$))/g, '');
+  const text = cell
+    .replace(/[−–]/g, '-')
+    .replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/(?<=\d)['’\u00a0\u202f](?=\d{3}(\D|$))/g, '');
   if (DECIMAL_COMMA.test(text)) return numberOf(text.replaceAll('.', '').replace(',', '.'));
   return numberOf(GROUPED.test(text) ? text.replaceAll(',', '') : text);
 }

@@ -48,7 +48,7 @@ function separatorOf(lines: readonly Line[]): string {
 }
 
 function labelOf(cell: string, unitCell = ''): Label {
-  const [, name = cell, unit] = /^(.*?)\s*[([]([^()[\]]*)[)\]]$/.exec(cell.slice(0, 200)) ?? [];
+  const [, name = cell, unit] = /^(.*?)\s*[([（]([^()[\]（）]*)[)\]）]$/.exec(cell.slice(0, 200)) ?? [];
   const below = unitCell.replace(/^[([]|[)\]]$|^[-–1]$/g, '');
   return { name, unit: unit || below || undefined };
 }

@@ -27,8 +27,9 @@ export function* linesOf(source: Uint8Array): Generator<Line> {
 
 const COMMENT_MARK = /^\s*"?(#+|%+|\/\/|!)/;
 
-/** A spreadsheet's "#N/A" opens a row of data, not a comment. */
-export const isComment = (text: string): boolean => COMMENT_MARK.test(text) && !/^\s*#N\/A/i.test(text);
+/** A spreadsheet's error, such as "#N/A", opens a row of data, not a comment. */
+export const isComment = (text: string): boolean =>
+  COMMENT_MARK.test(text) && !/^\s*"?#(N\/A|(DIV\/0|VALUE|NUM|REF|NULL)!|NAME\?)/.test(text);
 
 export const withoutCommentMark = (text: string): string => text.replace(/^\s*(#+|%+|\/\/|!) */, '');
 

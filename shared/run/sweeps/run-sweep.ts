@@ -11,7 +11,7 @@ async function runPoint(
   document: ScenarioDocument,
   context: SimulationContext,
   task: FrameTask & Pick<SweepTask, 'onNote'>,
-): Promise<PointResult | undefined> {
+): Promise<{ result: PointResult; last?: FrameRecord } | undefined> {
   let run: Run | undefined;
   try {
     run = await Run.open(document, context);
@@ -21,7 +21,7 @@ async function runPoint(
       last = record;
     };
     const outcome = await drive(run, { ...task, onFrame });
-    return outcome === 'finished' && last ? finishedPoint(document, last) : undefined;
+    return outcome === 'finished' && last ? { result: finishedPoint(document, last), last } : undefined;
   } finally {
     run?.dispose();
   }
@@ -33,7 +33,8 @@ export interface SweepTask {
   readonly known?: SweepResults;
   readonly onProgress?: (point: number, progress: RunProgress) => void;
   readonly onNote?: (text: string) => void;
-  readonly onResult?: (point: number, result: PointResult) => void | Promise<void>;
+  /** A finished point comes with its last frame. */
+  readonly onResult?: (point: number, result: PointResult, last?: FrameRecord) => void | Promise<void>;
 }
 
 /** Runs the missing points in turn, in memory. A point that fails does not stop the rest. */
@@ -43,11 +44,11 @@ export async function runSweep(sweep: Sweep, context: SimulationContext, task: S
   for (const [point, { document }] of sweep.points.entries()) {
     if (results[point] || signal?.aborted) continue;
     const pointTask = { signal, onNote, onProgress: (now: RunProgress) => onProgress?.(point, now) };
-    const result = await outlastingLostGpu(context.platform, context.compute, (platform) =>
+    const ended = await outlastingLostGpu(context.platform, context.compute, (platform) =>
       runPoint(document, { ...context, platform }, pointTask),
-    ).catch(failedPoint);
-    results[point] = result;
-    if (result) await onResult?.(point, result);
+    ).catch((error: unknown) => ({ result: failedPoint(error), last: undefined }));
+    results[point] = ended?.result;
+    if (ended) await onResult?.(point, ended.result, ended.last);
   }
   return results;
 }
