@@ -2,13 +2,15 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { shellPath } from '../../../main/files/shell';
-import { readProject } from '../../../main/projects/open';
+import { openProject, readProject } from '../../../main/projects/open';
 import { salvageProject } from '../../../main/projects/salvage';
 import { runIntoFolder } from '../../../main/sessions/folder-run';
+import { Session } from '../../../main/sessions/session';
+import { ProjectSweep } from '../../../main/sweeps/in-project';
 import { withValues } from '../../../shared/scenario/document';
 import { mesogen, runInProgress, scratch, startMesogen, until, writeJson } from '../../support/cli';
 import { savedToyProject, toyProject } from '../../support/projects';
-import { oneThread, tinyScenario } from '../../support/tiny-scenarios';
+import { oneThread, runInMemory, tinyScenario } from '../../support/tiny-scenarios';
 import { toyScenario } from '../../support/toy-model';
 
 const at = scratch();
@@ -57,6 +59,38 @@ test.each([
   await salvageProject(at(`whole-${name}`, 'run.mesogen'), at(`${name}.mesogen`));
   const { summary } = await runInto(name, document, { resume: true, copyOf: at(`${name}.mesogen`) });
   expect({ ...summary, wallSeconds: 0 }).toEqual({ ...whole.summary, wallSeconds: 0 });
+});
+
+test('a starting relaxation has checkpoints on the way, and a run that was stopped in it goes on from there', async () => {
+  const document = withValues(tinyScenario('q-tensor-particles'), {
+    'initial.minimise': { tolerance: 1e-300, maxIterations: 1500 },
+  });
+  const stop = new AbortController();
+  const onProgress = () => runInProgress(at('starting', 'run.mesogen')).checkpoints.length > 0 && stop.abort();
+  const stopped = await runInto('starting', document, { signal: stop.signal, onProgress, checkpointSeconds: 0.001 });
+  expect([stopped.status, stopped.summary]).toEqual(['paused', undefined]);
+  const resumed = await runInto('starting', document, { resume: true });
+  expect(resumed.notes).toContain('in the relaxation before t = 0');
+  expect(resumed.summary.energy).toBe((await runInMemory(document)).frames.at(-1).values.energy);
+});
+
+test('a salvage keeps the points of a sweep that are whole', async () => {
+  const { project, session } = await toyProject(at('swept.mesogen'));
+  const compute = { backend: 'cpu', precision: 'f64' };
+  const definition = { scenario: toyScenario(), vary: [{ key: 'rate', values: [1, 2] }], compute };
+  const sweep = new ProjectSweep(session, definition, at('none'));
+  await sweep.start();
+  const result = { status: 'finished', outputs: [] };
+  for (const point of [0, 1]) await sweep.keep(point, result, await project.frame('1', 3 + point));
+  await project.save();
+  await project.close();
+  damage(at('swept.mesogen'), [`points/${sweep.ids[0]}/amount.npy`]);
+  expect(await salvageProject(at('swept.mesogen'), at('points.mesogen'))).toContain('1 of 2 points');
+  const copy = await openProject(at('points.mesogen'));
+  const kept = new ProjectSweep(new Session(copy), definition, at('none'));
+  expect(await kept.results()).toEqual([undefined, result]);
+  expect((await kept.runOf(1)).time).toBeCloseTo(0.4);
+  await copy.close();
 });
 
 test('a resume that is refused changes nothing', async () => {

@@ -91,6 +91,15 @@ test('where the shape cannot show the order of the axes, the guess is told and a
   expect([told.warnings, told.fields.director.data[4]]).toEqual(['', expect.closeTo(Math.sin(0.1), 6)]);
 });
 
+test('a table that lacks a component or some rows says so', async () => {
+  const rows = readFileSync(`${folderOf('csv-director')}/f.csv`, 'utf8')
+    .trim()
+    .split('\n');
+  const cut = rows.slice(0, -2).map((row) => row.replace(/,[^,]*$/, ''));
+  const { warnings } = await start('csv-director', {}, { 'f.csv': encodeText(cut.join('\n')) });
+  expect(warnings).toMatch(/2 of its 192 samples[\s\S]*only nx, ny/);
+});
+
 test('a field that is not stretched lies in the middle of the box', async () => {
   const { fields } = await start('csv-director', { 'grid.cells': [12, 6, 4], 'initial.import.stretch': false });
   expect([...fields.director.data.subarray(3, 9)]).toEqual([0, 0, 1, 1, 0, 0]);
