@@ -13,7 +13,15 @@ import {
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import { assetEntry, checkpointFolder, frameFolder, pointFolder, usedBy } from './entries';
-import { type Entries, type FieldNames, readCheckpoint, readFieldNames, readFrame, readPoint, type StoredPoint } from './records';
+import {
+  type Entries,
+  type FieldNames,
+  readCheckpoint,
+  readFieldNames,
+  readFrame,
+  readPoint,
+  type StoredPoint,
+} from './records';
 import type { Store } from './store';
 
 /** Frames are committed at most this often, since each commit waits for the disk. */

@@ -13,6 +13,8 @@ import { oneThread, tinyScenarios } from '../../support/tiny-scenarios';
 const MAY_BE_SILENT = [
   // Labels, and what doubts.test.ts covers.
   /^(name|description|changes|units)$/,
+  // This thins what a project stores, not what a run computes.
+  /^run\.fieldsEvery$/,
   // Bounds on an iteration act only where it reaches them.
   /\.(tolerance|maxIterations|maxSweeps|passes|highestDegree)$/,
   // These describe the material, whether or not this run has a field or a microscope.
