@@ -1,4 +1,5 @@
 import { frameWithFields } from '../projects/frame-with-fields';
+import { checkpointsAround, replayTo } from '../sessions/replay';
 import type { HandlersOf } from './dispatch';
 import type { Context } from './services';
 
@@ -7,6 +8,18 @@ export function runHandlers({ open }: Context): HandlersOf<'runs'> {
     'runs.enqueue': ({ document, compute }) => open.session.enqueue({ scenario: document, compute }),
     'runs.branch': ({ run, checkpoint, document, compute }) =>
       open.session.branch(run, checkpoint, { scenario: document, compute }),
+    async 'runs.wayToFrame'({ run, frame, document, compute }) {
+      const { session } = open;
+      const { time, at } = await checkpointsAround(session.project, run, frame);
+      session.checkBranch(run, time, { scenario: document, compute });
+      return { checkpoint: at?.id };
+    },
+    'runs.replay': async ({ run, frame }) => ({
+      ...(await replayTo(open.session.project, run, frame)),
+      assets: [...(await open.session.project.assets(run))],
+    }),
+    'runs.branchFromState': ({ run, record, point, document, compute }) =>
+      open.session.branchFromState(run, { record, point }, { scenario: document, compute }),
     'runs.extend': ({ run, duration }) => open.session.extend(run, duration),
     'runs.rename': ({ run, name }) => open.session.rename(run, name),
     'runs.remove': ({ run }) => open.session.remove(run),

@@ -5,6 +5,7 @@ import type { AssetInfo, Manifest, RunInfo } from '../../shared/formats/project-
 import { modelOf } from '../../shared/models/registry';
 import type { Job } from '../../shared/run/job';
 import { parseScenario, parseStages, referencedFiles, tidyDocument } from '../../shared/run/parse';
+import type { StateAtFrame } from '../../shared/run/replay';
 import type { FrameRecord, ResumePoint } from '../../shared/run/run';
 import { extendedSchedule, frameInterval, frameTimeAfter } from '../../shared/run/schedule';
 import { MAX_FRAMES } from '../../shared/scenario/base';
@@ -65,25 +66,41 @@ export class Session {
 
   /** Queues a new run that starts from a checkpoint of another. Its first frame is its parent's last before that. */
   async branch(parentId: string, checkpointId: string, request: RunRequest = {}): Promise<RunInfo> {
+    const point = await this.project.checkpoint(parentId, checkpointId);
+    const record = await this.project.frame(parentId, point.frame);
+    return this.branchFromState(parentId, { record, point }, request);
+  }
+
+  /** Throws an InputError unless the request can go on from a run at that time. Gives it with the parent's defaults. */
+  checkBranch(parentId: string, time: number, request: RunRequest): Pick<RunInfo, 'scenario' | 'compute'> {
     const parent = this.project.run(parentId);
-    const { compute = parent.compute, name } = request;
+    const { compute = parent.compute } = request;
     const scenario = tidyDocument(request.scenario ?? parent.scenario);
     const [was, is] = [checkRunnable(parent.scenario, compute), checkRunnable(scenario, compute)];
     if (was !== is) throw InputError.at('grid', `The checkpoint is of ${was}, not ${is}. Keep these, or start anew.`);
-    const point = await this.project.checkpoint(parentId, checkpointId);
-    const { time } = point.checkpoint;
     if (frameTimeAfter(parseScenario(scenario).run, time) === undefined) {
       throw InputError.at(
         'run.duration',
         `The checkpoint is at t = ${Number(time.toPrecision(6))}. Give a longer duration.`,
       );
     }
-    const first = await this.project.frame(parentId, point.frame);
+    return { scenario, compute };
+  }
+
+  /** Queues a new run that starts from a state of another, such as a replay gives. */
+  async branchFromState(
+    parentId: string,
+    { record: first, point }: StateAtFrame,
+    request: RunRequest = {},
+  ): Promise<RunInfo> {
+    const parent = this.project.run(parentId);
+    const { time } = point.checkpoint;
+    const { scenario, compute } = this.checkBranch(parentId, time, request);
     return this.addRun((now, id) => ({
       run: {
         scenario,
         compute,
-        name: name ?? `Run ${id}, from ${parent.name}`,
+        name: request.name ?? `Run ${id}, from ${parent.name}`,
         assets: assetsFor(scenario, [...parent.assets, ...now.assets]),
         parent: { run: parentId, time },
         frames: 1,

@@ -1,9 +1,10 @@
 import { useEffect, useState } from 'react';
 import { InputError } from '../../shared/core/errors';
 import { chooseTarget } from '../state/files';
+import { withOpticsOf } from '../state/live-edits';
 import { notify } from '../state/notices';
 import { shownRun, useRuns } from '../state/runs';
-import { useDraft } from '../state/scenario';
+import { useChecked, useDraft } from '../state/scenario';
 import { type Moment, momentOf, useMoment } from '../state/sources';
 import { useView } from '../state/view';
 import { type Footage, type Recording, record } from './record';
@@ -28,7 +29,8 @@ function footageFor(recording: Recording, moment: Moment): Footage {
   const run = shownRun(runs);
   const { shown } = runs;
   if (!isMovie(recording) || !run || !shown) return { count: 1, moment: () => moment };
-  return { count: shown.analyses.length, moment: (index) => momentOf(run.scenario, shown, index) };
+  const document = withOpticsOf(useChecked.getState().good?.document, run.scenario);
+  return { count: shown.analyses.length, moment: (index) => momentOf(document, shown, index) };
 }
 
 interface Recorder {

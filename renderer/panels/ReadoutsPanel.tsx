@@ -4,21 +4,11 @@ import { formatNumber } from '../../shared/core/numbers';
 import { formatValue, readableUnit, unitIn } from '../../shared/drawing/units';
 import { valueAt } from '../../shared/scenario/document';
 import { type Readout, Readouts, Section } from '../controls/layout';
+import { headlinesOf } from '../plots/headlines';
 import { shownAnalysis, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
 
 const MOST_SOLITONS = 3;
-/** Shown first where a model has them. Its other series fold away below. */
-const HEADLINES = [
-  'ericksenNumber',
-  'reynoldsNumber',
-  'maxSpeed',
-  'flowRate',
-  'energy',
-  'solitonCount',
-  'defectCount',
-  'hopfIndex',
-];
 
 function solitonReadouts(
   { charge, radius, speed, hallAngle, elongation }: Soliton,
@@ -36,6 +26,7 @@ function solitonReadouts(
 export function ReadoutsPanel(): ReactElement | null {
   const { good, model, reduced } = useChecked();
   const analysis = useRuns(shownAnalysis);
+  const analyses = useRuns((state) => state.shown?.analyses);
   if (!good || !model) return null;
   const unit = (si: string): string => unitIn(si, reduced);
   const { grid } = good.plan;
@@ -52,8 +43,10 @@ export function ReadoutsPanel(): ReactElement | null {
   const series = [...model.quantities, ...(analysis?.extraQuantities ?? [])].filter(
     ({ name }) => analysis?.values[name] !== undefined,
   );
-  const leading = HEADLINES.flatMap((name) => series.filter((quantity) => quantity.name === name));
-  const first = leading.length > 1 ? leading : series.slice(0, 6);
+  const leading = headlinesOf(good.scenario, analyses ?? []).readouts.flatMap((name) =>
+    series.filter((quantity) => quantity.name === name),
+  );
+  const first = leading.length > 1 || 'solitonCount' in (analysis?.values ?? {}) ? leading : series.slice(0, 6);
   const readouts = (quantities: typeof series): Readout[] =>
     quantities.map(({ name, label, unit: si, meaning }) => ({
       label,

@@ -12,15 +12,14 @@ import {
 import type { ReactElement } from 'react';
 import { formatValue } from '../../shared/drawing/units';
 import type { RunInfo } from '../../shared/formats/project-manifest';
-import { branchPoints } from '../../shared/formats/project-manifest';
-import { valueAt } from '../../shared/scenario/document';
 import { Button, IconButton } from '../controls/Button';
 import { TextInput } from '../controls/inputs';
 import { Note } from '../controls/layout';
 import { asList } from '../form/schema';
+import { differencesInWords } from '../form/wording';
 import { perform } from '../shell/commands';
 import { ask, openSheet } from '../state/dialogs';
-import { difference } from '../state/difference';
+import { differingKeys } from '../state/difference';
 import { host } from '../state/host';
 import { attempt } from '../state/notices';
 import { refreshProject } from '../state/project';
@@ -94,7 +93,7 @@ function RunRow({ run }: { readonly run: RunInfo }): ReactElement {
           <IconButton
             icon={GitBranch}
             label={`Branch from ${name}`}
-            disabled={branchPoints(run).length === 0}
+            disabled={frames === 0}
             onClick={() => openSheet({ kind: 'branch', run })}
           />
           <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => attempt(() => confirmRemoval(run))} />
@@ -108,10 +107,7 @@ function Differences(): ReactElement | null {
   const shown = useRuns(shownRun);
   const other = useRuns((state) => runOf(state, state.compared?.id));
   if (!shown || !other) return null;
-  const written = (run: RunInfo, key: string): string => JSON.stringify(valueAt(run.scenario, key)) ?? 'not set';
-  const lines = Object.keys(difference(shown.scenario, other.scenario)).map(
-    (key) => `${key}: ${written(shown, key)} against ${written(other, key)}`,
-  );
+  const lines = differencesInWords(shown.scenario, other.scenario, differingKeys(shown.scenario, other.scenario));
   return (
     <Note tone="info">{`${shown.name} against ${other.name}\n${lines.join('\n') || 'Their scenarios are the same.'}`}</Note>
   );

@@ -12,12 +12,13 @@ import { setPlots, useView } from '../state/view';
 import { PALETTES } from '../viewport/palette';
 import { ChartView } from './ChartView';
 import { isProfile, type PlottedRun, plotChoices, runChart, suggestedPlots } from './curves';
+import { headlinesOf } from './headlines';
 
 const MOST_PLOTS = 3;
 
 export function Plots(): ReactElement {
   const state = useRuns();
-  const { model, reduced } = useChecked();
+  const { model, good, reduced } = useChecked();
   const wanted = useView((view) => view.plots);
   const palette = PALETTES[useApp((app) => app.theme)];
   const { shown, compared } = state;
@@ -34,7 +35,7 @@ export function Plots(): ReactElement {
   );
   const options = plotChoices(model.quantities, shown.analyses);
   const names = options.map(({ value }) => value);
-  const suggested = suggestedPlots(names, shown.analyses);
+  const suggested = suggestedPlots(names, headlinesOf(good?.scenario ?? {}, shown.analyses).plots, shown.analyses);
   const kept = wanted.filter((name) => names.includes(name));
   const plots = kept.length > 0 ? kept : suggested.slice(0, 2);
   const unused = suggested.find((name) => !plots.includes(name));

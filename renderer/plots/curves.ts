@@ -64,11 +64,13 @@ export function plotChoices(quantities: readonly Quantity[], analyses: readonly 
   ];
 }
 
-const HEADLINES = ['solitonRadius', 'energy', 'defectCount', 'disclinationLength'];
-
-/** The choices with the usual headlines and the profiles first, and last those that have stayed at zero. */
-export function suggestedPlots(choices: readonly string[], analyses: readonly Analysis[]): string[] {
-  const ranked = [...HEADLINES.filter((name) => choices.includes(name)), ...choices.filter(isProfile), ...choices];
+/** The choices with the headlines and the profiles first, and last those that have stayed at zero. */
+export function suggestedPlots(
+  choices: readonly string[],
+  headlines: readonly string[],
+  analyses: readonly Analysis[],
+): string[] {
+  const ranked = [...headlines.filter((name) => choices.includes(name)), ...choices.filter(isProfile), ...choices];
   const isTelling = (choice: string): boolean =>
     analyses.some(
       ({ values, profiles }) =>

@@ -135,6 +135,18 @@ const fitSchema = block({
 const viewSchema = block({
   panes: z.array(paneKind).min(1).max(2).catch(['3d']),
   cameras: block({ '3d': cameraSchema, slice: cameraSchema, microscope: cameraSchema }),
+  /** The runs and the frame on show. It is null in a project that no window has recorded them in. */
+  onShow: z
+    .object({
+      run: z.string().nullable(),
+      compared: z.string().nullable(),
+      /** Null keeps to the latest. */
+      frame: z.int().min(0).nullable(),
+      /** The project's last run at the time. A later one was added from the command line. */
+      newest: z.string().nullable(),
+    })
+    .nullable()
+    .catch(null),
   /** The id of the soliton that the cameras follow. */
   follow: maybe,
   layers: layersSchema,

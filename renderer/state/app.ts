@@ -38,7 +38,7 @@ export function prefer(change: Preferences): Promise<void> {
 }
 
 /** What to run on: the user's choice, unless that is a GPU which this page does not have. */
-export function chosenCompute(): ComputeOptions {
-  const { compute, hasWebGpu } = store.getState();
+export function chosenCompute(compute = store.getState().compute): ComputeOptions {
+  const { hasWebGpu } = store.getState();
   return hasWebGpu === false ? { ...compute, backend: 'cpu' } : compute;
 }

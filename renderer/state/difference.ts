@@ -1,5 +1,15 @@
+import { InputError } from '../../shared/core/errors';
 import type { Json } from '../../shared/core/frame';
-import { formatPath, isRecord, type KeyPath, type ScenarioDocument } from '../../shared/scenario/document';
+import { parseScenario } from '../../shared/run/parse';
+import {
+  formatPath,
+  isRecord,
+  type KeyPath,
+  meaningOf,
+  type ScenarioDocument,
+  valueAt,
+} from '../../shared/scenario/document';
+import { isLabel } from '../../shared/scenario/fixed-keys';
 
 /** What to set, by key, to turn one document into another. Null removes a key; a list is set whole. */
 export function difference(from: ScenarioDocument, to: ScenarioDocument, path: KeyPath = []): Record<string, Json> {
@@ -14,4 +24,25 @@ export function difference(from: ScenarioDocument, to: ScenarioDocument, path: K
     }
   }
   return changes;
+}
+
+function parsedIfValid(document: ScenarioDocument): object | undefined {
+  try {
+    return parseScenario(document);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The keys in which two documents mean different things. Labels, units and defaults that are written out do not count. */
+export function differingKeys(one: ScenarioDocument, other: ScenarioDocument): string[] {
+  // A block that only one of them has is compared key by key too.
+  const blocks = Object.fromEntries(Object.keys(one).flatMap((key) => (isRecord(one[key]) ? [[key, {}]] : [])));
+  const keys = Object.keys(difference(one, { ...blocks, ...other })).filter((key) => !isLabel(key));
+  if (keys.length === 0) return keys;
+  const parsed = [one, other].map(parsedIfValid);
+  if (parsed.includes(undefined)) return keys;
+  const [first, second] = parsed.map((scenario) => (key: string) => valueAt(scenario, key));
+  return keys.filter((key) => first(key) === undefined || meaningOf(first(key)) !== meaningOf(second(key)));
 }

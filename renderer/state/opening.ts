@@ -10,15 +10,17 @@ import { chooseFile, chooseTarget } from './files';
 import { suitView } from './first-view';
 import { stopFit } from './fit';
 import { host } from './host';
+import { takeWaiting } from './link';
 import { notify } from './notices';
+import { recordOnShow, restoreOnShow } from './on-show';
 import { enterProject, flushProject, leaveProject, refreshProject, takeStatus, useProject } from './project';
-import { shownRun, stopComparing, useRuns } from './runs';
+import { forgetLeftRun, shownRun, stopComparing, useRuns } from './runs';
 import { startDraft, useDraft } from './scenario';
 import { select } from './selection';
-import { reset, resume, showSavedRun } from './session';
-import { pause } from './solving';
+import { reset } from './session';
+import { pause, solve } from './solving';
 import { forgetSweep, stopSweep } from './sweep';
-import { replaceView } from './view';
+import { replaceView, useView } from './view';
 
 async function adopt(project: ProjectInfo): Promise<void> {
   await stopFit();
@@ -27,16 +29,18 @@ async function adopt(project: ProjectInfo): Promise<void> {
   await forgetSweep();
   select(undefined);
   stopComparing();
+  forgetLeftRun();
   startDraft(tidyDocument(project.document));
   if ('layers' in asRecord(project.view)) replaceView(readView(project.view));
   else suitView();
+  const { onShow } = useView.getState();
   enterProject(project);
   for (const warning of project.warnings) notify('warning', warning);
 
+  await restoreOnShow(onShow);
+  recordOnShow();
   const running = project.runs.find((run) => run.status === 'running');
-  const latest = running ?? project.runs.findLast((run) => run.frames > 0);
-  if (latest) await showSavedRun(latest);
-  if (running) await resume(running);
+  if (running) solve(running.id, { changes: shownRun(useRuns.getState())?.id === running.id ? takeWaiting() : [] });
 }
 
 /** Takes up whatever the main process has open, as it has after a reload of the page. */

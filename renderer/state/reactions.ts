@@ -1,7 +1,9 @@
 import { useApp } from './app';
 import { showMicrograph } from './experiment';
 import { suitLayers } from './first-view';
+import { recordOnShow } from './on-show';
 import { autosave, useProject } from './project';
+import { useRuns } from './runs';
 import { recheck, useChecked, useDraft } from './scenario';
 import { takeUpEdit } from './session';
 import { releaseSolver } from './solving';
@@ -19,6 +21,7 @@ export function startReactions(): () => void {
       takeUpEdit(good);
       if (model && before.good) suitLayers(model, before.good, good);
     }),
+    useRuns.subscribe(recordOnShow),
     useApp.subscribe(({ compute }, before) => {
       if (compute === before.compute) return;
       if (useChecked.getState().model) recheck();

@@ -20,6 +20,8 @@ interface Runs {
   /** The frame on show; undefined keeps to the latest. */
   readonly cursor?: number;
   readonly playing: boolean;
+  /** The run that last left the view, as an edit makes a finished one do, and the frame that it was at. */
+  readonly left?: { readonly id: string; readonly index: number };
 }
 
 const store = create<Runs>(() => ({ runs: [], playing: false }));
@@ -69,12 +71,21 @@ export const stopComparing = (): void => store.setState({ compared: undefined })
 
 /** Puts a run on show at its latest frame, or with undefined the starting field. No run is compared with itself. */
 export function setShown(shown: Shown | undefined): void {
-  store.setState(({ compared }) => ({
+  store.setState((state) => ({
     shown,
     cursor: undefined,
     playing: false,
-    compared: compared?.id === shown?.id ? undefined : compared,
+    compared: state.compared?.id === shown?.id ? undefined : state.compared,
+    left: state.shown ? { id: state.shown.id, index: shownIndex(state) } : state.left,
   }));
+}
+
+export const forgetLeftRun = (): void => store.setState({ left: undefined });
+
+/** The frame of a run that is on show, or was when it left the view, or else its last. */
+export function frameInMind(state: Runs, { id, frames }: RunInfo): number {
+  if (state.shown?.id === id) return shownIndex(state);
+  return state.left?.id === id ? state.left.index : frames - 1;
 }
 
 export async function toggleCompared(id: string): Promise<void> {

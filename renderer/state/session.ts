@@ -1,15 +1,18 @@
 import type { RunInfo } from '../../shared/formats/project-manifest';
+import { extendedSchedule } from '../../shared/run/schedule';
 import type { ScenarioDocument } from '../../shared/scenario/document';
+import { withValues } from '../../shared/scenario/document';
+import type { Task } from '../../shared/solvers/model';
 import { chosenCompute } from './app';
 import { host } from './host';
 import { holdChange, linkTo, markStale, takeWaiting, unlink, useLink } from './link';
 import { type Change, judgeEdit, judgeSavedDraft } from './live-edits';
 import { attempt, notify } from './notices';
 import { refreshProject } from './project';
-import { loadShown, runOf, seekLatest, setShown, shownRun, stopComparing, useRuns } from './runs';
+import { loadShown, runOf, seek, seekLatest, setShown, shownRun, stopComparing, useRuns } from './runs';
 import { edit, useChecked, useDraft, type Valid } from './scenario';
 import { select } from './selection';
-import { changeRunning, pause, releaseSolver, solve, useSolving } from './solving';
+import { branchByReplay, changeRunning, pause, releaseSolver, solve, useSolving } from './solving';
 import { followSoliton } from './view';
 
 const isSolving = (id: string | undefined): boolean => id !== undefined && useSolving.getState().id === id;
@@ -38,7 +41,9 @@ export async function showRun(run: RunInfo, keepDraft = false): Promise<void> {
   unlink();
   if (!keepDraft && JSON.stringify(run.scenario) !== JSON.stringify(useDraft.getState().document)) edit(run.scenario);
   linkTo(useChecked.getState().good);
+  const { shown: before, cursor } = useRuns.getState();
   setShown(shown);
+  if (before?.id === run.id && cursor !== undefined) seek(cursor);
   select(undefined);
 }
 
@@ -91,23 +96,33 @@ export async function extend({ id }: RunInfo, duration: number): Promise<void> {
   await refreshProject();
   const run = runOf(useRuns.getState(), id);
   if (run) await showRun(run);
+  seekLatest();
   solve(id);
 }
 
-/** A new run that starts at a checkpoint of another, with the scenario now in the panels. */
-export async function branch(parent: RunInfo, checkpoint: string): Promise<void> {
+/**
+ * A new run that starts at a frame of another, with the scenario now in the panels, lengthened to `duration` if that
+ * is given. Where no checkpoint lies at the frame, the parent is replayed up to it. Gives false if that was cancelled.
+ */
+export async function branch(parent: RunInfo, frame: number, duration?: number, task: Task = {}): Promise<boolean> {
   const good = readyScenario();
-  if (!good) return;
-  const run = await host('runs.branch', {
-    run: parent.id,
-    checkpoint,
-    document: good.document,
-    compute: chosenCompute(),
-  });
+  if (!good) return false;
+  const schedule = duration === undefined ? undefined : extendedSchedule(good.scenario.run, duration);
+  const document = schedule
+    ? withValues(good.document, { 'run.duration': schedule.duration, 'run.frames': schedule.frames })
+    : good.document;
+  const request = { run: parent.id, document, compute: chosenCompute() };
   await pause();
+  const way = await host('runs.wayToFrame', { ...request, frame });
+  const run =
+    way.checkpoint === undefined
+      ? await branchByReplay({ ...request, frame }, chosenCompute(parent.compute), task)
+      : await host('runs.branch', { ...request, checkpoint: way.checkpoint });
+  if (!run) return false;
   await refreshProject();
-  await showRun(run, true);
+  await showRun(run, !schedule);
   solve(run.id);
+  return true;
 }
 
 export async function removeRun({ id }: RunInfo): Promise<void> {

@@ -1,8 +1,11 @@
 import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
-import type { Device } from '../../shared/compute/platform';
+import type { ComputeOptions, Device } from '../../shared/compute/platform';
 import { formatProblem } from '../../shared/core/errors';
+import type { RunInfo } from '../../shared/formats/project-manifest';
+import type { CallInput } from '../../shared/host/calls';
 import type { RunProgress } from '../../shared/run/run';
+import type { Task } from '../../shared/solvers/model';
 import type { Solver, SolverEvent } from '../worker/solver';
 import { chosenCompute } from './app';
 import { announce, keepAwake } from './attention';
@@ -115,4 +118,24 @@ export const changeRunning = (set: Change): Promise<void> => solver().change(set
 /** Frees a paused run's memory. It can still go on, from its checkpoint. */
 export async function releaseSolver(): Promise<void> {
   if (store.getState().id === undefined) await worker?.release();
+}
+
+/** Replays a run up to a frame and queues a branch from there, unless the signal fires. The solver must be idle. */
+export async function branchByReplay(
+  request: CallInput<'runs.wayToFrame'>,
+  compute: ComputeOptions,
+  { signal, onProgress }: Task,
+): Promise<RunInfo | undefined> {
+  if (signal?.aborted) return undefined;
+  const stop = (): void => void solver().pause();
+  signal?.addEventListener('abort', stop);
+  try {
+    return await solver().branchByReplay(
+      request,
+      compute,
+      proxy((fraction: number) => onProgress?.(fraction)),
+    );
+  } finally {
+    signal?.removeEventListener('abort', stop);
+  }
 }

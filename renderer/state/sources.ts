@@ -2,10 +2,13 @@ import { useMemo } from 'react';
 import type { Analysis } from '../../shared/core/frame';
 import { scale, type Vec3 } from '../../shared/core/vector';
 import type { RunInfo } from '../../shared/formats/project-manifest';
+import { isOptical } from '../../shared/scenario/fixed-keys';
+import { asRecord } from '../form/schema';
 import type { Trail } from '../scene/scene';
 import type { Painter } from '../worker/painter';
 import type { Source } from '../worker/subjects';
 import { connectWorker } from './host';
+import { withOpticsOf } from './live-edits';
 import { useProject } from './project';
 import { indexNearest, runOf, type Shown, shownIndex, useRuns } from './runs';
 import { useChecked } from './scenario';
@@ -46,7 +49,11 @@ export function useMoment(other = false): Moment | undefined {
   const project = useProject((state) => state.serial);
   const draft = useChecked((checked) => checked.good?.document);
   const shown = useRuns((state) => (other ? state.compared : state.shown));
-  const document = useRuns((state) => runOf(state, shown?.id)?.scenario);
+  const own = useRuns((state) => runOf(state, shown?.id)?.scenario);
+  const document = useMemo(() => (own && !other ? withOpticsOf(draft, own) : own), [own, other, draft]);
+  const optics = JSON.stringify(
+    Object.entries(asRecord(document?.material)).filter(([key]) => isOptical(`material.${key}`)),
+  );
   const index = useRuns((state) => {
     if (!other || !shown?.analyses.length) return other ? -1 : shownIndex(state);
     return indexNearest(shown.analyses, state.shown?.analyses[shownIndex(state)]?.time ?? 0);
@@ -56,7 +63,7 @@ export function useMoment(other = false): Moment | undefined {
   return useMemo(() => {
     if (shown && document && analysis) return momentOf(document, shown, index);
     return preview && { source: { project, document: preview }, trails: [] };
-  }, [project, preview, analysis]);
+  }, [project, preview, analysis, optics]);
 }
 
 /** Where a followed soliton is, in cells. */

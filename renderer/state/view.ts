@@ -47,3 +47,5 @@ export const setPlots = (plots: readonly string[]): void => store.setState({ plo
 
 /** Has the cameras follow the soliton of that id, or with null none. */
 export const followSoliton = (follow: number | null): void => store.setState({ follow });
+
+export const setOnShow = (onShow: View['onShow']): void => store.setState({ onShow });

@@ -4,9 +4,12 @@ import { outlastingLostGpu } from '../../shared/compute/lost-gpu';
 import type { ComputeOptions, Device, Platform } from '../../shared/compute/platform';
 import { InputError, type Problem, RunError } from '../../shared/core/errors';
 import type { Analysis, Json } from '../../shared/core/frame';
+import type { RunInfo } from '../../shared/formats/project-manifest';
+import type { CallInput } from '../../shared/host/calls';
 import { examine } from '../../shared/run/doctor/examine';
 import { drive } from '../../shared/run/drive';
 import type { Outcome } from '../../shared/run/job';
+import { replay } from '../../shared/run/replay';
 import { Run, type RunProgress } from '../../shared/run/run';
 import { messageOf } from '../format';
 import { browserPlatform } from './browser-platform';
@@ -143,6 +146,21 @@ const solver = {
       (platform) => advanceOnce(assignment, platform, tell),
       () => tell({ kind: 'notice', text: 'The GPU was lost. The run goes on from its last checkpoint.' }),
     );
+  },
+
+  /** Replays a run on `compute` up to a frame, and queues a branch from there. A pause cancels it. */
+  async branchByReplay(
+    { frame, ...request }: CallInput<'runs.wayToFrame'>,
+    compute: ComputeOptions,
+    onProgress: (fraction: number) => void,
+  ): Promise<RunInfo | undefined> {
+    stop = new AbortController();
+    const { signal } = stop;
+    release();
+    const { assets, ...job } = await host('runs.replay', { run: request.run, frame });
+    const context = { platform: browserPlatform, compute, assets: new Map(assets) };
+    const reached = await replay(job, context, { signal, onProgress });
+    return reached && host('runs.branchFromState', { ...request, ...reached });
   },
 
   pause: (): void => stop.abort(),

@@ -18,7 +18,8 @@ export interface Midplane {
   readonly far: Vec3;
   /** ±1: the factor that turns the far field towards +z, on which the sign of every charge rests. */
   readonly sign: number;
-  readonly cores: readonly Core[];
+  /** Each with the index in the field of one of its cells. */
+  readonly cores: readonly { readonly core: Core; readonly cell: number }[];
 }
 
 /** Cells on one side of the far field. They are `queue[start]` up to `queue[end]`. */
@@ -128,7 +129,10 @@ export class CoreFinder {
       .map((region) => ({ region, charge: sign * this.charge(region, counter) + 0 }))
       // Anchoring on a side wall can tip the director just past the plane, which makes no soliton.
       .filter(({ region, charge }) => charge !== 0 || !this.touchesSurface(region))
-      .map(({ region, charge }) => ({ charge, ...this.outline(region) }));
+      .map(({ region, charge }) => ({
+        core: { charge, ...this.outline(region) },
+        cell: first / 3 + this.queue[region.start],
+      }));
     return { far, sign, cores };
   }
 

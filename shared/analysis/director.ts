@@ -4,6 +4,7 @@ import { Neighbours } from '../core/neighbours';
 import { type Directors, Orienter } from '../core/orientation';
 import { type Core, CoreFinder } from './cores';
 import { HopfMeter } from './hopf';
+import { protectionTest } from './protection';
 import { layerCharges, pointDefects } from './topology';
 
 export interface DirectorReport {
@@ -22,11 +23,14 @@ export function directorInspector(grid: Grid, withHopfIndex: boolean): (director
   return (director) => {
     const n = orienter.orient(director);
     const { far, sign, cores } = finder.find(n);
+    const defects = pointDefects(n, grid, neighbours, sign);
+    const hopfIndex = hopf?.measure(n);
+    const isProtected = protectionTest({ n, far, grid, neighbours, defects, hopfIndex });
     return {
-      cores,
+      cores: cores.filter(({ core, cell }) => core.charge !== 0 || isProtected(cell)).map(({ core }) => core),
       layerCharges: layerCharges(n, grid, neighbours, far).map((charge) => sign * charge + 0),
-      defects: pointDefects(n, grid, neighbours, sign),
-      hopfIndex: hopf?.measure(n),
+      defects,
+      hopfIndex,
     };
   };
 }

@@ -39,11 +39,11 @@ export class HopfMeter {
     this.waves = grid.cells.map(wavesOf);
   }
 
-  /** `n` must be oriented. */
-  measure(n: Directors): number {
+  /** `n` must be oriented. With `share`, only that much counts of the flux through the face at a cell. */
+  measure(n: Directors, share?: (cell: number, axis: number) => number): number {
     for (const [axis, flux] of this.flux.entries()) {
       for (let cell = 0; cell < flux.length / 2; cell++) {
-        flux[2 * cell] = faceAngle(n, this.neighbours, cell, axis);
+        flux[2 * cell] = faceAngle(n, this.neighbours, cell, axis) * (share?.(cell, axis) ?? 1);
         flux[2 * cell + 1] = 0;
       }
       fourierTransform(flux, this.grid.cells);

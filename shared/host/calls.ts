@@ -3,6 +3,7 @@ import type { Analysis, Frame, Json } from '../core/frame';
 import type { RunInfo, SavedSweep } from '../formats/project-manifest';
 import type { Finding } from '../run/doctor/findings';
 import type { Job } from '../run/job';
+import type { Replay } from '../run/replay';
 import { pointResultSchema, type SweepResults } from '../run/sweeps/result';
 import type { Sweep } from '../run/sweeps/sweep';
 import type { ScenarioDocument } from '../scenario/document';
@@ -72,6 +73,9 @@ export const CALLS = {
 
   'runs.enqueue': z.strictObject({ document, compute }),
   'runs.branch': z.strictObject({ run, checkpoint: text, document, compute }),
+  'runs.wayToFrame': z.strictObject({ run, frame: index, document, compute }),
+  'runs.replay': z.strictObject({ run, frame: index }),
+  'runs.branchFromState': z.strictObject({ run, record: frameRecord, point: resumePoint, document, compute }),
   'runs.extend': z.strictObject({ run, duration: z.number().positive() }),
   'runs.rename': z.strictObject({ run, name: text.min(1) }),
   'runs.remove': z.strictObject({ run }),
@@ -159,6 +163,10 @@ interface Answers {
   'project.assets': NamedBytes;
   'runs.enqueue': RunInfo;
   'runs.branch': RunInfo;
+  /** The checkpoint at a frame, if there is one. Fails if the scenario cannot branch from that frame. */
+  'runs.wayToFrame': { readonly checkpoint?: string };
+  'runs.replay': Replay & { readonly assets: NamedBytes };
+  'runs.branchFromState': RunInfo;
   'runs.begin': Omit<Job, 'assets'> & { readonly assets: NamedBytes };
   /** Where the frame asked for holds only series, this is the latest before it that holds fields. */
   'runs.frame': { readonly index: number; readonly frame: Frame; readonly analysis: Analysis };

@@ -30,3 +30,6 @@ export function isFixed(key: string, alteration: Alteration): boolean {
 
 /** Whether a key only names or describes the scenario, so that no run depends on it. */
 export const isLabel = (key: string): boolean => ['name', 'description'].includes(blockOf(key));
+
+/** Whether a key is a constant that only the microscope reads, such as `material.ordinaryIndex`. */
+export const isOptical = (key: string): boolean => /^material\.(extra)?ordinary(Index|Cauchy[BC])$/.test(key);

@@ -180,19 +180,43 @@ test('runs are queued, extended, branched and compared', async () => {
     .poll(async () => (await projectOf(app)).runs[0], PATIENT)
     .toMatchObject({ status: 'finished', frames: 5 });
   await app.state('Finished');
+  await app.slide('Frame', 1);
   await app.type('Strength', '4');
   await app.press('Branch from Run 1');
-  await app.choose('Checkpoint', 't = 200 ms');
+  await app.page.getByRole('dialog').getByText('100 ms').waitFor();
   await app.press('Branch');
   await finished(3);
   const [parent, child] = [await analysesOf(app, '1'), await analysesOf(app, '3')];
-  expect(child[0].solitons[0].radius).toBe(parent[2].solitons[0].radius);
-  expect(child[2].solitons[0].radius).toBeLessThan(parent[4].solitons[0].radius);
+  expect(child[0].solitons[0].radius).toBe(parent[1].solitons[0].radius);
+  expect(child[3].solitons[0].radius).toBeLessThan(parent[4].solitons[0].radius);
 
   await app.press('Compare with Run 1');
-  await app.page.getByText('drive.alignment.strength: "4 J/m^3" against "2 J/m^3"').waitFor();
-  await app.page.locator('.stage[data-frame="2"]').waitFor();
+  await app.page.getByText('Bulk alignment › Strength: 4 J/m³ against 2 J/m³').waitFor();
+  await app.page.locator('.stage[data-frame="3"]').waitFor();
   await app.page.locator('.stage[data-frame="4"]').waitFor();
+
+  await app.slide('Frame', 1);
+  await app.page.keyboard.press('Control+s');
+  await app.saveAs('runs.mesogen');
+  await app.restart();
+  await app.page.getByRole('button', { name: /^Conveyor runs.mesogen/ }).click();
+  await app.page.locator('.stage[data-frame="1"]').waitFor();
+  await app.page.locator('.stage[data-frame="2"]').waitFor();
+  const onShow = app.page.getByRole('region', { name: 'On show' });
+  expect(await onShow.innerText()).toMatch(/^Run 3, from Run 1\s+as set in the panels$/);
+
+  await app.press('Microscope', 'radio');
+  await app.press('Rays', 'radio');
+  const own = vividSpot(await screen(app));
+  await app.tab('Material');
+  await app.type('Ordinary index', '1.5');
+  await app.type('Extraordinary index', '1.5');
+  await onShow.getByText('Trying optical constants').waitFor();
+  expect([own.count > 0, vividSpot(await screen(app)).count]).toEqual([true, 0]);
+  await app.type('Splay K11', '-1');
+  await onShow.getByText('Panels differ').waitFor();
+  await app.press('Restore');
+  await onShow.getByText('as set in the panels').waitFor();
 });
 
 test('data are sized, exported, and come back by dropping a file on the window', async () => {

@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { withOpticsOf } from '../../renderer/state/live-edits';
 import { withValues } from '../../shared/scenario/document';
 import { scratch, until } from '../support/cli';
 import { tinyScenario } from '../support/window-scenario';
@@ -175,6 +176,105 @@ describe('with a project open', () => {
     expect(app.useLink.getState().waiting).toEqual([{ 'material.k11': '7 pN' }]);
     await runToEnd();
     expect(runs().map(changesOf)).toEqual([[PUSH, { 'material.k11': '7 pN' }]]);
+  });
+
+  const onShow = () => {
+    const state = app.useRuns.getState();
+    const { waiting, stale } = app.useLink.getState();
+    return {
+      run: state.shown?.id,
+      compared: state.compared?.id,
+      frame: app.shownIndex(state),
+      draft: draft(),
+      waiting,
+      stale,
+    };
+  };
+  const twoRuns = async () => {
+    await runToEnd();
+    type(PUSH);
+    await runToEnd();
+  };
+
+  test.each([
+    ['an edit after the end', () => runToEnd().then(() => type(WIDER))],
+    ['a reset', () => step().then(app.reset)],
+    ['an earlier run', () => twoRuns().then(() => app.showRun(runs()[0]))],
+    [
+      'a comparison at an earlier frame',
+      () =>
+        twoRuns()
+          .then(() => app.toggleCompared('1'))
+          .then(() => app.seek(2)),
+    ],
+    ['a wrong value beside a run', () => step().then(() => type({ 'material.k11': '-1 pN' }))],
+    ['a new grid typed during a run', () => app.duringRun(app.start, () => type(WIDER)).then(idle)],
+    [
+      'a new duration typed during a run',
+      () => app.duringRun(app.start, () => type({ 'run.duration': '2 ms' })).then(idle),
+    ],
+    ['optical constants on trial', () => runToEnd().then(() => type({ 'material.ordinaryIndex': 1.4 }))],
+  ])('reopening puts back what was on show after %s', async (_, prepare) => {
+    await prepare();
+    const before = onShow();
+    await saveAndReopen();
+    expect(onShow()).toEqual(before);
+    expect(app.useProject.getState().unsaved).toBe(false);
+  });
+
+  test('a project that does not say what was on show opens with the run that its scenario describes', async () => {
+    await twoRuns();
+    await app.showRun(runs()[0]);
+    app.setOnShow(null);
+    await saveAndReopen();
+    expect(shownRun().id).toBe('1');
+    type(WIDER);
+    app.setOnShow(null);
+    await saveAndReopen();
+    expect(shownRun()).toBeUndefined();
+  });
+
+  test('optical constants are tried on a finished run, which keeps its own', async () => {
+    await runToEnd();
+    const { scenario } = shownRun();
+    type({ 'material.extraordinaryIndex': 1.9 });
+    expect(shownRun().scenario).toEqual(scenario);
+    expect(withOpticsOf(draft(), scenario).material).toEqual({ ...scenario.material, extraordinaryIndex: 1.9 });
+  });
+
+  test('a branch from a frame without a checkpoint, with nothing changed, repeats its parent exactly', async () => {
+    type({ ...PUSH, changes: [{ at: '0.25 ms', set: { 'drive.bodyForce': [3e6, 0, 0] } }] });
+    await runToEnd();
+    const energies = () =>
+      app.useRuns.getState().shown.analyses.map(({ time, values }) => [time, values.energy, values.flowRate]);
+    const before = energies();
+    const parent = shownRun();
+    expect(parent.checkpoints.map(({ frame }) => frame)).toEqual([0, 4]);
+    await app.branch(parent, 2).then(idle);
+    expect([shownRun().parent.run, energies()]).toEqual([parent.id, before.slice(2)]);
+    await app.branch(shownRun(), 1).then(idle);
+    expect(energies()).toEqual(before.slice(3));
+  });
+
+  test('the frame on show is remembered through the edit that a branch is to try', async () => {
+    await runToEnd();
+    app.seek(1);
+    type(PUSH);
+    const frame = app.frameInMind(app.useRuns.getState(), runs()[0]);
+    await app.branch(runs()[0], frame, 2e-3).then(idle);
+    expect(shownRun()).toMatchObject({ frames: 8, parent: { time: expect.closeTo(0.25e-3, 9) } });
+    expect(speeds()[0]).toBeCloseTo(0, 9);
+    expect(speeds()[1]).toBeGreaterThan(1e-6);
+  });
+
+  test('a replay that is cancelled, or that the scenario cannot follow, leaves no run', async () => {
+    await runToEnd();
+    const cancel = new AbortController();
+    const task = { signal: cancel.signal, onProgress: () => cancel.abort() };
+    expect(await app.branch(runs()[0], 3, undefined, task)).toBe(false);
+    type(WIDER);
+    await expect(app.branch(runs()[0], 3)).rejects.toThrow('10 × 6 × 4');
+    expect(runs()).toHaveLength(1);
   });
 
   test('cancelling the question about unsaved work keeps the project', async () => {

@@ -113,6 +113,43 @@ test('a director tipped past the plane by a side wall is no soliton, but a skyrm
   expect(chargesOf(analyse([30, 30, 1], [{ kind: 'skyrmion', center: microns(15, 3, 0) }], keys))).toEqual([-1]);
 });
 
+/** Turns the director about x, and so without any charge, by up to `peak` within 5 µm of a point. */
+const withBump = (centre, peak) => (frame) => {
+  const { data } = frame.fields.director;
+  const bump = fieldOf(frame.grid, 3, (point) => {
+    const tilt = peak * Math.max(0, 1 - length(subtract(point, centre)) / (5 * um));
+    return [0, Math.sin(tilt), Math.cos(tilt)];
+  }).data;
+  const turned = data.map((value, at) => (bump[at - (at % 3) + 2] < 1 ? bump[at] : value));
+  return { ...frame, fields: { director: { components: 3, data: turned } } };
+};
+
+test.each([0.7, 1])('a patch that is merely turned over, by %s π, is no soliton, even beside a hopfion', (turn) => {
+  const bump = withBump(microns(40, 14, 6.5), turn * Math.PI);
+  const hopfion = [{ kind: 'hopfion', radius: '5 um', center: microns(14, 14, 6) }];
+  expect(analyse([48, 28, 12], [], {}, bump).solitons).toEqual([]);
+  const { solitons } = analyse([48, 28, 12], hopfion, {}, bump);
+  expect(solitons.map(({ charge, position }) => [charge, Math.round(position[0] / um)])).toEqual([[0, 14]]);
+});
+
+test('a hopfion is a soliton by its own index, across periodic faces and when the total is not measured', () => {
+  const hopfion = [{ kind: 'hopfion', center: microns(2, 27, 6) }];
+  expect(chargesOf(analyse([28, 28, 12], hopfion, { analysis: { hopfIndex: false } }))).toEqual([0]);
+});
+
+test('a core without charge is a soliton if it ends on point defects', () => {
+  // A dipole lies along x, so that the mid-plane cuts it lengthwise and passes beside its defects.
+  const dipole = ([x, y, z]) => {
+    const [u, v, w] = [x / um - 15.2, y / um - 15.2, z / um - 9.9];
+    const tilt =
+      2 * Math.atan2(Math.max(0, 6 - (u * u) / 12), Math.hypot(v, w)) * Math.max(0, 1 - Math.hypot(v, w) / 9);
+    const azimuth = Math.atan2(w, v);
+    return [Math.sin(tilt) * Math.cos(azimuth), Math.sin(tilt) * Math.sin(azimuth), Math.cos(tilt)];
+  };
+  const found = analyse([30, 30, 22], [], {}, withDirector(dipole));
+  expect([found.defects.length, chargesOf(found)]).toEqual([2, [0]]);
+});
+
 test('the Hopf index of a hopfion is ±1 with the hand, across periodic faces, and converges at second order', () => {
   const index = (cells, keys, texture = {}) =>
     analyse(cells, [{ kind: 'hopfion', ...texture }], keys, (frame) => withRandomSigns(frame, 1)).values.hopfIndex;
