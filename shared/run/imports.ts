@@ -18,6 +18,7 @@ import { isLaterRank } from '../formats/readers/ranks';
 import type { BaseScenario } from '../scenario/base';
 import { isRecord, valueAt } from '../scenario/document';
 import type { FieldImport, FieldSource } from '../scenario/field-import';
+import type { OutputKind } from '../solvers/starts/from-file';
 import { ownOutput, readStart } from '../solvers/starts/from-file';
 
 /** What became of a field file on its way into a scenario's box. */
@@ -31,6 +32,14 @@ export interface ImportReport {
 const TENSOR_ORDERS = new Map([
   [5, 'xx xy xz yy yz'],
   [6, 'xx yy zz xy xz yz'],
+]);
+
+/** The models that take up their own output through `ownOutput`. The Q-tensor model has its own way and warnings. */
+const OWN_OUTPUTS = new Map<string, OutputKind>([
+  ['landau-de-gennes', 'tensor'],
+  ['variable-order', 'order'],
+  ['director-flow', 'flow'],
+  ['nematic-mixture', 'flow'],
 ]);
 
 /** Stretches that differ by more than this between two axes distort a texture visibly. */
@@ -154,9 +163,8 @@ export function reportImports(scenario: BaseScenario, grid: Grid, assets: Assets
     if (!isRecord(block) || typeof block.file !== 'string') return [];
     const source = { file: block.file, import: block.import as FieldImport | undefined };
     const report = reportImport(readStart(source, grid, assets), source, grid.cells, path);
-    const takesOrder =
-      path === 'initial' && block.order === undefined && !['ericksen-leslie', 'q-tensor'].includes(scenario.model);
-    if (!takesOrder || !ownOutput(source, grid, assets)) return [report];
+    const kind = path === 'initial' && block.order === undefined ? OWN_OUTPUTS.get(scenario.model) : undefined;
+    if (!kind || !ownOutput(source, grid, assets, kind)) return [report];
     const message = "It is Mesogen's own output on this grid, so its order is taken as well as its director.";
     return [{ ...report, warnings: [...report.warnings, { path: 'initial.file', message }] }];
   });

@@ -104,7 +104,8 @@ export function buildScene(scenario: LandauDeGennesScenario, assets: Assets): Sc
     const mean = tensor((i) => wanted.reduce((sum, q) => sum + q[i], 0) / wanted.length);
     for (const [at, i] of components.entries()) values[components.length * node + at] = mean[i];
   }
-  const own = 'file' in initial && initial.order === undefined ? ownOutput(initial, lattice.grid, assets) : undefined;
+  const own =
+    'file' in initial && initial.order === undefined ? ownOutput(initial, lattice.grid, assets, 'tensor') : undefined;
   if (own?.q)
     takeOwnOutput(values, { mesh, components, potential, fixed: prescribedNodes(boundaries, lattice) }, own.q);
   const penalties = droplet ? dropletPenalties(droplet, mesh, aligned) : [];

@@ -34,7 +34,7 @@ export function buildScene(scenario: MixtureScenario, assets: Assets): Scene {
     (at) => 0.5 + 0.5 * Math.tanh(depthAt(at) / (Math.SQRT2 * material.interfaceWidth)),
   );
   const hasShape = initial.drops.length > 0 || initial.inside !== undefined;
-  const saved = hasShape ? undefined : ownOutput(initial, grid.grid, assets)?.phase;
+  const saved = hasShape ? undefined : ownOutput(initial, grid.grid, assets, 'flow')?.phase;
   if (saved) for (const [cell, at] of grid.cells.entries()) phi[at] = saved[cell];
   if (!phi.some((value) => value > 0.5)) {
     throw InputError.at('initial', 'No cell lies in the nematic. Add a drop, or make it larger.');

@@ -82,8 +82,8 @@ export function buildScene(scenario: VariableOrderScenario, assets: Assets): Sce
     start.s[node] = s;
     start.n.set(n, 3 * node);
   }
-  const own = initial.order === undefined ? ownOutput(initial, lattice.grid, assets) : undefined;
-  if (own && !own.q) {
+  const own = initial.order === undefined ? ownOutput(initial, lattice.grid, assets, 'order') : undefined;
+  if (own) {
     const prescribed = prescribedNodes(boundaries, lattice);
     for (const node of colloids.held.keys()) prescribed[node] = 1;
     takeOwnOutput(start, prescribed, lattice, own, material.director === 'line');

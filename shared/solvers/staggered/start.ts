@@ -28,7 +28,7 @@ export function sampleDirector(
   if (!hasFile(source)) return d;
   const imported = new Float64Array(3 * grid.cells.length);
   fillFromFile(imported, grid.grid, source, assets);
-  const own = ownOutput(source, grid.grid, assets);
+  const own = ownOutput(source, grid.grid, assets, 'flow');
   for (const [cell, at] of grid.cells.entries()) {
     const n = vectorAt(own?.director ?? imported, cell);
     const size = Math.hypot(...n.slice(0, grid.axes.length));

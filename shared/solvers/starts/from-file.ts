@@ -28,15 +28,20 @@ export function fillFromFile(
   resampleDirector(found, file.cells, director, counts, source.import?.stretch);
 }
 
-/** The arrays of a file that Mesogen wrote on the same grid, which hold more of a state than its director. */
-export function ownOutput(source: Partial<FieldSource>, grid: Pick<Grid, 'cells'>, assets: Assets) {
+/** What a model writes besides its director and its order: a tensor, a flow, or neither. */
+export type OutputKind = 'tensor' | 'flow' | 'order';
+
+/** The arrays of a file that a model of this kind wrote on the same grid, which hold more of a state than its director. */
+export function ownOutput(source: Partial<FieldSource>, grid: Grid, assets: Assets, kind: OutputKind) {
   if (!hasFile(source) || (source.import?.array ?? 'director') !== 'director') return undefined;
   const file = readStart(source, grid, assets);
   const named = (name: string, components: number): Field['data'] | undefined =>
     file.arrays.find(
       (array) => array.name === name && array.components === components && array.data.every(Number.isFinite),
     )?.data;
-  const [director, order] = [named('director', 3), named('order', 1)];
-  if (!director || !order || String(file.cells) !== String(grid.cells)) return undefined;
-  return { director, order, q: named('q', 9), phase: named('phase', 1), solid: named('solid', 1) };
+  const [director, order, q] = [named('director', 3), named('order', 1), named('q', 9)];
+  const found = q ? 'tensor' : named('velocity', 3) ? 'flow' : 'order';
+  const onGrid =
+    String(file.cells) === String(grid.cells) && Math.abs((file.spacing?.[0] ?? 0) / grid.spacing - 1) < 1e-6;
+  return director && order && onGrid && found === kind ? { director, order, q, phase: named('phase', 1) } : undefined;
 }
