@@ -11,7 +11,7 @@ import { buildScene as directorScene } from '../shared/models/ericksen-leslie/sc
 import type { EricksenLeslieScenario } from '../shared/models/ericksen-leslie/schema';
 import { planRun as planTensor } from '../shared/models/q-tensor/grid/plan';
 import { buildProgram as tensorProgram } from '../shared/models/q-tensor/grid/program';
-import { buildScene as tensorScene } from '../shared/models/q-tensor/scene';
+import { buildGridScene as tensorScene } from '../shared/models/q-tensor/grid/scene';
 import type { QTensorScenario } from '../shared/models/q-tensor/schema';
 import { parseScenario } from '../shared/run/parse';
 import { readScenarioText } from '../shared/scenario/text';

@@ -1,13 +1,15 @@
 import type { ReactElement } from 'react';
 import { formatProblem, type Problem } from '../../shared/core/errors';
+import { withValues } from '../../shared/scenario/document';
+import { Button } from '../controls/Button';
 import { TONE_ICONS } from '../controls/layout';
 import { openSheet } from '../state/dialogs';
-import { useChecked } from '../state/scenario';
+import { edit, useChecked } from '../state/scenario';
 import { tabOf } from './setup-tabs';
 
 /** All that is wrong, wherever it is. An unknown key has no field, and so leads to the JSON. */
 export function ProblemList({ onShow }: { readonly onShow: (tab: string) => void }): ReactElement | null {
-  const { problems, warnings, root } = useChecked();
+  const { problems, warnings, root, good } = useChecked();
   const tone = problems.length > 0 ? 'error' : 'warning';
   const listed = problems.length > 0 ? problems : warnings;
   if (listed.length === 0) return null;
@@ -28,6 +30,13 @@ export function ProblemList({ onShow }: { readonly onShow: (tab: string) => void
           </button>
         </li>
       ))}
+      {good?.scenario.model === 'ericksen-leslie' && listed.some(({ path }) => path === 'model') && (
+        <li>
+          <Button onClick={() => edit(withValues(good.document, { model: 'q-tensor', landau: { kind: 'grid' } }))}>
+            Use the Q-tensor model for this cell
+          </Button>
+        </li>
+      )}
     </ul>
   );
 }

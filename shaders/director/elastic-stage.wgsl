@@ -7,7 +7,7 @@ fn wallDirectors(n: vec3f) -> array<vec3f, 6> {
     if outside(TOWARDS[face]) {
       walls[face] = wallDirector(face, face, n);
     } else if isSolid(TOWARDS[face]) {
-      walls[face] = wallDirector(SOLIDS, face, n);
+      walls[face] = wallDirector(solidsBeyond(face), face, n);
     }
   }
   return walls;
@@ -17,7 +17,7 @@ fn linkDerivatives(field: i32, walls: array<vec3f, 6>) -> array<vec3f, 6> {
   let n = loadVector(field, HERE);
   var links: array<vec3f, 6>;
   for (var face = 0; face < 6; face++) {
-    links[face] = select(loadVector(field, TOWARDS[face]) - n, 2.0 * (walls[face] - n), blocked(TOWARDS[face]));
+    links[face] = select(loadVector(field, TOWARDS[face]) - n, 1.0 / wallDistance(face) * (walls[face] - n), blocked(TOWARDS[face]));
   }
   return links;
 }
@@ -32,9 +32,9 @@ fn relaxedWallDirectors(field: i32) -> array<vec3f, 6> {
       if WALL_DIRECTOR[face] >= 0 && blocked(TOWARDS[face]) {
         let torque = -K22 * links[face] - sideOf(face) * wholeFlux(n, gradient, axisOf(face));
         if outside(TOWARDS[face]) {
-          walls[face] = relaxWallDirector(face, n, walls[face], torque);
+          walls[face] = relaxWallDirector(face, face, n, walls[face], torque);
         } else if isSolid(TOWARDS[face]) {
-          walls[face] = relaxWallDirector(SOLIDS, n, walls[face], torque);
+          walls[face] = relaxWallDirector(solidsBeyond(face), face, n, walls[face], torque);
         }
       }
     }
@@ -53,7 +53,7 @@ fn mirrorCorrection(n: vec3f, gradient: mat3x3f) -> vec3f {
   for (var face = 0; face < 6; face++) {
     let b = axisOf(face);
     let beyondBox = outside(TOWARDS[face]);
-    if (beyondBox && mirrors(face)) || (!beyondBox && isSolid(TOWARDS[face]) && mirrors(SOLIDS)) {
+    if (beyondBox && mirrors(face, face)) || (!beyondBox && isSolid(TOWARDS[face]) && mirrors(solidsBeyond(face), face)) {
       var along = gradient;
       along[b] = vec3f();
       correction += sideOf(face) * (wholeFlux(n, along, b) - wholeFlux(n, gradient, b));

@@ -4,9 +4,9 @@ fn anchoringEnergy(walls: array<vec3f, 6>) -> f32 {
   var energy = 0.0;
   for (var face = 0; face < 6; face++) {
     if outside(TOWARDS[face]) {
-      energy += surfaceEnergy(face, walls[face]);
+      energy += surfaceEnergy(face, face, walls[face]);
     } else if isSolid(TOWARDS[face]) {
-      energy += surfaceEnergy(SOLIDS, walls[face]);
+      energy += surfaceEnergy(solidsBeyond(face), face, walls[face]);
     }
   }
   return energy;
@@ -36,6 +36,10 @@ fn measureEnergy() {
   for (var b = 0; b < 3; b++) {
     let curvature = 0.5 * (links[2 * b] + links[2 * b + 1]);
     unresolved += dot(curvature, curvature);
+  }
+  // A link that a solid cuts counts with its own length, and not with half a cell.
+  for (var face = 0; face < 6; face++) {
+    unresolved += (wallDistance(face) - 0.5) * dot(links[face], links[face]);
   }
   let terms = array(
     0.5 * K11 * divergence * divergence,

@@ -17,7 +17,7 @@ fn motionOf(field: i32, flows: bool) -> Motion {
   let D = 0.5 * (L + transpose(L));
   let N = corotationalRate(n, h, D);
   let gradient = advectedGradient(field);
-  let rate = N + 0.5 * cross(curlOf(L), n) - gradient * loadVector(VELOCITY, HERE);
+  let rate = N + 0.5 * cross(curlOf(L), n) - gradient * carryingVelocity(K22 / GAMMA1);
   return Motion(rate, anisotropicStress(n, N, D), -(h * gradient));
 }
 

@@ -17,10 +17,16 @@ fn momentsOf(f: array<f32, 19>) -> Moments {
   return Moments(excess, momentum);
 }
 
+// The part of the equilibrium that carries momentum with the flow, over the weight.
+fn convected(i: i32, u: vec3f) -> f32 {
+  let c = vec3f(C[i]);
+  return INERTIA * (4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u));
+}
+
 // What the collision adds to the part of population i that is even in c: the equilibrium's share and the force's.
 fn evenGain(i: i32, excess: f32, u: vec3f, force: vec3f) -> f32 {
   let c = vec3f(C[i]);
-  let equilibrium = excess + INERTIA * (4.5 * dot(c, u) * dot(c, u) - 1.5 * dot(u, u));
+  let equilibrium = excess + convected(i, u);
   let source = INERTIA * (9.0 * dot(c, u) * dot(c, force) - 3.0 * dot(u, force));
   // The weight and the rate make one constant, which f32 can then hold exactly. See exactViscosity.
   return weight(i) * OMEGA_EVEN * equilibrium + weight(i) * (1.0 - 0.5 * OMEGA_EVEN) * source;

@@ -57,12 +57,24 @@ fn aimPressure() {
 }
 
 // Anti-bounce-back holds the cell at that pressure. The last term lets the shear through, so a developed flow stays so.
-fn heldAtPressure(i: i32, before: array<f32, 19>, after: f32, excess: f32) -> f32 {
-  let stress = 0.5 * (before[i] + before[opposite(i)]) - weight(i) * excess;
-  return 6.0 * weight(i) * load(AIMED_PRESSURE, HERE) - after + (2.0 - OMEGA_EVEN) * stress;
+fn heldAtPressure(i: i32, before: array<f32, 19>, after: f32, excess: f32, u: vec3f, outflow: f32) -> f32 {
+  let carried = weight(i) * convected(i, u);
+  let stress = 0.5 * (before[i] + before[opposite(i)]) - weight(i) * excess - carried;
+  // Under that shear, the momentum carried halfway along the link differs from that here.
+  let carriedThere = carried - INERTIA * outflow * OMEGA_EVEN * stress;
+  return 6.0 * weight(i) * load(AIMED_PRESSURE, HERE) + 2.0 * carriedThere - after + (2.0 - OMEGA_EVEN) * stress;
 }
 
-fn meetFaces(before: array<f32, 19>, after: array<f32, 19>, excess: f32) -> array<f32, 19> {
+// Where a sliding wall meets another wall or a solid, the link into their corner is still.
+fn endsAtWall(along: vec3i) -> bool {
+  var ends = isCut(along);
+  for (var side = 0; side < 6; side++) {
+    ends = ends || (dot(along, TOWARDS[side]) == 1 && outside(along) && !HOLDS_PRESSURE[side]);
+  }
+  return ends;
+}
+
+fn meetFaces(before: array<f32, 19>, after: array<f32, 19>, excess: f32, u: vec3f) -> array<f32, 19> {
   var leaving = after;
   for (var face = 0; face < 6; face++) {
     if outside(TOWARDS[face]) {
@@ -73,9 +85,10 @@ fn meetFaces(before: array<f32, 19>, after: array<f32, 19>, excess: f32) -> arra
           if INLET_SPEED[face] >= 0 {
             leaving[i] += 6.0 * weight(i) * inletLinkSpeed(face, along);
           } else if HOLDS_PRESSURE[face] {
-            leaving[i] = select(heldAtPressure(i, before, after[i], excess), leaving[i], blocked(along));
+            leaving[i] = select(heldAtPressure(i, before, after[i], excess, u, dot(u, vec3f(TOWARDS[face]))), leaving[i], blocked(along));
           } else if !crossesFlowInlet(i) {
-            leaving[i] -= 6.0 * weight(i) * dot(vec3f(C[i]), velocity);
+            let held = select(vec3f(), (1.0 - SLIP_SHARE[face]) * faceVelocity(face), endsAtWall(along));
+            leaving[i] -= 6.0 * weight(i) * dot(vec3f(C[i]), velocity - held);
           }
         }
       }

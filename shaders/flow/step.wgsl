@@ -1,7 +1,7 @@
 // One flow step. The last before a director step also records the velocity and the pressure.
 
 // The lattice conserves a checkerboard of momentum that changes sign at every step. A force renewed after an odd number
-// of steps would pump it up, so the velocity that such a force sees is the mean over two steps.
+// of steps would pump it up, and on an odd grid any force does. The velocity is then the mean over two steps.
 fn recordVelocity(u: vec3f) {
   if LAST_VELOCITY >= 0 {
     storeVector(VELOCITY, 0.5 * (u + loadVector(LAST_VELOCITY, HERE)));
@@ -28,7 +28,8 @@ fn collideAndSend(f: array<f32, 19>, streams: bool) -> FlowState {
   let force = loadVector(FORCE, HERE);
   let moments = momentsOf(f);
   let u = moments.momentum + 0.5 * force;
-  let leaving = meetFaces(f, collide(f, moments, u, force), moments.excess);
+  let after = collide(f, moments, u, force);
+  let leaving = meetSolids(f, after, meetFaces(f, after, moments.excess, u), u);
   for (var i = 0; i < 19; i++) {
     send(i, streams, leaving[i]);
   }

@@ -1,6 +1,4 @@
-// A wall lies half a cell from the centre of the cell beside it, and has a Q of its own there.
-// Surfaces 0 to 5 are the faces of the box, and the last is that of the solids.
-const SOLIDS = 6;
+// A wall has a Q of its own, where it cuts the link from the cell beside it.
 
 // The wall's Q is that of the cell; or a constant; or is kept in WALL_ORDER, for each face of the cell.
 const MIRRORED = 0;
@@ -52,7 +50,7 @@ fn link(field: i32, face: i32) -> mat3x3f {
   if outside(TOWARDS[face]) {
     slope = 2.0 * (wallOrder(face, face, here) - here);
   } else if meetsSolid(face) {
-    slope = 2.0 * (wallOrder(SOLIDS, face, here) - here);
+    slope = 1.0 / wallDistance(face) * (wallOrder(solidsBeyond(face), face, here) - here);
   }
   return slope;
 }
@@ -78,7 +76,7 @@ fn relaxedWall(field: i32, surface: i32, face: i32) -> mat3x3f {
   let q = loadTensor(field, HERE);
   let k = axisOf(face);
   let flux = alongFlux(q, link(field, face), k) + sideOf(face) * crossFlux(q, gradientOf(field), electricField(), k);
-  let drag = WALL_STIFFNESS + SURFACE_VISCOSITY / parameter(TIME_STEP);
+  let drag = 0.5 * WALL_STIFFNESS / wallDistance(face) + SURFACE_VISCOSITY / parameter(TIME_STEP);
   let anchor = anchorOf(surface);
   var wall = loadTensor(WALL_ORDER[face], HERE) - 1.0 / drag * flux;
   let parts = partsAbout(anchor.axis, wall - uniaxial(anchor.axis, anchor.order));
@@ -94,12 +92,12 @@ fn relaxWallsBeside(field: i32) {
   var moves = array(false, false, false, false, false, false);
   for (var face = 0; face < 6; face++) {
     let onFace = WALL_KIND[face] == STORED && outside(TOWARDS[face]);
-    let onSolid = WALL_KIND[SOLIDS] == STORED && meetsSolid(face);
+    let onSolid = WALL_KIND[solidsBeyond(face)] == STORED && meetsSolid(face);
     moves[face] = WALL_ORDER[face] >= 0 && (onFace || onSolid);
     if WALL_ORDER[face] >= 0 && onFace {
       walls[face] = relaxedWall(field, face, face);
     } else if WALL_ORDER[face] >= 0 && onSolid {
-      walls[face] = relaxedWall(field, SOLIDS, face);
+      walls[face] = relaxedWall(field, solidsBeyond(face), face);
     }
   }
   for (var face = 0; face < 6; face++) {

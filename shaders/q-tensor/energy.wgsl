@@ -19,7 +19,9 @@ fn measureEnergy() {
     if outside(TOWARDS[face]) {
       surface += wallEnergy(face, face);
     } else if meetsSolid(face) {
-      surface += wallEnergy(SOLIDS, face);
+      surface += wallEnergy(solidsBeyond(face), face);
+      // The link counts with its own length, and not with half a cell.
+      elastic += 0.5 * (wallDistance(face) - 0.5) * contract(link(ORDER, face), alongFlux(q, link(ORDER, face), axisOf(face)));
     }
   }
   store(MEASURES, HERE, bulkEnergy(q));

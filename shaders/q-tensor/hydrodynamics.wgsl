@@ -31,7 +31,10 @@ fn materialRate(q: mat3x3f, h: mat3x3f) -> mat3x3f {
 }
 
 fn advection(field: i32) -> mat3x3f {
-  let u = velocityAt(HERE);
+  var u = vec3f();
+  if VELOCITY >= 0 {
+    u = carryingVelocity(MOBILITY * L1);
+  }
   let g = gradientOf(field);
   return u.x * g[0] + u.y * g[1] + u.z * g[2];
 }

@@ -15,7 +15,7 @@ export interface FlowSummary {
   readonly flux: Vec3;
 }
 
-export function summariseFlow({ grid, fields }: Frame): FlowSummary {
+export function summariseFlow({ grid, fields, cutFlow }: Frame): FlowSummary {
   const u = fields.velocity?.data;
   if (!u) return { meanVelocity: [0, 0, 0], maxSpeed: 0, midplaneSpeed: [0, 0], flux: [0, 0, 0] };
   const solid = fields.solid?.data;
@@ -43,9 +43,11 @@ export function summariseFlow({ grid, fields }: Frame): FlowSummary {
     if (square < midLeast) midLeast = square;
     if (square > midMost) midMost = square;
   }
-  const sum: Vec3 = [x, y, z];
+  const missed = (axis: number): number =>
+    cutFlow?.weights.reduce((all, weight, at) => all + weight * u[3 * cutFlow.cells[at] + axis], 0) ?? 0;
+  const sum: Vec3 = [x + missed(0), y + missed(1), z + missed(2)];
   return {
-    meanVelocity: scale(sum, 1 / (fluid || 1)),
+    meanVelocity: scale(sum, 1 / (fluid + (cutFlow?.volume ?? 0) || 1)),
     maxSpeed: Math.sqrt(fastest),
     midplaneSpeed: [Math.sqrt(Math.min(midLeast, midMost)), Math.sqrt(midMost)],
     flux: vec3((axis) => (sum[axis] * grid.spacing ** 2) / grid.cells[axis]),

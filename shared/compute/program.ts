@@ -32,6 +32,8 @@ export interface ProgramSpec {
   readonly kernelsEverywhere?: readonly string[];
   /** Non-zero for a solid cell. */
   readonly solid?: ArrayLike<number>;
+  /** Channels that change sign when they are loaded across the periodic faces of these axes. */
+  readonly reversed?: { readonly axes: readonly number[]; readonly channels: readonly number[] };
 }
 
 export const MAX_PARAMETERS = 48;

@@ -54,6 +54,11 @@ export interface Frame {
   readonly fields: Readonly<Record<string, Field>>;
   /** Series that the solver itself measures, such as its discrete energy. */
   readonly values: Readonly<Record<string, number>>;
+  /**
+   * Where walls lie between cells: sums of the velocity miss these cells' times these weights, and the count of fluid
+   * cells misses this volume. Only the analysis needs it, so it is not stored.
+   */
+  readonly cutFlow?: { readonly cells: Int32Array; readonly weights: Float32Array; readonly volume: number };
   readonly overlays?: Overlays;
   readonly unstructured?: Unstructured;
   /** In a stored frame, the fields that were computed but not kept. */

@@ -27,10 +27,11 @@ function parseOne(input: unknown): BaseScenario {
   const root = jsonSchemaOf(model);
   const misplaced = isReducedDocument(root, document) ? unitsIn(root, document) : overlongIn(root, document);
   if (misplaced.length > 0) throw new InputError(misplaced);
-  return parseWith(model.schema, root, document, (path) => {
+  const scenario = parseWith(model.schema, root, document, (path) => {
     const schemas = new Map(models.map((other) => [other.id, jsonSchemaOf(other)]));
     return modelsThatHave(document, path, root, schemas);
   });
+  return model.complete?.(scenario) ?? scenario;
 }
 
 /** The scenario that holds from a time on. */

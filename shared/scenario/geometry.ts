@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { surfaceAnchoring as anchoring } from './anchoring';
+import { surfaceAnchoring as anchoring, anchoringSchema } from './anchoring';
 import { described, file, quantity, variant, vector } from './parameters';
 import { arraySchema, centre, LONGEST } from './placement';
 
@@ -23,12 +23,21 @@ const image = {
   invert: described(z.boolean(), { label: 'Invert', help: 'Make light solid and dark fluid.' }).default(false),
 };
 
+const ownSurface = (label: string, help: string) =>
+  described(anchoringSchema, { label, help: `${help} The channel's anchoring if omitted.`, advanced: true }).optional();
+/** On the faces of the box too, where the channel reaches them. */
+const surfaces = {
+  floor: ownSurface('Floor', 'The anchoring of the surface below the fluid.'),
+  ceiling: ownSurface('Ceiling', 'The anchoring of the surface above the fluid.'),
+  sides: ownSurface('Sides', 'The anchoring of the upright surfaces.'),
+};
+
 const channelSchema = z.discriminatedUnion('kind', [
   variant('slab', { label: 'Slab', help: 'The fluid fills the box, whose faces are its only walls.' }, {}),
   variant(
     'duct',
     { label: 'Duct', help: 'A rectangular channel along x.' },
-    { width, height: depth, center: centre, anchoring },
+    { width, height: depth, center: centre, anchoring, ...surfaces },
   ),
   variant(
     'capillary',
@@ -61,17 +70,18 @@ const channelSchema = z.discriminatedUnion('kind', [
       height: depth,
       center: centre,
       anchoring,
+      ...surfaces,
     },
   ),
   variant(
     't-junction',
     { label: 'T-junction', help: 'A duct along x with a branch to the high y face.' },
-    { width, branchWidth, height: depth, center: centre, anchoring },
+    { width, branchWidth, height: depth, center: centre, anchoring, ...surfaces },
   ),
   variant(
     'cross-junction',
     { label: 'Cross-junction', help: 'A duct along x crossed by one along y.' },
-    { width, branchWidth, height: depth, center: centre, anchoring },
+    { width, branchWidth, height: depth, center: centre, anchoring, ...surfaces },
   ),
   variant(
     'stl',
@@ -82,12 +92,13 @@ const channelSchema = z.discriminatedUnion('kind', [
       center: centre,
       rotation,
       anchoring,
+      ...surfaces,
     },
   ),
   variant(
     'mask',
     { label: 'Image mask', help: 'A plan of the channel, stretched over the box.' },
-    { ...image, anchoring },
+    { ...image, anchoring, ...surfaces },
   ),
 ]);
 

@@ -95,6 +95,8 @@ export interface Model<Scenario extends BaseScenario = BaseScenario> {
   readonly quantities: readonly Quantity[];
   /** Set where totals count the thickness of a single cell in reduced units too, instead of being per unit length. */
   readonly totalsOverVolume?: true;
+  /** Fills in what follows from several keys together. All else sees only its result. */
+  complete?(scenario: Scenario): Scenario;
   /** Throws an InputError if the scenario cannot be run. */
   plan(scenario: Scenario, compute: ComputeOptions): Plan;
   /** The keys that a scenario like this one leaves unused. Any of them that a user gives gets a warning. */

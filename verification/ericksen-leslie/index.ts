@@ -6,8 +6,10 @@ import { fieldCases } from './fields';
 import { grayCases } from './gray';
 import { invariantCases } from './invariants';
 import { longStepCases } from './long-steps';
+import { signCases } from './signs';
 import { solitonCases } from './solitons';
 import { surfaceCases } from './surfaces';
+import { wallCases } from './walls';
 
 export const cases: readonly VerifyCase[] = [
   ...closedFormCases,
@@ -19,4 +21,6 @@ export const cases: readonly VerifyCase[] = [
   ...fieldCases,
   ...solitonCases,
   ...longStepCases,
+  ...wallCases,
+  ...signCases,
 ];

@@ -1,5 +1,7 @@
+import type { Axis } from '../../core/vector';
 import { AXES, type Vec3, vec3 } from '../../core/vector';
 import type { ProgramSpec } from '../program';
+import type { Node } from './graph';
 import { type Condition, Graph, nodesOf, type Store } from './graph';
 import { Interpreter } from './interpreter';
 import { parseModule } from './parse';
@@ -37,7 +39,8 @@ export function lowerProgram(spec: ProgramSpec): LoweredKernel[] {
 
 function lowerKernel(spec: ProgramSpec, module: Module, name: string, everywhere: boolean): LoweredKernel {
   const bulk = trace(spec, module, name, 'bulk', everywhere);
-  const face = spec.grid.periodic.includes(false) ? trace(spec, module, name, 'face', everywhere) : bulk;
+  const hasFaces = spec.grid.periodic.includes(false) || spec.reversed !== undefined;
+  const face = hasFaces ? trace(spec, module, name, 'face', everywhere) : bulk;
   const solid = spec.solid && !everywhere ? trace(spec, module, name, 'solid', everywhere) : face;
   const nodes = nodesOf([...face, ...solid]);
   const loads = nodes.filter((node) => node.op === 'load');
@@ -79,11 +82,21 @@ function trace(spec: ProgramSpec, module: Module, name: string, near: Neighbourh
     near === 'solid' && graph.less(graph.constant(SOLID_MARK - 0.5), graph.load(spec.channels, offset));
   const active = everywhere || graph.not(isSolid([0, 0, 0]));
 
+  const loadAcrossFaces = (channel: number, offset: Vec3): Node => {
+    const axes = near !== 'bulk' && spec.reversed?.channels.includes(channel) ? spec.reversed.axes : [];
+    return axes
+      .filter((axis) => offset[axis] !== 0)
+      .reduce(
+        (value, axis) => graph.select(value, graph.neg(value), graph.outside(axis as Axis, offset[axis])),
+        graph.load(channel, offset),
+      );
+  };
+
   const interpreter = new Interpreter(module, algebra, (accessor, [first, second, third], reached) => {
     switch (accessor) {
       case 'load':
         if (stored.has(channelOf(first))) throw new Error(`${name} loads a channel after storing it`);
-        return graph.load(channelOf(first), wrapped(second));
+        return loadAcrossFaces(channelOf(first), wrapped(second));
       case 'store': {
         const when = graph.and(active, reached);
         if (when) stores.push({ channel: channelOf(first), offset: wrapped(second), value: algebra.real(third), when });

@@ -1,27 +1,36 @@
 import type { FieldSlot } from '../../compute/program';
 import type { Assets } from '../../core/assets';
+import type { Problem } from '../../core/errors';
 import { cellCount, type Grid } from '../../core/grid';
-import { dot, scale, TIE_BREAKER, type Vec3, vectorAt } from '../../core/vector';
-import { coneCosine, easyAxisOf, type SurfaceCell, strengthOf, surfaceCells } from '../../physics/anchoring/easy-axes';
+import type { Vec3 } from '../../core/vector';
+import { coneCosine, easyAxisOf, strengthOf } from '../../physics/anchoring/easy-axes';
+import type { Anchor } from '../../physics/anchoring/solid-anchors';
 import type { Solids } from '../../physics/geometry/solids';
 import type { Anchoring } from '../../scenario/anchoring';
 import type { Face } from '../../scenario/boundaries';
+import { CHANNEL_SURFACES, ownAnchoring } from '../../scenario/channel-faces';
 import { type ProgramBuilder, wgsl } from '../../solvers/lattice/builder';
 import { cellsOnFace, facesInOrder, inwardNormal } from '../../solvers/lattice/faces';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
+import { forEachSolidAxis, type SolidWalls } from '../../solvers/lattice/solid-walls';
 import type { LatticeUnits, Steps } from '../../solvers/lattice/steps';
 import type { EricksenLeslieScenario } from './schema';
+import type { Signs } from './signs';
+import { signFields, type WallSigns } from './signs/fields';
 
 /** What the program needs that takes the whole grid to work out. */
 export interface Scene {
   readonly assets: Assets;
   readonly solids?: Solids;
+  readonly walls?: SolidWalls;
+  readonly signs: Signs;
+  readonly warnings: readonly Problem[];
   /** Unit vectors in the fluid, zero in solids. */
   readonly director: Float64Array;
 }
 
 /** The names in shaders/director/anchoring.wgsl. */
-type Kind = 'MIRRORED' | 'FIXED' | 'FIXED_UNSIGNED' | 'SOFT';
+type Kind = 'MIRRORED' | 'FIXED' | 'SOFT';
 
 /** Strengths in lattice units. The kernels take any from INFINITE_STRENGTH up as strong, and a negative one as a mirror. */
 const INFINITE_STRENGTH = 1e12;
@@ -32,25 +41,37 @@ const MIRROR: Anchoring = { kind: 'zero-gradient' };
 export interface Walls {
   /** The stored director of soft walls, for each face of a cell that may have one. */
   readonly directors: readonly (FieldSlot | undefined)[];
+  readonly signs: WallSigns;
   /** κ of the saddle term that the dynamics include, in newtons. */
   readonly saddle: number;
   /** Whether some surface does work on the director, so that the dynamics descend no energy exactly. */
   readonly mirrors: boolean;
 }
 
-function kindOf(anchoring: Anchoring, flat: boolean): Kind {
+function kindOf(anchoring: Anchoring): Kind {
   const strength = strengthOf(anchoring);
   if (strength === undefined) return 'MIRRORED';
-  if (strength < Infinity || coneCosine(anchoring) < 1) return 'SOFT';
-  return flat && anchoring.kind !== 'patterned' ? 'FIXED' : 'FIXED_UNSIGNED';
+  return strength < Infinity || coneCosine(anchoring) < 1 ? 'SOFT' : 'FIXED';
+}
+
+function anchoringsOfSolids({ geometry: { channel, obstacles } }: EricksenLeslieScenario): Anchoring[] {
+  const ofChannel =
+    channel.kind === 'slab'
+      ? []
+      : [channel.anchoring, ...CHANNEL_SURFACES.flatMap((surface) => ownAnchoring(channel, surface) ?? [])];
+  return [...ofChannel, ...obstacles.map(({ anchoring }) => anchoring)];
 }
 
 function kindOfSolids(scenario: EricksenLeslieScenario): Kind {
-  if (!hasSolids(scenario)) return 'MIRRORED';
+  const kinds = new Set(anchoringsOfSolids(scenario).map(kindOf));
+  return kinds.size > 1 ? 'SOFT' : ([...kinds][0] ?? 'MIRRORED');
+}
+
+/** Whether every solid is made of flat walls, each with one easy axis. */
+function hasPlainSolids(scenario: EricksenLeslieScenario): boolean {
   const { channel, obstacles } = scenario.geometry;
-  const parts = [...(channel && 'anchoring' in channel ? [channel] : []), ...obstacles];
-  const kinds = new Set(parts.map(({ anchoring }) => kindOf(anchoring, false)));
-  return kinds.size === 1 ? [...kinds][0] : 'SOFT';
+  const flat = obstacles.length === 0 && ['slab', 'duct', 't-junction', 'cross-junction'].includes(channel.kind);
+  return flat && anchoringsOfSolids(scenario).every(({ kind }) => kind !== 'patterned');
 }
 
 /** A field that is zero but for the given cells. */
@@ -65,7 +86,7 @@ function sparse<Entry extends { readonly cell: number }>(
   return data;
 }
 
-/** What the kernels know of one face of the box, or of all the solids. */
+/** What the kernels know of one face of the box, or of the solids along one axis. */
 interface Surface {
   readonly kind: Kind;
   readonly axis: Vec3;
@@ -83,19 +104,11 @@ function latticeStrength(anchoring: Anchoring, units: LatticeUnits, areaShare = 
   return strength === undefined ? MIRRORING : Math.min(STRONG, (strength * areaShare) / (units.stress * units.length));
 }
 
-/** The director is a vector to the solver, so a whole face takes the one sign that most of its cells start with. */
-function signedAxis(axis: Vec3, grid: Grid, face: Face, scene?: Scene): Vec3 {
-  const votes = scene ? cellsOnFace(grid, face).map(({ cell }) => dot(axis, vectorAt(scene.director, cell))) : [];
-  const agreement = votes.reduce((sum, vote) => sum + vote, 0);
-  const sign = Math.abs(agreement) > 1e-6 * votes.length ? agreement : dot(axis, TIE_BREAKER);
-  return scale(axis, sign < 0 ? -1 : 1);
-}
-
 function faceSurface(builder: ProgramBuilder, face: Face | undefined, units: LatticeUnits, scene?: Scene): Surface {
   const { grid } = builder;
   const anchoring = face?.condition.kind === 'wall' ? face.condition.anchoring : MIRROR;
   const surface: Surface = {
-    kind: kindOf(anchoring, true),
+    kind: kindOf(anchoring),
     axis: [0, 0, 1],
     cosine: coneCosine(anchoring),
     strength: latticeStrength(anchoring, units),
@@ -104,7 +117,7 @@ function faceSurface(builder: ProgramBuilder, face: Face | undefined, units: Lat
   const normal = inwardNormal(face);
   const easyAxis = () => easyAxisOf(anchoring, `${face.path}.anchoring`, grid, scene?.assets ?? new Map(), face.axis);
   if (anchoring.kind !== 'patterned') {
-    return { ...surface, axis: signedAxis(easyAxis()([0, 0, 0], normal), grid, face, scene) };
+    return { ...surface, axis: easyAxis()([0, 0, 0], normal) };
   }
   const axisField = builder.allocate(3, () => {
     const axisAt = easyAxis();
@@ -113,14 +126,9 @@ function faceSurface(builder: ProgramBuilder, face: Face | undefined, units: Lat
   return { ...surface, axisField };
 }
 
-function solidSurface(builder: ProgramBuilder, kind: Kind, units: LatticeUnits, scene?: Scene): Surface {
-  const { grid } = builder;
-  let cells: SurfaceCell[] | undefined;
-  const field = (components: number, values: (cell: SurfaceCell) => readonly number[]): FieldSlot =>
-    builder.allocate(components, () => {
-      cells ??= scene?.solids ? surfaceCells(grid, scene.solids, scene.assets) : [];
-      return sparse(grid, components, cells, values);
-    });
+function solidSurface(builder: ProgramBuilder, kind: Kind, units: LatticeUnits, anchors: readonly Anchor[]): Surface {
+  const field = (components: number, values: (anchor: Anchor) => readonly number[]): FieldSlot =>
+    builder.allocate(components, () => sparse(builder.grid, components, anchors, values));
   const uniform: Surface = { kind, axis: [0, 0, 0], cosine: 1, strength: STRONG };
   if (kind === 'MIRRORED') return uniform;
   const axisField = field(3, ({ easyAxis }) => easyAxis);
@@ -141,14 +149,23 @@ export function addAnchoring(
 ): Walls {
   const boxFaces = facesInOrder(scenario.boundaries);
   const faces = boxFaces.map((face) => faceSurface(builder, face, units, scene));
-  const solids = solidSurface(builder, kindOfSolids(scenario), units, scene);
-  const surfaces = [...faces, solids];
+  const solidKind = kindOfSolids(scenario);
+  const solids = forEachSolidAxis(scene?.walls, (anchors) => solidSurface(builder, solidKind, units, anchors));
+  const surfaces = [...faces, ...solids];
+  const meetsSolid = (face: number): boolean =>
+    solidKind !== 'MIRRORED' && (scene?.walls?.byAxis[face >> 1].length ?? 0) > 0;
+  const signs = signFields(
+    builder,
+    faces.map(({ kind }, face) => kind !== 'MIRRORED' || meetsSolid(face)),
+    scene,
+  );
   const directors = faces.map(({ kind }) =>
-    kind === 'SOFT' || solids.kind === 'SOFT' ? builder.allocate(3) : undefined,
+    kind === 'SOFT' || solidKind === 'SOFT' ? builder.allocate(3) : undefined,
   );
   const { k11, k22, k33, k24 } = scenario.material;
   // On a flat wall with one fixed director the saddle term is a constant, and is left out.
-  const saddle = surfaces.some(({ kind }) => kind === 'SOFT' || kind === 'FIXED_UNSIGNED') ? k22 - k24 : 0;
+  const varies = faces.some(({ axisField }) => axisField) || (solidKind !== 'MIRRORED' && !hasPlainSolids(scenario));
+  const saddle = varies || surfaces.some(({ kind }) => kind === 'SOFT') ? k22 - k24 : 0;
   // A bound on the elastic stiffness of a wall's director, with a tenth to spare.
   const wallStiffness = 1.1 * (k22 + Math.max(k11, k22, k33)) + Math.abs(saddle);
   const elasticUnit = units.stress * units.length ** 2;
@@ -158,7 +175,7 @@ export function addAnchoring(
     EASY_AXIS_FIELD: wgsl.array(surfaces.map(({ axisField }) => wgsl.field(axisField))),
     CONE_COSINE: wgsl.array(surfaces.map(({ cosine }) => wgsl.real(cosine))),
     STRENGTH: wgsl.array(surfaces.map(({ strength }) => wgsl.real(strength))),
-    SOLID_STRENGTH: wgsl.field(solids.strengthField),
+    STRENGTH_FIELD: wgsl.array(surfaces.map(({ strengthField }) => wgsl.field(strengthField))),
     INFINITE_STRENGTH: wgsl.real(INFINITE_STRENGTH),
     WALL_DIRECTOR: wgsl.array(directors.map(wgsl.field)),
     // A long step's stage lasts so long that a wall which lagged by one would act as a friction.
@@ -167,5 +184,5 @@ export function addAnchoring(
     SADDLE: wgsl.real(saddle / elasticUnit),
   });
   const mirroringFace = boxFaces.some((face, index) => face && faces[index].kind === 'MIRRORED');
-  return { directors, saddle, mirrors: mirroringFace || (hasSolids(scenario) && solids.kind === 'MIRRORED') };
+  return { directors, signs, saddle, mirrors: mirroringFace || (hasSolids(scenario) && solidKind === 'MIRRORED') };
 }

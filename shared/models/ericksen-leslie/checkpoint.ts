@@ -13,8 +13,23 @@ function stateFields({ fields }: Engine): StateFields {
   });
 }
 
-export const save = (engine: Engine, clock: Clock): Promise<Checkpoint> =>
-  saveFields(engine, stateFields(engine), clock);
+/** The saved signs of the easy axes hold only while this stays the same. */
+const wallsOf = ({ scenario }: Engine): string => JSON.stringify([scenario.boundaries, scenario.geometry]);
+
+export async function save(engine: Engine, clock: Clock): Promise<Checkpoint> {
+  const checkpoint = await saveFields(
+    engine,
+    [...stateFields(engine), ...stateFieldsOf({ wallSigns: engine.fields.walls.signs.field })],
+    clock,
+  );
+  return { ...checkpoint, state: { ...(checkpoint.state as object), walls: wallsOf(engine) } };
+}
+
+function restoreSigns(engine: Engine, { state, arrays }: Checkpoint, director: Float64Array): void {
+  const { field, beside } = engine.fields.walls.signs;
+  const same = (state as { readonly walls?: string }).walls === wallsOf(engine) && arrays.wallSigns;
+  if (field) engine.program.write(field, same || beside(director));
+}
 
 /** The saved vectors where there was fluid, the fallback where there is fluid only now, and zero in solids. */
 function fitToFluid(saved: StateArray | undefined, fallback: Float64Array): Float64Array {
@@ -33,6 +48,7 @@ export async function restore(engine: Engine, checkpoint: Checkpoint): Promise<C
   const { clock, arrays } = openCheckpoint(engine, carried, checkpoint, scene.solids?.owner);
   const director = fitToFluid(arrays.director, scene.director);
   program.write(fields.prediction, director);
+  restoreSigns(engine, checkpoint, director);
   for (const [name, slot] of carried) {
     const saved = arrays[name];
     if (name === 'director') program.write(slot, director);

@@ -1,5 +1,6 @@
 import { RunError } from '../../core/errors';
 import type { Frame } from '../../core/frame';
+import { spacingRemedy } from '../../solvers/lattice/cell-reynolds';
 import type { Engine } from './engine';
 
 /** In cells per flow step: close to the speed of sound, where the lattice means nothing. */
@@ -37,8 +38,10 @@ export async function checkForDivergence(engine: Engine, frame: Frame, lastGood:
   let remedy = 'Weaken the drive, or use a finer grid.spacing.';
   if (timeCompression || directorInterval || latticeViscosity) {
     remedy = 'Lower numerics.timeCompression, or remove the numerics block so that the planner picks the steps.';
-  } else if (compression && !long) {
+  } else if (compression && compression > 4 && !long) {
     remedy = `Set numerics.timeCompression to ${Number((compression / 4).toPrecision(2))} and numerics.directorInterval to 4, or use a finer grid.spacing.`;
   }
-  throw new RunError(`The run diverged between t = ${seconds(lastGood)} and t = ${seconds(frame.time)}. ${remedy}`);
+  throw new RunError(
+    `The run diverged between t = ${seconds(lastGood)} and t = ${seconds(frame.time)}. ${spacingRemedy(plan.warnings) ?? remedy}`,
+  );
 }

@@ -1,4 +1,5 @@
 import { quantitiesNamed } from '../../core/quantity';
+import { withChannelFaces } from '../../scenario/channel-faces';
 import type { Model } from '../../solvers/model';
 import { analysisQuantities, createAnalyser } from './analyser';
 import { idleKeys } from './idle-keys';
@@ -18,6 +19,7 @@ export const ericksenLeslie: Model<EricksenLeslieScenario> = {
   ],
   schema: ericksenLeslieSchema,
   quantities: [...solverQuantities, ...analysisQuantities, ...quantitiesNamed('estimatedError')],
+  complete: withChannelFaces,
   plan: planRun,
   idleKeys,
   preview,

@@ -4,6 +4,7 @@ import { cellCount } from '../../core/grid';
 import { formatQuantity } from '../../core/numbers';
 import { facesOf, gridOf } from '../../scenario/boundaries';
 import { viscositiesOf } from '../../scenario/materials/viscosities';
+import { cellReynoldsWarnings } from '../../solvers/lattice/cell-reynolds';
 import { accuracyWarnings } from '../../solvers/lattice/choose-steps';
 import { chooseFixedSteps } from '../../solvers/lattice/fixed-steps';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
@@ -119,7 +120,9 @@ export function planRun(
       ...warnings,
       ...steps.warnings,
       ...accuracyWarnings(scenario, steps),
-      ...shearLayerWarnings(scenario, dynamics, (metres) => formatQuantity(metres, 'm', 2)),
+      ...[shearLayerWarnings, cellReynoldsWarnings].flatMap((check) =>
+        check(scenario, dynamics, (metres) => formatQuantity(metres, 'm', 2), measuredMode),
+      ),
     ],
     memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
     followsAccuracy: steps.long !== undefined,

@@ -18,6 +18,7 @@ import { addFlow, type FlowFields } from '../../solvers/lattice/flow';
 import { addLongSteps, type LongProgram, type StageKernels } from '../../solvers/lattice/long/program';
 import { defineParameters } from '../../solvers/lattice/parameters';
 import { addPotential, type Potential } from '../../solvers/lattice/potential';
+import { addWallDistances } from '../../solvers/lattice/solid-walls';
 import type { LatticeUnits, Steps } from '../../solvers/lattice/steps';
 import { addAnchoring, type Scene, type Walls } from './anchoring';
 import { energeticsOf } from './energetics';
@@ -97,17 +98,20 @@ export function buildProgram(
   builder.include(leslie, advection, step, minimise, energy);
   defineParameters(builder);
   defineMaterial(builder, scenario, steps.units);
+  addWallDistances(builder, steps, scene?.walls?.distances);
   const flow = addFlow(builder, scenario, steps, { force: localField, stress, solid: scene?.solids?.owner });
   const walls = addAnchoring(builder, scenario, steps, scene);
   const anisotropy = (material.deltaEpsilon ?? 0) / (material.epsilonPerpendicular ?? 1);
   const potential = addPotential(builder, drive.voltage, [1, 1 + anisotropy]);
+  const saddleFlux = walls.saddle === 0 ? undefined : builder.allocate(9);
+  builder.reverseAcross(scene?.signs.seams ?? [], [director, prediction, response, saddleFlux]);
   builder.define({
     DIRECTOR: wgsl.field(director),
     PREDICTION: wgsl.field(prediction),
     SPLAY_RESPONSE: wgsl.field(response),
     CURL_RESPONSE: wgsl.field(partOf(response, 1, 3)),
     LOCAL_FIELD: wgsl.field(localField),
-    SADDLE_FLUX: wgsl.field(walls.saddle === 0 ? undefined : builder.allocate(9)),
+    SADDLE_FLUX: wgsl.field(saddleFlux),
     ENERGY: wgsl.field(stress),
   });
 

@@ -4,11 +4,14 @@ import type { Frame } from '../../core/frame';
 import { checkedFields } from '../../core/quantity';
 import { buildSolids } from '../../physics/geometry/solids';
 import { gridOf } from '../../scenario/boundaries';
+import { buriedAnchoringWarnings } from '../../solvers/lattice/checks';
 import { hasSolids } from '../../solvers/lattice/flow-scales';
 import { solidField } from '../../solvers/lattice/readings';
+import { solidWallsOf } from '../../solvers/lattice/solid-walls';
 import { initialDirector } from '../../solvers/starts/initial-director';
 import type { Scene } from './anchoring';
 import type { EricksenLeslieScenario } from './schema';
+import { settleSigns } from './signs';
 
 export function buildScene(scenario: EricksenLeslieScenario, assets: Assets): Scene {
   const grid = gridOf(scenario);
@@ -17,7 +20,18 @@ export function buildScene(scenario: EricksenLeslieScenario, assets: Assets): Sc
   solids?.owner.forEach((part, cell) => {
     if (part) director.fill(0, 3 * cell, 3 * cell + 3);
   });
-  return { assets, solids, director };
+  const walls = solids && solidWallsOf(grid, solids, assets);
+  const signs = settleSigns(
+    director,
+    { grid, boundaries: scenario.boundaries, assets },
+    walls && { ...walls, owner: solids.owner },
+  );
+  const warnings = [
+    ...(solids?.warnings ?? []),
+    ...buriedAnchoringWarnings(scenario, solids?.owner),
+    ...signs.warnings,
+  ];
+  return { assets, solids, walls, director, signs, warnings };
 }
 
 export function preview(
@@ -29,5 +43,5 @@ export function preview(
     director: { components: 3, data: Float32Array.from(scene.director) },
     ...solidField(scene),
   });
-  return { frame: { time: 0, grid: gridOf(scenario), fields, values: {} }, warnings: scene.solids?.warnings ?? [] };
+  return { frame: { time: 0, grid: gridOf(scenario), fields, values: {} }, warnings: scene.warnings };
 }

@@ -1,4 +1,6 @@
 import type { FieldSlot } from '../../compute/program';
+import type { Problem } from '../../core/errors';
+import type { Frame } from '../../core/frame';
 import { formatQuantity } from '../../core/numbers';
 import { mobilityAmong } from '../../solvers/lattice/choose-steps';
 import { flowSequence } from '../../solvers/lattice/flow';
@@ -15,6 +17,7 @@ import { planRun } from './plan';
 import { buildProgram, STEP_AT_REST, STEP_IN_FLOW } from './program';
 import { buildScene } from './scene';
 import type { EricksenLeslieScenario } from './schema';
+import { halfDefectWarning, reversedCell } from './signs/defects';
 import { start } from './start';
 
 /** The potential is to settle this many times faster than the field can turn the director. */
@@ -35,7 +38,23 @@ export function coupledStep({ fields, plan }: Pick<Engine, 'fields' | 'plan'>, p
   const pairs = POTENTIAL_LEAD * plan.fieldMotion * (fields.potential?.pairsPerFold ?? 0);
   const potential = potentialSequence(fields.potential ? Math.max(1, pairs) : 0);
   if (!fields.flow) return [...STEP_AT_REST, ...potential];
-  return [...STEP_IN_FLOW, ...flowSequence(parity, plan.steps.interval), ...potential];
+  return [...STEP_IN_FLOW, ...flowSequence(parity, plan.steps.interval, plan.steps.averaged), ...potential];
+}
+
+/** Looks for half-integer defects that have appeared, unless the start already had them. */
+function warningsIn({ scene }: Engine, { fields, grid, time }: Frame): Problem[] {
+  const cell =
+    scene.signs.warnings.length > 0 || time === 0
+      ? undefined
+      : reversedCell(fields.director.data, grid, scene.signs.seams);
+  if (cell === undefined) return [];
+  return [
+    halfDefectWarning(
+      `By t = ${formatQuantity(time, 's')} the director reverses from one cell to the next`,
+      grid,
+      cell,
+    ),
+  ];
 }
 
 export async function createSimulation(
@@ -50,6 +69,7 @@ export async function createSimulation(
     start,
     momentum,
     measure,
+    warningsIn,
     checkForDivergence,
     save,
     restore,

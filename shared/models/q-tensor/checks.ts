@@ -59,7 +59,7 @@ export function checkPhysics(scenario: QTensorScenario, energy: FreeEnergy): Pro
   const warnings = checkElasticity(scenario, energy);
   const depth = bulkEnergy(energy.landau, uniaxial([0, 0, 1], energy.order));
   if (depth > 1e-4 * energy.landau.c * energy.order ** 4) {
-    const key = { thermotropic: 'belowTransition', doi: 'gamma', coefficients: 'a' }[landau.kind];
+    const key = { thermotropic: 'belowTransition', doi: 'gamma', coefficients: 'a', grid: 'kind' }[landau.kind];
     const message = 'The material is above its transition, so the nematic may melt. Cool it if that is not meant.';
     warnings.push({ path: `landau.${key}`, message });
   }

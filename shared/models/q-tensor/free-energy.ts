@@ -1,10 +1,12 @@
 import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../core/constants';
 import { InputError } from '../../core/errors';
+import { uniaxial } from '../../core/tensor';
 import type { Vec3 } from '../../core/vector';
 import { coneCosine, strengthOf } from '../../physics/anchoring/easy-axes';
-import { equilibriumOrder } from '../../physics/order/bulk';
+import { bulkHessian, equilibriumOrder } from '../../physics/order/bulk';
 import type { Landau } from '../../physics/order/landau';
 import type { Anchoring } from '../../scenario/anchoring';
+import { landauSchema } from './material-schema';
 import type { QTensorScenario } from './schema';
 
 /** The coefficients of the free energy for Q = S(nn − I/3), in the scenario's units. docs/q-tensor.md has the terms. */
@@ -45,7 +47,31 @@ export function constantsOf<Key extends keyof Material>(
 
 const brief = (value: number): number => Number(value.toPrecision(3));
 
-function expansionOf({ landau, units }: QTensorScenario): Required<Landau> {
+/** The thermotropic block with the constants of 5CB. */
+const FIVE_CB = landauSchema.parse(undefined);
+/** On a grid of this many core radii a defect still glides. From about 2.5 on it sticks. */
+const CORE_RADII_PER_CELL = 2;
+
+/** The greatest curvature of the bulk energy at a uniaxial order. */
+export const bulkCurvature = (landau: Landau, order: number): number =>
+  Math.max(...bulkHessian(landau, uniaxial([0, 0, 1], order)).map((row, i) => row[i]));
+
+/** How many times wider than life the cores are. Weakening the whole expansion leaves the order as it was. */
+export function coreWidening(scenario: QTensorScenario): number {
+  if (scenario.landau.kind !== 'grid') return 1;
+  const real = expansionOf({ ...scenario, landau: FIVE_CB });
+  const order = equilibriumOrder(real);
+  const radius = Math.sqrt(elasticConstantsOf(scenario, order).l1 / bulkCurvature(real, order));
+  return Math.max(1, scenario.grid.spacing / (CORE_RADII_PER_CELL * radius));
+}
+
+function expansionOf(scenario: QTensorScenario): Required<Landau> {
+  const { landau, units } = scenario;
+  if (landau.kind === 'grid') {
+    const { a, b, c } = expansionOf({ ...scenario, landau: FIVE_CB });
+    const share = coreWidening(scenario) ** -2;
+    return { a: share * a, b: share * b, c: share * c, e: 0 };
+  }
   if (landau.kind === 'coefficients') return landau;
   if (landau.kind === 'doi') {
     const { a0, gamma } = landau;
@@ -74,7 +100,7 @@ function checkTemperature({ landau }: QTensorScenario, order: number): void {
       `At ${brief(Math.abs(belowTransition))} K ${belowTransition < 0 ? 'above' : 'below'} the transition ${cause}. Use a value between ${brief(warmest)} K and ${brief(coldest)} K.`,
     );
   }
-  if (order > 0) return;
+  if (order > 0 || landau.kind === 'grid') return;
   const cause = 'The material is too hot to have a nematic state.';
   if (landau.kind === 'doi') throw InputError.at('landau.gamma', `${cause} Use more than 8/3.`);
   const remedy =

@@ -1,3 +1,4 @@
+import { withChannelFaces } from '../../scenario/channel-faces';
 import type { Model } from '../../solvers/model';
 import { onAdaptiveMesh } from './adaptive';
 import { createAnalyser } from './analyser';
@@ -36,6 +37,7 @@ export const qTensor: Model<QTensorScenario> = {
   schema: qTensorSchema,
   totalsOverVolume: true,
   quantities,
+  complete: withChannelFaces,
   plan: (scenario, compute) => DISCRETISATIONS[scenario.scheme.kind].plan(scenario, compute),
   idleKeys,
   preview: (scenario, assets) => DISCRETISATIONS[scenario.scheme.kind].preview(scenario, assets),

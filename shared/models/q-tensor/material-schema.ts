@@ -59,6 +59,14 @@ export const landauSchema = described(
       },
     ),
     variant(
+      'grid',
+      {
+        label: 'Cores as wide as the grid needs',
+        help: "5CB's expansion, weakened until a defect's core is a cell across, so that the grid does not pin it.",
+      },
+      {},
+    ),
+    variant(
       'coefficients',
       { label: 'Coefficients', help: '(A/2) tr Q² − (B/3) tr Q³ + (C/4)(tr Q²)² + E (tr Q³)², for Q = S(nn − I/3).' },
       {

@@ -1,6 +1,6 @@
 import type { Assets } from '../../core/assets';
 import { InputError } from '../../core/errors';
-import { cellCentre, cellIndex, forEachCell, type Grid } from '../../core/grid';
+import type { Grid } from '../../core/grid';
 import {
   AXES,
   type Axis,
@@ -18,7 +18,6 @@ import {
 import type { Anchoring } from '../../scenario/anchoring';
 import { compileFormula } from '../../scenario/formula';
 import { greyAt, readGreyImage } from '../geometry/image';
-import type { Solids } from '../geometry/solids';
 
 /** The axis that a surface anchors to, at a point with the given normal into the fluid. For a cone, the cone's axis. */
 export type EasyAxis = (point: Vec3, normal: Vec3) => Vec3;
@@ -87,43 +86,4 @@ export function easyAxisOf(
     const direction = vec3((axis) => (axis === u ? Math.cos(angle) : axis === v ? Math.sin(angle) : 0));
     return planarAxis(direction, normal, pretilt);
   };
-}
-
-/** A fluid cell that touches a solid, with the true surface nearest to it. */
-export interface SurfaceCell {
-  readonly cell: number;
-  readonly anchoring: Anchoring;
-  readonly easyAxis: Vec3;
-  /** True area per area of the staircase. */
-  readonly areaShare: number;
-}
-
-export function surfaceCells(grid: Grid, { parts, owner }: Solids, assets: Assets): SurfaceCell[] {
-  const easyAxes = parts.map(({ anchoring, path }) => easyAxisOf(anchoring, `${path}.anchoring`, grid, assets, 2));
-  const cells: SurfaceCell[] = [];
-  const touched = new Set<number>();
-  forEachCell(grid, (cell, i, j, k) => {
-    if (owner[cell]) return;
-    touched.clear();
-    for (let face = 0; face < 6; face++) {
-      const axis = face >> 1;
-      const index: [number, number, number] = [i, j, k];
-      index[axis] += face % 2 ? 1 : -1;
-      if (grid.periodic[axis]) index[axis] = (index[axis] + grid.cells[axis]) % grid.cells[axis];
-      const neighbour = index[axis] >= 0 && index[axis] < grid.cells[axis] ? owner[cellIndex(grid, ...index)] : 0;
-      if (neighbour) touched.add(neighbour - 1);
-    }
-    if (touched.size === 0) return;
-    const centre = cellCentre(grid, i, j, k);
-    const nearest = [...touched].reduce((a, b) => (parts[b].distance(centre) < parts[a].distance(centre) ? b : a));
-    const part = parts[nearest];
-    const normal = part.normal(centre);
-    cells.push({
-      cell,
-      anchoring: part.anchoring,
-      easyAxis: easyAxes[nearest](subtract(centre, scale(normal, part.distance(centre))), normal),
-      areaShare: 1 / (Math.abs(normal[0]) + Math.abs(normal[1]) + Math.abs(normal[2])),
-    });
-  });
-  return cells;
 }

@@ -36,18 +36,31 @@ export function assetBytes(assets: Assets, name: string, path: string): Uint8Arr
 }
 
 /** A mesh's vertices, turned about the middle of its bounding box, which moves to the origin. */
-function loadMesh(name: string, rotation: Vec3, { path, assets, warn }: BodyContext): Float32Array {
+function loadMesh(
+  name: string,
+  rotation: Vec3,
+  { path, assets, warn }: BodyContext,
+): { vertices: Float32Array; onOverlap?: () => void } {
   const key = `${path}.file`;
   const { vertices, closed, openEdges } = readStl(assetBytes(assets, name, key), key);
   if (!closed) warn(`The mesh is open along ${openEdges} edges, so its inside is a guess. Close it in a mesh editor.`);
   const { middle, size } = boundsOf(vertices);
   if (length(size) === 0) throw InputError.at(key, 'All vertices of the mesh coincide. Export it again.');
   const [ex, ey, ez] = turnedAxes(rotation);
-  return vertices.map((_, index) => {
+  const turned = vertices.map((_, index) => {
     const axis = index % 3;
     const own = (a: number): number => vertices[index - axis + a] - middle[a];
     return own(0) * ex[axis] + own(1) * ey[axis] + own(2) * ez[axis];
   });
+  let told = false;
+  const onOverlap = (): void => {
+    if (!told)
+      warn(
+        'Shells of the mesh overlap, and are taken as their union. Merge them in a mesh editor if that is not meant.',
+      );
+    told = true;
+  };
+  return { vertices: turned, onOverlap: closed ? onOverlap : undefined };
 }
 
 /** The largest unit at which a mesh fits in the box. */
@@ -91,8 +104,8 @@ function obstacleShape(obstacle: ObstacleForm, context: BodyContext): Shape {
         obstacle.steepness * obstacle.asymmetry,
       ]);
     case 'stl': {
-      const vertices = loadMesh(obstacle.file, UNTURNED, context);
-      return meshShape(vertices, obstacle.scale ?? fittingUnit(vertices, context.grid) / 2);
+      const { vertices, onOverlap } = loadMesh(obstacle.file, UNTURNED, context);
+      return meshShape(vertices, obstacle.scale ?? fittingUnit(vertices, context.grid) / 2, onOverlap);
     }
     case 'mask':
       return loadMask(obstacle, context);
@@ -168,7 +181,7 @@ function interiorOf(channel: Hollow, centre: Vec3, context: BodyContext): Body {
       return extruded(right, channel.height, width, branchWidth);
     }
     case 'stl': {
-      const vertices = loadMesh(channel.file, channel.rotation, context);
+      const { vertices, onOverlap } = loadMesh(channel.file, channel.rotation, context);
       const unit = channel.scale ?? fittingUnit(vertices, grid);
       // Where the mesh is capped at a face of the box, that face's own condition holds.
       const isCap = (corners: Vec3[]): boolean =>
@@ -176,7 +189,7 @@ function interiorOf(channel: Hollow, centre: Vec3, context: BodyContext): Body {
           const cells = corners.map((corner) => (centre[axis] + corner[axis] * unit) / grid.spacing);
           return Math.max(...cells) < 0.25 || Math.min(...cells) > grid.cells[axis] - 0.25;
         });
-      return meshShape(vertices, unit, (corners) => !isCap(corners));
+      return meshShape(vertices, unit, onOverlap, (corners) => !isCap(corners));
     }
   }
 }

@@ -3,6 +3,7 @@ import { InputError, type Problem } from '../../core/errors';
 import { cellCount, cellIndex, type Grid } from '../../core/grid';
 import { add, length, scale, type Vec3, vec3 } from '../../core/vector';
 import type { Anchoring } from '../../scenario/anchoring';
+import { ownAnchoring } from '../../scenario/channel-faces';
 import type { Geometry } from '../../scenario/geometry';
 import { type Body, type BodyContext, channelBody, obstacleBody } from './bodies';
 import { connectivityWarnings } from './connectivity';
@@ -13,6 +14,8 @@ export interface SolidPart {
   /** Its key in the scenario, such as `geometry.obstacles[0]`. */
   readonly path: string;
   readonly anchoring: Anchoring;
+  /** That of the surface with this normal, and its key. A channel's floor, ceiling and sides may have their own. */
+  anchoringFacing(normal: Vec3): { readonly anchoring: Anchoring; readonly path: string };
   /** Signed distance in metres, positive in the fluid, periodic images included. */
   distance(position: Vec3): number;
   /** The unit normal of the nearest true surface, pointing into the fluid. */
@@ -53,7 +56,18 @@ export function buildParts(geometry: Geometry, grid: Grid, assets: Assets): Omit
         `It is thinner than a cell in places (${cells} cells), which the grid may miss. Enlarge it or refine the grid.`,
       );
     }
-    return { path, anchoring, distance, normal: (position) => normalOf(smoothDistance, position, grid.spacing) };
+    const anchoringFacing: SolidPart['anchoringFacing'] = ([, , up]) => {
+      const surface = Math.abs(up) < Math.SQRT1_2 ? 'sides' : up > 0 ? 'floor' : 'ceiling';
+      const own = path === 'geometry.channel' ? ownAnchoring(geometry.channel, surface) : undefined;
+      return own ? { anchoring: own, path: `${path}.${surface}` } : { anchoring, path: `${path}.anchoring` };
+    };
+    return {
+      path,
+      anchoring,
+      anchoringFacing,
+      distance,
+      normal: (position) => normalOf(smoothDistance, position, grid.spacing),
+    };
   };
   const { channel, obstacles } = geometry;
   const parts = [
@@ -68,13 +82,15 @@ export function buildParts(geometry: Geometry, grid: Grid, assets: Assets): Omit
 /** An interpolated mask's distance can grow this much faster than a true one. */
 const STEEPEST_SLOPE = 1.5;
 
+/** In cells. Moved by this, a centre on a face counts on one side of a body only, however either was rounded. */
+const NUDGE = [1.1e-5, 1.7e-5, 2.9e-5];
+
 /** Marks the cells whose centres lie in a part, halving only those blocks that its surface may cross. */
 function markCells(grid: Grid, distance: Distance, owner: Uint16Array, mark: number): boolean {
   let marked = false;
   const visit = (low: Vec3, high: Vec3): void => {
     const span = vec3((axis) => high[axis] - low[axis] - 1);
-    // The bias settles a centre that lies exactly on the surface, whichever way it was rounded: it is fluid.
-    const depth = -distance(vec3((axis) => ((low[axis] + high[axis]) / 2) * grid.spacing)) / grid.spacing - 1e-9;
+    const depth = -distance(vec3((axis) => ((low[axis] + high[axis]) / 2 + NUDGE[axis]) * grid.spacing)) / grid.spacing;
     if (Math.abs(depth) < (STEEPEST_SLOPE * length(span)) / 2) {
       const longest = span.indexOf(Math.max(...span));
       const cut = (ends: Vec3): Vec3 => vec3((axis) => (axis === longest ? (low[axis] + high[axis]) >> 1 : ends[axis]));
@@ -95,8 +111,9 @@ function markCells(grid: Grid, distance: Distance, owner: Uint16Array, mark: num
 
 /** Lays a geometry on a grid. Throws an InputError if a file cannot be read or no fluid is left. */
 export function buildSolids(geometry: Geometry, grid: Grid, assets: Assets): Solids {
+  // A part may add to its warnings while its cells are marked.
   const { parts, warnings: partWarnings } = buildParts(geometry, grid, assets);
-  const warnings = [...partWarnings];
+  const warnings: Problem[] = [];
   const owner = new Uint16Array(cellCount(grid));
   if (parts.length === 0) return { parts, owner, warnings };
   let channelOnly: Uint16Array | undefined;
@@ -112,5 +129,5 @@ export function buildSolids(geometry: Geometry, grid: Grid, assets: Assets): Sol
       'The solids fill the box and leave no fluid. Widen the channel or shrink the obstacles.',
     );
   }
-  return { parts, owner, warnings: [...warnings, ...connectivityWarnings(grid, owner, channelOnly)] };
+  return { parts, owner, warnings: [...partWarnings, ...warnings, ...connectivityWarnings(grid, owner, channelOnly)] };
 }

@@ -26,6 +26,8 @@ export class ProgramBuilder {
   private readonly kernelsEverywhere: string[] = [];
   private readonly contents: [FieldSlot, () => ArrayLike<number>][] = [];
 
+  private reversed: ProgramSpec['reversed'];
+
   constructor(readonly grid: Grid) {}
 
   get channelCount(): number {
@@ -38,6 +40,15 @@ export class ProgramBuilder {
     this.channels += components;
     if (content) this.contents.push([slot, content]);
     return slot;
+  }
+
+  /** Makes these fields change sign across the periodic faces of each axis whose seam is negative. */
+  reverseAcross(seams: readonly number[], fields: readonly (FieldSlot | undefined)[]): void {
+    const axes = seams.flatMap((seam, axis) => (seam < 0 ? [axis] : []));
+    const channels = fields.flatMap((field) =>
+      Array.from({ length: field?.components ?? 0 }, (_, at) => (field?.channel ?? 0) + at),
+    );
+    if (axes.length > 0) this.reversed = { axes, channels };
   }
 
   include(...sources: string[]): void {
@@ -59,6 +70,7 @@ export class ProgramBuilder {
       grid,
       channels,
       solid,
+      reversed: this.reversed,
       source: this.sources.join('\n'),
       kernels,
       kernelsEverywhere: [...new Set(this.kernelsEverywhere)],

@@ -1,8 +1,11 @@
+import type { Problem } from '../../core/errors';
 import { InputError } from '../../core/errors';
 import { checkAnchoring } from '../../physics/anchoring/easy-axes';
+import { isLoose } from '../../scenario/anchoring';
 import { facesOf, gridOf } from '../../scenario/boundaries';
+import { CHANNEL_SURFACES, channelSurfaceWarnings, ownAnchoring } from '../../scenario/channel-faces';
 import type { Material } from '../../scenario/material';
-import { inwardNormal } from './faces';
+import { cellsOnFace, inwardNormal } from './faces';
 import type { FlowScenario } from './flow-scales';
 import { checkFlow } from './flow-scales';
 import { checkVoltage } from './potential';
@@ -38,7 +41,29 @@ export function checkCell(scenario: CellScenario): void {
   }
   const { channel, obstacles } = scenario.geometry;
   if (channel && 'anchoring' in channel) checkAnchoring(channel.anchoring, 'geometry.channel.anchoring');
+  for (const surface of CHANNEL_SURFACES) {
+    const own = ownAnchoring(channel, surface);
+    if (own) checkAnchoring(own, `geometry.channel.${surface}`);
+  }
   for (const [index, { anchoring }] of obstacles.entries()) {
     checkAnchoring(anchoring, `geometry.obstacles[${index}].anchoring`);
   }
+}
+
+/** For anchoring that the fluid never meets. A face that only repeats the channel's plain anchoring misleads nobody. */
+export function buriedAnchoringWarnings(scenario: FlowScenario, solid: ArrayLike<number> | undefined): Problem[] {
+  const buried = facesOf(scenario.boundaries).filter((face) => {
+    if (!solid || face.condition.kind !== 'wall') return false;
+    const { anchoring } = face.condition;
+    const isDefault = anchoring.kind === 'homeotropic' && anchoring.strength === undefined;
+    const { channel } = scenario.geometry;
+    const likeChannel = 'anchoring' in channel && JSON.stringify(channel.anchoring) === JSON.stringify(anchoring);
+    return (
+      !(likeChannel && (isDefault || isLoose(anchoring))) &&
+      cellsOnFace(gridOf(scenario), face).every(({ cell }) => solid[cell])
+    );
+  });
+  const message =
+    'Solids cover this face, so its anchoring has no effect. Give it to the channel or the obstacle that the fluid touches.';
+  return [...buried.map(({ path }) => ({ path: `${path}.anchoring`, message })), ...channelSurfaceWarnings(scenario)];
 }

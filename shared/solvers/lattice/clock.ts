@@ -2,8 +2,9 @@ import { z } from 'zod';
 import type { GridProgram } from '../../compute/program';
 import type { Drive } from '../../scenario/drive';
 import type { Task } from '../model';
+import { rampedLevel } from './inlet-ramp';
 import type { Pacer } from './pace';
-import { parametersAt } from './parameters';
+import { parametersWith } from './parameters';
 import type { Steps } from './steps';
 
 /** Time is counted in whole director steps from the last change of step size, so that it carries no round-off. */
@@ -42,11 +43,12 @@ export async function advance(
   task?: Task,
 ): Promise<void> {
   const { scenario, plan, fields, program, pacer } = engine;
-  const { interval } = plan.steps;
+  const { interval, inletRamp } = plan.steps;
   const duration = directorStepOf(engine);
   const step = (): void => {
     const midpoint = clock.origin + (clock.stepsSinceOrigin + 0.5) * duration;
-    program.setParameters(parametersAt(scenario.drive, midpoint, interval));
+    const inletLevel = inletRamp ? rampedLevel(scenario.drive.waveforms.inlets, midpoint, inletRamp) : undefined;
+    program.setParameters(parametersWith(scenario.drive, midpoint, { TIME_STEP: interval, INLET_LEVEL: inletLevel }));
     program.dispatch(sequences[clock.flowSteps % 2]);
     clock.stepsSinceOrigin++;
     clock.directorSteps++;

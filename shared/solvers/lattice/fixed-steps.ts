@@ -1,7 +1,11 @@
 import { InputError, type Problem } from '../../core/errors';
+import { facesOf } from '../../scenario/boundaries';
 import { fitStep } from '../fit-step';
 import type { PlanFigure } from '../model';
+import { cellReynolds, STEADY_CELL_REYNOLDS } from './cell-reynolds';
 import type { FlowScenario } from './flow-scales';
+import { hasSolids } from './flow-scales';
+import { soundPeriod } from './inlet-ramp';
 import { StepBounds } from './step-bounds';
 import type { Dynamics, Steps } from './steps';
 
@@ -11,6 +15,8 @@ const WORTHWHILE_GAIN = 1.05;
 /** With fewer flow steps than this, the force that lags behind the director can run away. */
 const LEAST_INTERVAL = 4;
 const MOST_INTERVAL = 10_000;
+/** In cells for each flow step. */
+const MOST_CONVECTION = 0.1;
 const MOST_STEPS = 1e12;
 /** Below this Reynolds number the terms quadratic in u are left out. */
 const LEAST_REYNOLDS = 1e-4;
@@ -24,9 +30,12 @@ interface Choice {
   readonly interval: number;
 }
 
-function chooseViscosity({ numerics }: FlowScenario, bounds: StepBounds): number {
+function chooseViscosity({ numerics, grid }: FlowScenario, bounds: StepBounds): number {
   if (numerics.latticeViscosity) return numerics.latticeViscosity;
-  if (numerics.timeCompression) return LATTICE_VISCOSITIES[0];
+  // Below a compression of 1 the terms quadratic in u are weighed up, and move at ν times the cell's Reynolds number.
+  const thickest = (MOST_CONVECTION * grid.spacing) / (bounds.scales.speed * bounds.trueFlowStep(1));
+  if (numerics.timeCompression)
+    return Math.min(LATTICE_VISCOSITIES[0], numerics.timeCompression < 1 ? thickest : Infinity);
   const stepAt = (nu: number): number => bounds.compressedFlowStep(nu).seconds;
   return LATTICE_VISCOSITIES.reduce((best, next) => (stepAt(next) > WORTHWHILE_GAIN * stepAt(best) ? next : best));
 }
@@ -60,6 +69,13 @@ function choose(scenario: FlowScenario, bounds: StepBounds): Choice {
   return { latticeViscosity, flowStep: directorStep / interval, interval };
 }
 
+function withTrueInertia({ flow, numerics }: FlowScenario, choice: Choice, bounds: StepBounds): Choice {
+  const compression = choice.flowStep / bounds.trueFlowStep(choice.latticeViscosity);
+  if (!flow || compression >= 1 || numerics.timeCompression || numerics.latticeViscosity) return choice;
+  // The order's step is shorter than the flow needs. A thinner lattice fluid then keeps the inertia true.
+  return { ...choice, latticeViscosity: choice.latticeViscosity * compression };
+}
+
 export function checkStepCount(duration: number, flowStep: number): void {
   if (duration / flowStep <= MOST_STEPS) return;
   const remedy = 'Shorten the run, weaken the drive or widen the spacing.';
@@ -91,7 +107,11 @@ const UNSTABLE: Problem = {
 function flowFigures({ numerics }: FlowScenario, choice: Choice, bounds: StepBounds, viscosity: number): PlanFigure[] {
   const { latticeViscosity, flowStep, interval } = choice;
   const compression = flowStep / bounds.trueFlowStep(latticeViscosity);
-  const note = numerics.timeCompression ? 'as given' : `bounded by ${bounds.flowStep(latticeViscosity).name}`;
+  const note = numerics.timeCompression
+    ? 'as given'
+    : compression < 1 + 1e-9 && !numerics.latticeViscosity
+      ? 'inertia is real'
+      : `bounded by ${bounds.flowStep(latticeViscosity).name}`;
   return [
     { name: 'timeCompression', label: 'Time compression', value: compression, unit: '', note },
     { name: 'flowStep', label: 'Flow step', value: flowStep, unit: 's' },
@@ -106,7 +126,11 @@ export function chooseFixedSteps(scenario: FlowScenario, dynamics: Dynamics): St
   const { numerics, flow, grid } = scenario;
   const bounds = new StepBounds(scenario, dynamics);
   const longest = choose(scenario, bounds);
-  const choice = { ...longest, flowStep: longest.flowStep / (numerics.stepRefinement ?? 1) };
+  const choice = withTrueInertia(
+    scenario,
+    { ...longest, flowStep: longest.flowStep / (numerics.stepRefinement ?? 1) },
+    bounds,
+  );
   const { latticeViscosity, flowStep, interval } = choice;
   checkStepCount(scenario.run.duration, flowStep);
 
@@ -114,6 +138,7 @@ export function chooseFixedSteps(scenario: FlowScenario, dynamics: Dynamics): St
   const compression = flowStep / bounds.trueFlowStep(latticeViscosity);
   const reynolds = (dynamics.density * speed * Math.PI) / (Math.sqrt(slowestMode) * dynamics.viscosity);
   const viscosity = dynamics.viscosity / latticeViscosity;
+  const hasOddGap = facesOf(scenario.boundaries).some(({ axis }) => grid.cells[axis] % 2 === 1);
   const unstable = interval * flowStep > dynamics.stableStep;
   return {
     units: {
@@ -125,6 +150,9 @@ export function chooseFixedSteps(scenario: FlowScenario, dynamics: Dynamics): St
     },
     latticeViscosity,
     interval,
+    averaged: interval % 2 === 1 || (numerics.collision !== 'bgk' && (hasSolids(scenario) || hasOddGap)),
+    inletRamp: compression < 1 + 1e-9 ? soundPeriod(scenario) * flowStep : 0,
+    magicShare: Math.min(1, (STEADY_CELL_REYNOLDS / cellReynolds(scenario, dynamics)) ** 2),
     inertia: reynolds > LEAST_REYNOLDS || numerics.collision === 'bgk' ? 1 / compression : 0,
     ambientPressure,
     unstable,

@@ -38,13 +38,15 @@ function wallMode(scenario: FlowScenario, axis: Axis): number {
   return 1 / ((gap / Math.PI) ** 2 + (Math.min(...slips) * gap) / 2 + (Math.max(...slips) > 0 ? gap ** 2 / 10 : 0));
 }
 
-export function flowScales(scenario: FlowScenario, leastViscosity: number): FlowScales {
+/** `knownMode` takes the place of the estimate of `slowestMode`. */
+export function flowScales(scenario: FlowScenario, leastViscosity: number, knownMode?: number): FlowScales {
   const faces = facesOf(scenario.boundaries);
   const extents = AXES.map((axis) => extentOf(scenario, axis));
   const [, middle, longest] = extents.toSorted((a, b) => a - b);
   const betweenWalls = AXES.reduce<number>((sum, axis) => sum + wallMode(scenario, axis), 0);
   const amongSolids = hasSolids(scenario) ? (Math.PI / middle) ** 2 : 0;
-  const slowestMode = Math.max(betweenWalls, amongSolids) || (((faces.length > 0 ? 1 : 2) * Math.PI) / longest) ** 2;
+  const slowestMode =
+    knownMode || Math.max(betweenWalls, amongSolids) || (((faces.length > 0 ? 1 : 2) * Math.PI) / longest) ** 2;
 
   const pressures = faces.flatMap(({ condition }) => (condition.kind === 'wall' ? [] : (condition.pressure ?? [])));
   const outlet = faces.map(({ condition }) => condition).find((condition) => condition.kind === 'outlet');

@@ -1,4 +1,5 @@
 import collision from '../../../shaders/flow/collision.wgsl?raw';
+import cutLinks from '../../../shaders/flow/cut-links.wgsl?raw';
 import faceRules from '../../../shaders/flow/faces.wgsl?raw';
 import step from '../../../shaders/flow/step.wgsl?raw';
 import streaming from '../../../shaders/flow/streaming.wgsl?raw';
@@ -16,6 +17,9 @@ import type { Steps } from './steps';
 /** The product of the two relaxation times, each less ½, that puts a wall halfway between cells at any viscosity. */
 const MAGIC = 3 / 16;
 
+/** In a thin lattice fluid the odd populations relax more slowly than this, and would ring under the whole correction for curvature. */
+const STEADIEST_ODD_TIME = 0.25;
+
 const FLOW_KERNELS = [
   ['flowLocal', 'flowStreaming'],
   ['flowLocalRecording', 'flowStreamingRecording'],
@@ -25,13 +29,16 @@ export interface FlowFields {
   readonly populations: FieldSlot;
   readonly velocity: FieldSlot;
   readonly pressure: FieldSlot;
-  /** Only with an odd number of flow steps to a director step. */
+  /** Only where the velocity is the mean over two steps. */
   readonly lastVelocity?: FieldSlot;
 }
 
 /** The kernels of `count` flow steps that follow `taken` earlier ones. */
-export function flowSequence(taken: number, count: number): string[] {
-  return Array.from({ length: count }, (_, i) => FLOW_KERNELS[i >= count - 1 - (count % 2) ? 1 : 0][(taken + i) % 2]);
+export function flowSequence(taken: number, count: number, averaged = count % 2 === 1): string[] {
+  return Array.from(
+    { length: count },
+    (_, i) => FLOW_KERNELS[i >= count - 1 - Number(averaged) ? 1 : 0][(taken + i) % 2],
+  );
 }
 
 /** Where a model puts its loads on the fluid, and which cells are solid. */
@@ -70,12 +77,12 @@ export function addFlowFields(
         populations: builder.allocate(velocities),
         velocity: builder.allocate(3),
         pressure: builder.allocate(1),
-        lastVelocity: steps.interval % 2 ? builder.allocate(3) : undefined,
+        lastVelocity: steps.averaged ? builder.allocate(3) : undefined,
       }
     : undefined;
   const evenTime = 3 * latticeViscosity;
-  const oddTime = scenario.numerics.collision === 'bgk' ? evenTime : MAGIC / evenTime;
-  builder.include(streaming, collision, faceRules, step, velocityGradient, stressDivergence);
+  const oddTime = scenario.numerics.collision === 'bgk' ? evenTime : (MAGIC * (steps.magicShare ?? 1)) / evenTime;
+  builder.include(streaming, collision, faceRules, cutLinks, step, velocityGradient, stressDivergence);
   builder.define({
     POPULATIONS: wgsl.field(fields?.populations),
     VELOCITY: wgsl.field(fields?.velocity),
@@ -86,6 +93,9 @@ export function addFlowFields(
     OMEGA_EVEN: wgsl.real(1 / (evenTime + 0.5)),
     OMEGA_ODD: wgsl.real(1 / (oddTime + 0.5)),
     COLLISION_VISCOSITY: wgsl.real(latticeViscosity),
+    CURVATURE_SHARE: wgsl.real(
+      Math.min(1, STEADIEST_ODD_TIME / oddTime) * Number(scenario.numerics.collision !== 'bgk'),
+    ),
     INERTIA: wgsl.real(steps.inertia),
     BODY_FORCE: wgsl.vector(scale(scenario.drive.bodyForce, units.length / units.stress)),
   });

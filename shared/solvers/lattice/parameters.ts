@@ -31,8 +31,8 @@ const NAMES = [
   'BLEND',
 ] as const;
 
-/** In lattice units. One that is left out is zero. */
-export type Parameters = Readonly<Partial<Record<(typeof NAMES)[number], number>>>;
+/** In lattice units. One that is left out is zero, or for a level that of its waveform. */
+export type Parameters = Readonly<Partial<Record<(typeof NAMES)[number] | keyof typeof LEVELS, number>>>;
 
 /** Names the indices of the parameters. */
 export function defineParameters(builder: ProgramBuilder): void {
@@ -42,7 +42,9 @@ export function defineParameters(builder: ProgramBuilder): void {
 
 /** `time` is in seconds. Before t = 0, every drive that has a waveform is off. */
 export function parametersWith(drive: Drive, time: number, values: Parameters): number[] {
-  const levels = Object.values(LEVELS).map((name) => waveformAt(drive.waveforms[name], time));
+  const levels = Object.entries(LEVELS).map(
+    ([level, name]) => values[level as keyof typeof LEVELS] ?? waveformAt(drive.waveforms[name], time),
+  );
   return [...NAMES.map((name) => values[name] ?? 0), ...levels];
 }
 

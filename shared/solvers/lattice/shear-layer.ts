@@ -10,17 +10,23 @@ const WALL_SHEAR = 4 / Math.PI;
 /**
  * Beside a wall that anchors it, the director gives way to a shear within √(K/(γ1 γ̇)). A grid that is coarser than
  * that misplaces the layer's viscosity, and so the flow rate. `shown` writes a length as the scenario's author would.
+ * `measuredMode` is the slowest viscous wave among the solids, in cells, where it is known.
  */
 export function shearLayerWarnings(
   scenario: FlowScenario,
   dynamics: Dynamics,
   shown: (length: number) => string,
+  measuredMode = 0,
 ): Problem[] {
   const { channel, obstacles } = scenario.geometry;
   const surfaces = [...facesOf(scenario.boundaries).map(({ condition }) => condition), channel, ...obstacles];
   const anchored = surfaces.some((surface) => 'anchoring' in surface && !isLoose(surface.anchoring));
   if (!scenario.flow || !anchored) return [];
-  const { speed, slowestMode } = flowScales(scenario, dynamics.leastViscosity);
+  const { speed, slowestMode } = flowScales(
+    scenario,
+    dynamics.leastViscosity,
+    measuredMode / scenario.grid.spacing ** 2,
+  );
   const layer = Math.sqrt(dynamics.order.greatestDiffusivity / (WALL_SHEAR * speed * Math.sqrt(slowestMode)));
   if (layer >= scenario.grid.spacing) return [];
   const message =

@@ -1,5 +1,6 @@
 import type { Device } from '../../compute/platform';
 import type { FieldSlot } from '../../compute/program';
+import type { Problem } from '../../core/errors';
 import type { Frame } from '../../core/frame';
 import type { Checkpoint, Plan, Simulation, Task } from '../model';
 import { freshStart, isPartlyStarted, type StartProgress, startProgressOf, withStartProgress } from '../pace';
@@ -15,12 +16,15 @@ export interface Procedures<Engine> extends LongModel<Engine> {
   /** The field that carries the minimiser's momentum, which only a checkpoint of a start keeps. */
   momentum(engine: Engine): FieldSlot | undefined;
   measure(engine: Engine, time: number): Promise<Frame>;
+  /** Asked of each frame until it gives any. */
+  warningsIn?(engine: Engine, frame: Frame): readonly Problem[];
   checkForDivergence(engine: Engine, frame: Frame, lastGoodTime: number): void | Promise<void>;
 }
 
 export class LatticeSimulation<Engine extends LatticeEngine> implements Simulation {
   private startProgress = freshStart();
   private lastGoodTime = 0;
+  private frameWarnings: readonly Problem[] = [];
   private readonly keeper: Timekeeper;
 
   constructor(
@@ -40,7 +44,7 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
 
   get plan(): Plan {
     const { grid, figures, warnings, memoryBytes, threadSeconds, followsAccuracy } = this.engine.plan;
-    const all = [...warnings, ...(this.engine.scene.solids?.warnings ?? []), ...this.startProgress.warnings];
+    const all = [...warnings, ...this.engine.scene.warnings, ...this.startProgress.warnings, ...this.frameWarnings];
     return { grid, figures, warnings: all, memoryBytes, threadSeconds, followsAccuracy };
   }
 
@@ -76,7 +80,9 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
     const frame = await this.procedures.measure(this.engine, this.time);
     await this.procedures.checkForDivergence(this.engine, frame, this.lastGoodTime);
     this.lastGoodTime = frame.time;
-    return { ...frame, values: { ...frame.values, ...this.keeper.values } };
+    if (this.frameWarnings.length === 0) this.frameWarnings = this.procedures.warningsIn?.(this.engine, frame) ?? [];
+    const cutFlow = this.engine.scene.walls?.cutFlow;
+    return { ...frame, ...(cutFlow && { cutFlow }), values: { ...frame.values, ...this.keeper.values } };
   }
 
   async save(): Promise<Checkpoint> {

@@ -1,9 +1,10 @@
 import { waveformTimeScale } from '../../scenario/waveform';
 import { type FlowScales, type FlowScenario, flowScales } from './flow-scales';
+import { soundPeriod } from './inlet-ramp';
 import type { Dynamics, NamedTime } from './steps';
 
 /** Shares of the fastest time that matters, which momentum, pressure and one director step may take. */
-const SHARE = { momentum: 0.04, pressure: 0.1, directorStep: 0.01, directorStepAtRest: 0.02 };
+const SHARE = { momentum: 0.04, pressure: 0.1, directorStep: 0.01, directorStepAtRest: 0.02, soundPeriod: 0.25 };
 /** The share of a bend's time with backflow that counts as its time. It keeps the error from inertia near 1%. */
 export const BACKFLOW_SHARE = 1 / 3;
 export const STABILITY_MARGIN = 0.8;
@@ -65,7 +66,14 @@ export class StepBounds {
   flowStep(nu: number): NamedTime {
     const inertial = this.inertialBound(nu);
     const real = { name: 'nothing: inertia is real', seconds: this.trueFlowStep(nu) };
-    return shortest([inertial.seconds < real.seconds ? real : inertial, this.latticeBound(nu)]);
+    return shortest([inertial.seconds < real.seconds ? real : inertial, this.latticeBound(nu), this.pumpBound()]);
+  }
+
+  /** The lattice's sound must cross the channel many times while a pump changes, or while the run lasts. */
+  private pumpBound(): NamedTime {
+    const { run, drive } = this.scenario;
+    const time = Math.min(run.duration || Infinity, waveformTimeScale(drive.waveforms.inlets));
+    return { name: 'sound along the channel', seconds: (SHARE.soundPeriod * time) / soundPeriod(this.scenario) };
   }
 
   /** Momentum and pressure must spread in a small share of the fastest time. */

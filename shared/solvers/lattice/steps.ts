@@ -60,6 +60,12 @@ export interface Steps {
   readonly latticeViscosity: number;
   /** Flow steps per director step; 1 with the flow off. */
   readonly interval: number;
+  /** Whether fixed steps record the velocity as the mean over two flow steps, to hide the lattice's checkerboard. */
+  readonly averaged?: boolean;
+  /** In seconds, where a pump's jumps must be spread out. */
+  readonly inletRamp?: number;
+  /** Below 1 where the odd populations must relax faster than puts the walls exactly in place. */
+  readonly magicShare?: number;
   /** The weight of the equilibrium's terms quadratic in u. */
   readonly inertia: number;
   readonly ambientPressure: number;

@@ -5,11 +5,12 @@ import type { Preparation } from '../pace';
 import type { ProgramBuilder } from './builder';
 import { advance, type Clock, clockAtStart, type Stepping, timeOf } from './clock';
 import type { LongProgram } from './long/program';
+import type { SolidWalls } from './solid-walls';
 
 export interface LatticeEngine extends Stepping {
   readonly plan: Stepping['plan'] & Plan;
   readonly fields: Stepping['fields'] & { readonly builder: ProgramBuilder; readonly long?: LongProgram };
-  readonly scene: { readonly solids?: { readonly warnings: readonly Problem[] } };
+  readonly scene: { readonly warnings: readonly Problem[]; readonly walls?: SolidWalls };
 }
 
 /** How a model saves and restores its own fields. */

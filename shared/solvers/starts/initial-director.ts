@@ -2,7 +2,7 @@ import type { Assets } from '../../core/assets';
 import { boxCentre, boxSize, nearestImage } from '../../core/box';
 import { InputError } from '../../core/errors';
 import { cellCentre, cellCount, cellIndex, type Grid } from '../../core/grid';
-import { AXES, normalise, scale, subtract, type Vec3, vectorAt } from '../../core/vector';
+import { AXES, dot, normalise, scale, subtract, TIE_BREAKER, type Vec3, vec3, vectorAt } from '../../core/vector';
 import { arrayCoordinates } from '../../physics/geometry/placement';
 import { buildParts } from '../../physics/geometry/solids';
 import type { DirectorFormulas } from '../../scenario/director';
@@ -106,11 +106,31 @@ function poleOf(director: Float64Array): number {
   return sum / (director.length / 3) < -0.1 ? -1 : 1;
 }
 
+/** +1 or −1, by a rule under which the reversed field has the other. */
+export function overallSign(director: ArrayLike<number>): number {
+  const sum = [0, 0, 0];
+  for (let at = 0; at < director.length; at++) sum[at % 3] += director[at];
+  const mean = vec3((axis) => (3 * sum[axis]) / director.length);
+  if (Math.abs(mean[2]) > 0.1) return Math.sign(mean[2]);
+  if (Math.abs(dot(mean, TIE_BREAKER)) > 1e-6) return Math.sign(dot(mean, TIE_BREAKER));
+  for (let cell = 0; cell < director.length / 3; cell++) {
+    const along = dot(vectorAt(director, cell), TIE_BREAKER);
+    if (along !== 0) return Math.sign(along);
+  }
+  return 1;
+}
+
 /** The starting director before any relaxation: unit vectors in every cell, solid ones included, interleaved. */
 export function initialDirector(scenario: StartingScenario, grid: Grid, assets: Assets): Float64Array {
   const director = new Float64Array(3 * cellCount(grid));
   fillFormulas(director, grid, scenario.initial.director, 'initial.director', hasReducedUnits(scenario));
   if (hasFile(scenario.initial)) fillFromFile(director, grid, scenario.initial, assets);
+  // Textures are laid over a background of one sign, so that n and −n give the same state.
+  const sign = overallSign(director);
+  const applySign = (): void => {
+    for (let at = 0; sign < 0 && at < director.length; at++) director[at] = 0 - director[at];
+  };
+  applySign();
   const taken: Footprint[] = [];
   let pole: number | undefined;
   let helixPitch: number | undefined;
@@ -164,5 +184,6 @@ export function initialDirector(scenario: StartingScenario, grid: Grid, assets: 
       }
     }
   }
+  applySign();
   return director;
 }

@@ -64,7 +64,7 @@ export function checkScenario(physics: Physics): Problem[] {
       path: 'grid.spacing',
       message:
         `A defect's core has a radius of ${shown(physics, stiffness.coreRadius, 'm')}, which cells of ${shown(physics, spacing, 'm')} do not resolve: ` +
-        `defects will stick to the grid. If they matter, use ${shown(physics, 0.95 * widest, 'm')} or less, or a weaker bulk energy.`,
+        `defects will stick to the grid. If they matter, use ${shown(physics, 0.95 * widest, 'm')} or less, or a weaker bulk energy, as the landau kind "grid" gives.`,
     });
   }
   const pitch = Math.abs(scenario.material.pitch ?? Infinity);

@@ -5,6 +5,7 @@ import { formatQuantity } from '../../../core/numbers';
 import { checkedFields, checkedSeries, type SeriesName, type SeriesValues } from '../../../core/quantity';
 import { waveformAt } from '../../../scenario/waveform';
 import { partOf } from '../../../solvers/lattice/builder';
+import { spacingRemedy } from '../../../solvers/lattice/cell-reynolds';
 import { directorStepOf } from '../../../solvers/lattice/clock';
 import { parametersAt } from '../../../solvers/lattice/parameters';
 import { flowInSI, readTogether, scaled, solidField } from '../../../solvers/lattice/readings';
@@ -94,7 +95,8 @@ export function checkForDivergence(engine: Engine, { fields, values, time }: Fra
     formatQuantity(when, engine.scenario.units === 'reduced' ? '' : 's', 4),
   );
   const shorter = shown(physics, steps.long?.firstStep ?? directorStepOf(engine) / 4, 's');
+  const remedy = `Set scheme.timeStep to ${shorter} and remove any numerics, weaken the drive, or use a finer grid.spacing.`;
   throw new RunError(
-    `The run diverged between t = ${from} and t = ${to}. Set scheme.timeStep to ${shorter} and remove any numerics, weaken the drive, or use a finer grid.spacing.`,
+    `The run diverged between t = ${from} and t = ${to}. ${spacingRemedy(engine.plan.warnings) ?? remedy}`,
   );
 }

@@ -2,6 +2,7 @@ import { checkFitsCpu } from '../../../compute/cpu/program';
 import type { ComputeOptions } from '../../../compute/platform';
 import { cellCount } from '../../../core/grid';
 import { gridOf } from '../../../scenario/boundaries';
+import { cellReynoldsWarnings } from '../../../solvers/lattice/cell-reynolds';
 import { accuracyWarnings } from '../../../solvers/lattice/choose-steps';
 import { hasSolids } from '../../../solvers/lattice/flow-scales';
 import { expectedStepCount } from '../../../solvers/lattice/long/step-count';
@@ -9,6 +10,7 @@ import { shearLayerWarnings } from '../../../solvers/lattice/shear-layer';
 import { STABILITY_MARGIN } from '../../../solvers/lattice/step-bounds';
 import type { Steps } from '../../../solvers/lattice/steps';
 import type { Plan } from '../../../solvers/model';
+import { coreWidening } from '../free-energy';
 import type { QTensorScenario } from '../schema';
 import { checkScenario } from './checks';
 import { type Physics, physicsOf } from './physics';
@@ -73,6 +75,9 @@ export function planRun(given: QTensorScenario, compute: ComputeOptions, measure
     figures: [
       { name: 'equilibriumOrder', label: 'Equilibrium order', value: energy.order, unit: '' },
       { name: 'coreRadius', label: 'Radius of a defect core', value: stiffness.coreRadius, unit: 'm' },
+      ...(scenario.landau.kind === 'grid'
+        ? [{ name: 'coreWidening', label: 'Cores wider than life by', value: coreWidening(scenario), unit: '' }]
+        : []),
       ...(['l1', 'l2', 'l3', 'l4'] as const)
         .filter((name) => energy[name] !== 0)
         .map((name) => ({ name, label: name.toUpperCase(), value: energy[name], unit: 'N' })),
@@ -83,7 +88,9 @@ export function planRun(given: QTensorScenario, compute: ComputeOptions, measure
       ...warnings,
       ...steps.warnings,
       ...accuracyWarnings(scenario, steps),
-      ...shearLayerWarnings(scenario, dynamicsOf(physics), (length) => shown(physics, length, 'm')),
+      ...[shearLayerWarnings, cellReynoldsWarnings].flatMap((check) =>
+        check(scenario, dynamicsOf(physics), (length) => shown(physics, length, 'm'), measuredMode),
+      ),
     ],
     memoryBytes: cellCount(grid) * channels * (compute.precision === 'f32' ? 4 : 8),
     followsAccuracy: steps.long !== undefined,

@@ -18,11 +18,12 @@ import { ProgramBuilder, partOf, wgsl } from '../../../solvers/lattice/builder';
 import { addFlow, addFlowFields, type FlowFields } from '../../../solvers/lattice/flow';
 import { addLongSteps, type LongProgram } from '../../../solvers/lattice/long/program';
 import { defineParameters } from '../../../solvers/lattice/parameters';
+import { addWallDistances } from '../../../solvers/lattice/solid-walls';
 import type { Steps } from '../../../solvers/lattice/steps';
-import type { Scene } from '../scene';
 import { defineConstants } from './constants';
 import { addElectric, type Electric } from './electric';
 import type { Physics } from './physics';
+import type { GridScene } from './scene';
 import { type Sequences, sequencesOf } from './sequences';
 import { addWalls } from './walls';
 
@@ -68,7 +69,12 @@ function addCrossFlux(builder: ProgramBuilder, { energy: terms, scenario: { driv
 }
 
 /** Without a scene the program can be measured but not run. */
-export function buildProgram(physics: Physics, steps: Steps, scene?: Scene, mobility?: Float64Array): TensorProgram {
+export function buildProgram(
+  physics: Physics,
+  steps: Steps,
+  scene?: GridScene,
+  mobility?: Float64Array,
+): TensorProgram {
   const { scenario } = physics;
   const { scheme, initial } = scenario;
   const builder = new ProgramBuilder(gridOf(scenario));
@@ -90,6 +96,7 @@ export function buildProgram(physics: Physics, steps: Steps, scene?: Scene, mobi
     RATE_SUM: wgsl.field(integrator === 'runge-kutta' ? builder.allocate(5) : undefined),
     MEASURES: wgsl.field(firstStage),
   });
+  addWallDistances(builder, steps, scene?.walls?.distances);
   const inputs = { force, stress, solid: scene?.solids?.owner };
   const ownLattice = scheme.kind === 'lattice-predictor-corrector';
   const flow = ownLattice

@@ -30,7 +30,7 @@ export interface Needs {
 
 export function sequencesOf(
   { scenario, transport, stiffness, energy }: Physics,
-  { interval, units }: Steps,
+  { interval, units, averaged }: Steps,
   needs: Needs,
 ): Sequences {
   const { scheme, flow } = scenario;
@@ -39,7 +39,8 @@ export function sequencesOf(
     needs.crossFlux ? [`crossFluxOf${field}`, kernel] : [kernel];
   const euler = [...on('Order', 'eulerStage'), 'adoptFirstStage'];
   const loads = flow ? ['addStressDivergence'] : [];
-  const flowSteps = (taken: number, count: number): string[] => (flow ? [...loads, ...flowSequence(taken, count)] : []);
+  const flowSteps = (taken: number, count: number): string[] =>
+    flow ? [...loads, ...flowSequence(taken, count, scheme.kind === 'finite-difference' ? averaged : undefined)] : [];
 
   function coupled(parity: number): string[] {
     if (scheme.kind === 'lattice-predictor-corrector') {

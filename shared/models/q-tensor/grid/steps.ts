@@ -129,17 +129,8 @@ export function stepsOf(physics: Physics, measuredMode?: number): { steps: Steps
   const { timeStep = 0 } = scenario.scheme;
   if (timeStep > limit) refuse('scheme.timeStep', timeStep, `Use ${shown(physics, safe, 's')} or less, or omit it.`);
 
-  let numerics = numericsOf(physics);
-  let steps = chooseFixedSteps({ ...scenario, numerics }, dynamics);
-  const compression = steps.figures.find(({ name }) => name === 'timeCompression')?.value ?? 1;
-  if (compression < 1 && !numerics.timeCompression && !numerics.latticeViscosity) {
-    // The order's step is shorter than the flow needs. A thinner lattice fluid then keeps the inertia true.
-    const latticeViscosity = steps.latticeViscosity * compression * (numerics.stepRefinement ?? 1);
-    numerics = { ...numerics, latticeViscosity, timeCompression: 1, directorInterval: steps.interval };
-    steps = chooseFixedSteps({ ...scenario, numerics }, dynamics);
-    const figures = steps.figures.map((figure) => (figure.note ? { ...figure, note: 'inertia is real' } : figure));
-    steps = { ...steps, figures };
-  }
+  const numerics = numericsOf(physics);
+  const steps = chooseFixedSteps({ ...scenario, numerics }, dynamics);
   const step = steps.interval * steps.units.time;
   if (step > limit) refuse('numerics', step, 'Lower the interval or the time compression, or omit them.');
   // The predictor–corrector's force does not lag, so it needs no flow steps in between.

@@ -1,9 +1,10 @@
 import { uniaxial } from '../../../core/tensor';
 import { length } from '../../../core/vector';
-import { bulkGradient, bulkHessian } from '../../../physics/order/bulk';
+import { bulkGradient } from '../../../physics/order/bulk';
 import { gridOf } from '../../../scenario/boundaries';
 import { fieldOfVoltage } from '../../../solvers/lattice/potential';
 import type { FreeEnergy } from '../free-energy';
+import { bulkCurvature } from '../free-energy';
 import type { QTensorScenario } from '../schema';
 
 /** Bounds on the curvature of the discrete energy, which limit every explicit step. In the scenario's units. */
@@ -51,7 +52,7 @@ export function stiffnessOf(scenario: QTensorScenario, energy: FreeEnergy): Stif
   const extremes = [...extremesAt(order), Math.max(...extremesAt(greatestOrder)), solidPermittivity / meanPermittivity];
   const permittivities = [Math.min(...extremes), Math.max(...extremes)] as const;
 
-  const curvature = (s: number): number => Math.max(...bulkHessian(energy.landau, along(s)).map((row, i) => row[i]));
+  const curvature = (s: number): number => bulkCurvature(energy.landau, s);
   const bulk = Math.max(curvature(greatestOrder), curvature(-order / 2));
   const greatestElastic = l1 + (2 / 3) * Math.max(0, l2 + l3) + greatestOrder * Math.max((2 * l4) / 3, -l4 / 3);
   const axes = grid.cells.filter((cells, axis) => cells > 1 || !grid.periodic[axis]).length;

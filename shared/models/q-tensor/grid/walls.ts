@@ -1,16 +1,17 @@
 import type { FieldSlot } from '../../../compute/program';
 import { cellCount } from '../../../core/grid';
 import { type Vec3, vec3 } from '../../../core/vector';
-import { easyAxisOf, surfaceCells } from '../../../physics/anchoring/easy-axes';
+import { easyAxisOf } from '../../../physics/anchoring/easy-axes';
 import type { Anchoring } from '../../../scenario/anchoring';
 import type { Face } from '../../../scenario/boundaries';
 import { type ProgramBuilder, wgsl } from '../../../solvers/lattice/builder';
 import { cellsOnFace, facesInOrder, inwardNormal } from '../../../solvers/lattice/faces';
 import { hasSolids } from '../../../solvers/lattice/flow-scales';
+import { forEachSolidAxis } from '../../../solvers/lattice/solid-walls';
 import type { LatticeUnits } from '../../../solvers/lattice/steps';
 import { surfaceEnergyOf } from '../free-energy';
-import type { Scene } from '../scene';
 import type { Physics } from './physics';
+import type { GridScene } from './scene';
 
 const INFINITE_STRENGTH = 1e15;
 /** The numbers of an `Anchor` in shaders/q-tensor/anchoring.wgsl. */
@@ -36,7 +37,7 @@ export function addWalls(
   builder: ProgramBuilder,
   { scenario, energy, transport, stiffness }: Physics,
   units: LatticeUnits,
-  scene?: Scene,
+  scene?: GridScene,
 ): (FieldSlot | undefined)[] {
   const { grid } = builder;
   const assets = scene?.assets ?? new Map();
@@ -71,14 +72,16 @@ export function addWalls(
     const anchor = anchorOf(anchoring, easyAxis()([0, 0, 0], normal));
     return { kind: Math.min(...anchor.strengths) > INFINITE_STRENGTH ? 'HELD' : 'STORED', anchor };
   };
-  const onSolids = (): [number, Anchor][] =>
-    (scene?.solids ? surfaceCells(grid, scene.solids, assets) : []).map(({ cell, anchoring, easyAxis, areaShare }) => [
-      cell,
-      anchorOf(anchoring, easyAxis, areaShare),
-    ]);
+  const solids = forEachSolidAxis(scene?.walls, (anchors) =>
+    hasSolids(scenario)
+      ? varying(() =>
+          anchors.map(({ cell, anchoring, easyAxis, areaShare }) => [cell, anchorOf(anchoring, easyAxis, areaShare)]),
+        )
+      : MIRROR,
+  );
 
   const faces = facesInOrder(scenario.boundaries).map(surfaceOf);
-  const surfaces = [...faces, hasSolids(scenario) ? varying(onSolids) : MIRROR];
+  const surfaces = [...faces, ...solids];
   const walls = faces.map(({ kind }, face) =>
     kind === 'STORED' || (hasSolids(scenario) && grid.cells[face >> 1] > 1) ? builder.allocate(5) : undefined,
   );

@@ -3,6 +3,8 @@ import { waveformTimeScale } from '../../../scenario/waveform';
 import type { PlanFigure } from '../../model';
 import { checkStepCount } from '../fixed-steps';
 import type { FlowScenario } from '../flow-scales';
+import { hasSolids } from '../flow-scales';
+import { SLIVER_STIFFENING } from '../solid-walls';
 import { StepBounds } from '../step-bounds';
 import type { Dynamics, Steps } from '../steps';
 import { MOST_STAGES, stableRange, stagesFor } from './chebyshev';
@@ -120,11 +122,13 @@ export function chooseLongSteps(scenario: FlowScenario, dynamics: Dynamics, meas
   const slowestMode = measuredMode ?? (scales.slowestMode * grid.spacing ** 2) / (openEnded ? 4 : 1);
   const wave = Math.sqrt(slowestMode);
   const latticeViscosity = exactViscosity(Math.max(LEAST_VISCOSITY, LATTICE.viscosity / wave));
-  const iterations = Math.max(FEWEST_ITERATIONS, 2 * Math.ceil(LATTICE.iterations / wave / 2));
+  // In a thick lattice fluid a short wave first overshoots by about ν, and needs the logarithm of that in extra time.
+  const lengthening = 1 + 0.3 * Math.log(Math.max(1, latticeViscosity / 1.25));
+  const iterations = Math.max(FEWEST_ITERATIONS, 2 * Math.ceil((LATTICE.iterations * lengthening) / wave / 2));
   const latticeGain = 1 - Math.exp(-iterations * latticeViscosity * slowestMode);
   const coupling = couplingOf(dynamics, flow, latticeGain);
 
-  const rate = RATE_MARGIN * order.rate;
+  const rate = RATE_MARGIN * order.rate * (hasSolids(scenario) ? SLIVER_STIFFENING : 1);
   const sines = Object.values(drive.waveforms).filter((wave) => wave?.kind === 'sine');
   const longestStepAtRest = Math.min(stableRange(MOST_STAGES) / rate, 1 / order.screeningRate) / refinement;
   const longestStep = Math.min(
@@ -139,7 +143,7 @@ export function chooseLongSteps(scenario: FlowScenario, dynamics: Dynamics, meas
   const firstStep = Math.min(
     longestStep / 10,
     (turn ** 2 * Math.min(...bounds.motions.map(({ seconds }) => seconds))) / 4,
-    (10 * turn) / rate,
+    (2 * turn) / rate,
   );
   const expectedStep = Math.min(
     longestStep,

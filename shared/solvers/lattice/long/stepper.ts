@@ -17,6 +17,10 @@ const LAG = 3;
 /** Besides at each frame, a good state is kept after this many steps. */
 const STEPS_PER_KEEPING = 200;
 const MOST_RETRIES = 6;
+const BOLDNESS_KEPT = 0.7;
+const LEAST_BOLDNESS = 0.2;
+/** Settling has failed once the square of its surprise has grown this much. */
+const RUNAWAY = 30;
 const MOST_SETTLING_ROUNDS = 3000;
 /** More momentum than this would pump up the lattice's sound. */
 const SETTLING_MOMENTUM = 0.25;
@@ -33,6 +37,10 @@ export const progressSchema = z.object({
   control: controlSchema,
   /** Rounds of settling so far, or null once the flow has settled. */
   settling: z.int().nullable(),
+  /** The least square of the velocity's surprise in those rounds. */
+  leastSurprise: z.number().nullable(),
+  /** The share of its gains that the flow's iteration uses. A failure that a shorter step does not cure lowers it. */
+  boldness: z.number(),
   /** Steps since the rates were last forgotten. */
   stepsWithRates: z.int(),
   /** When the state in LAST_GOOD was kept, and the steps and failures since. Null if none is kept yet. */
@@ -68,6 +76,8 @@ export function freshProgress(controller: Controller, time = 0): Progress {
     counts,
     control: controller.fresh(),
     settling: 0,
+    leastSurprise: null,
+    boldness: 1,
     stepsWithRates: 0,
     good: null,
     caution: null,
@@ -147,7 +157,11 @@ export class LongStepper {
     this.pending.shift();
     if (measurement.length > 0) return controller.afterStep(progress.control, measurement);
     const settled = controller.afterSettling(progress.control, measurement);
-    if (settled && progress.settling !== null && progress.settling >= LAG) progress.settling = null;
+    if (progress.settling === null || progress.settling < LAG) return;
+    const surprise = measurement.totals[3].sum;
+    progress.leastSurprise = Math.min(surprise, progress.leastSurprise ?? surprise);
+    if (settled) progress.settling = null;
+    else if (surprise > RUNAWAY * progress.leastSurprise) await this.retry(measurement);
   }
 
   /** Looks at the steps that the controller has yet to read, and goes back if one has failed. */
@@ -174,10 +188,12 @@ export class LongStepper {
     this.restart(true);
     progress.time = time;
     this.keep();
-    // A round of settling has no length to shorten.
-    if (failures >= MOST_RETRIES || length === 0) throw new StepFailure(setup.failure(failedAt));
+    if (failures >= MOST_RETRIES) throw new StepFailure(setup.failure(failedAt));
     progress.good = { time, steps: 0, failures: failures + 1 };
-    progress.caution = { step: Math.min(length, progress.caution?.step ?? length) / 3, until: 2 * failedAt - time };
+    if (length === 0 || failures > 0) progress.boldness = Math.max(LEAST_BOLDNESS, BOLDNESS_KEPT * progress.boldness);
+    // A round of settling has no length to shorten.
+    if (length > 0)
+      progress.caution = { step: Math.min(length, progress.caution?.step ?? length) / 3, until: 2 * failedAt - time };
     progress.counts.retries++;
     control.change = 0;
     control.velocity = 0;
@@ -190,7 +206,7 @@ export class LongStepper {
     progress.control.wish = this.setup.plan.firstStep;
     // What was measured before the corner says nothing about the steps after it.
     this.pending = this.pending.map((pending) => ({ ...pending, predicted: false }));
-    if (flowJumps) progress.settling = 0;
+    if (flowJumps) Object.assign(progress, { settling: 0, leastSurprise: null });
   }
 
   private settle(): void {
@@ -199,7 +215,15 @@ export class LongStepper {
     const round = progress.settling ?? 0;
     if (round >= MOST_SETTLING_ROUNDS) throw new StepFailure(this.setup.failure(progress.time));
     if (round === 0) queue.program.dispatch(queue.long.parts.forget);
-    this.expect(0, queueSettling(queue, progress.time + 2 * this.slack, SETTLING_MOMENTUM, plan.coupling.mostBlend));
+    this.expect(
+      0,
+      queueSettling(
+        queue,
+        progress.time + 2 * this.slack,
+        progress.boldness * SETTLING_MOMENTUM,
+        progress.boldness * plan.coupling.mostBlend,
+      ),
+    );
     progress.settling = round + 1;
     progress.counts.flow += plan.iterations;
   }
@@ -216,6 +240,7 @@ export class LongStepper {
     const stepsLeft = Math.ceil((end - time) / wish - 1e-6);
     const length = (end - time) / Math.max(1, stepsLeft);
     const stages = stagesFor(length * (plan.rate + control.speed / units.length));
+    const { blend, smoothing } = gainsAt(plan.coupling, length);
     const inset = Math.min(length / 2, 2 * slack);
 
     if (progress.stepsWithRates === 0) queue.program.dispatch(queue.long.parts.forget);
@@ -224,7 +249,8 @@ export class LongStepper {
       stages,
       timeAt: (share) => (beforeStart ? BEFORE_START : time + inset + share * (length - 2 * inset)),
       rateTime: Math.max(length, wish / 2) / units.time,
-      ...gainsAt(plan.coupling, length),
+      blend: progress.boldness * blend,
+      smoothing: progress.boldness * smoothing,
     });
     this.expect(length, totals);
     control.wish = Math.min(control.wish, 2 * wish);

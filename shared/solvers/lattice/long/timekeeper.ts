@@ -44,7 +44,8 @@ export class LongTimekeeper<Engine extends LatticeEngine> implements Timekeeper 
       plan,
       units,
       controller: this.controllerFor(plan),
-      frameAfter: (time) => (duration * (Math.floor((time * frames) / duration) + 1)) / frames,
+      frameAfter: (time) =>
+        Number(((duration * (Math.floor((time * frames) / duration) + 1)) / frames).toPrecision(14)),
       rollBack: (time) => this.rollBack(time),
       failure: (time) =>
         `The run diverged near t = ${model.shownTime(engine, time)}, even with far shorter steps. Weaken the drive, or use a finer grid.spacing.`,
@@ -151,8 +152,8 @@ export class LongTimekeeper<Engine extends LatticeEngine> implements Timekeeper 
     const { engine, model } = this;
     const order = await engine.program.read(this.long.lastGood);
     const failed = await model.save(engine, this.clockAt(time));
-    const { solid } = failed.arrays;
+    const fixed = Object.entries(failed.arrays).filter(([name]) => name === 'solid' || name === 'wallSigns');
     engine.fields.builder.refill(engine.program);
-    await model.restore(engine, { ...failed, arrays: { [model.orderName]: order, ...(solid && { solid }) } });
+    await model.restore(engine, { ...failed, arrays: { [model.orderName]: order, ...Object.fromEntries(fixed) } });
   }
 }

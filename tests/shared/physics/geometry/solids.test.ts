@@ -230,3 +230,17 @@ test('a post on a floor has the height and the normal of its formula, and true d
     { seed: 8, numRuns: 60 },
   );
 });
+
+test('overlapping shells of a mesh are a union, with a warning, and one inside another is a cavity', () => {
+  const stl = one({ kind: 'stl', file: 'f', scale: '1 um' });
+  const moved = (mesh, x) => mesh.map((value, at) => (at % 3 === 0 ? value + x : value));
+  const union = lay([12, 12, 12], stl, binaryStl([...moved(boxMesh(6, 4, 4), -1), ...moved(boxMesh(6, 4, 4), 1)]));
+  expect([union.solid, union.messages]).toEqual([8 * 4 * 4, expect.stringMatching(/overlap.*union/)]);
+  const hollow = lay([12, 12, 12], stl, binaryStl([...boxMesh(8, 8, 8), ...boxMesh(4, 4, 4)]));
+  expect(hollow.solid).toBe(8 ** 3 - 4 ** 3);
+  expect(hollow.messages).not.toMatch(/overlap/);
+});
+
+test('a cell whose centre lies on a face counts on one side only', () => {
+  expect(lay([10, 10, 10], one({ kind: 'box', size: microns(5, 5, 5) })).solid).toBe(125);
+});
