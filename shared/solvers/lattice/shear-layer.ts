@@ -4,6 +4,8 @@ import { facesOf } from '../../scenario/boundaries';
 import { type FlowScenario, flowScales } from './flow-scales';
 import type { Dynamics } from './steps';
 
+/** In cells. The flow rate is then about 2% off, and that grows with the square of the spacing. */
+const THINNEST_LAYER = 0.7;
 /** The shear at a wall is this times the greatest speed over the gap's wave number, in a pressure-driven flow. */
 const WALL_SHEAR = 4 / Math.PI;
 
@@ -28,7 +30,7 @@ export function shearLayerWarnings(
     measuredMode / scenario.grid.spacing ** 2,
   );
   const layer = Math.sqrt(dynamics.order.greatestDiffusivity / (WALL_SHEAR * speed * Math.sqrt(slowestMode)));
-  if (layer >= scenario.grid.spacing) return [];
+  if (layer >= THINNEST_LAYER * scenario.grid.spacing) return [];
   const message =
     `The shear turns the director within ${shown(layer)} of a wall, less than a cell, so the flow may be several percent off. ` +
     `Use a spacing of ${shown(0.95 * layer)} or less, or weaken the drive.`;
