@@ -44,7 +44,13 @@ export class LatticeSimulation<Engine extends LatticeEngine> implements Simulati
 
   get plan(): Plan {
     const { grid, figures, warnings, memoryBytes, threadSeconds, followsAccuracy } = this.engine.plan;
-    const all = [...warnings, ...this.engine.scene.warnings, ...this.startProgress.warnings, ...this.frameWarnings];
+    const all = [
+      ...warnings,
+      ...this.engine.scene.warnings,
+      ...this.startProgress.warnings,
+      ...this.frameWarnings,
+      ...this.keeper.warnings,
+    ];
     return { grid, figures, warnings: all, memoryBytes, threadSeconds, followsAccuracy };
   }
 

@@ -25,6 +25,7 @@ export interface Timekeeper {
   readonly steps: Readonly<Record<string, number>>;
   /** Series that describe the steps. */
   readonly values: SeriesValues;
+  readonly warnings: readonly Problem[];
   advanceTo(time: number, task?: Task): Promise<void>;
   /** Relaxes the starting state. Without it, the model does so by its own explicit steps. */
   relax?: Preparation['relax'];
@@ -34,6 +35,7 @@ export interface Timekeeper {
 
 export class FixedTimekeeper<Engine extends LatticeEngine> implements Timekeeper {
   readonly values = {};
+  readonly warnings = [];
   private clock = clockAtStart();
 
   /** `sequences` holds the kernels of one step, after an even and after an odd number of flow steps. */

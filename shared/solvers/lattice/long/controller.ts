@@ -22,6 +22,10 @@ const NOISE: Record<Precision, number> = { f32: 1e-6, f64: 1e-14 };
 /** The error of the stages is about this times the square of the turn in a step. */
 const ORDER_ERROR = 0.1;
 
+const RINGING = { unexplained: 5, steps: 30, calming: 0.7, leastCalm: 0.3 };
+/** An estimated error above this, and well above the tolerance, gets a warning. */
+const ALARMING_ERROR = 0.05;
+
 /** The controller's memory, which a checkpoint holds. */
 export const controlSchema = z.object({
   /** The length that the next step should have, in seconds. */
@@ -31,6 +35,9 @@ export const controlSchema = z.object({
   velocity: z.number(),
   /** The greatest speed of any cell, in the scenario's units. */
   speed: z.number(),
+  /** The share of its smoothing that the flow's rate takes, and a count of the steps in which the flow seemed to ring. */
+  calm: z.number(),
+  ringing: z.number(),
   /** The integral over time of the estimated error, and the time that it covers. */
   errorIntegral: z.number(),
   errorTime: z.number(),
@@ -59,12 +66,25 @@ export class Controller {
   ) {}
 
   fresh(): Control {
-    return { wish: this.plan.firstStep, change: 0, velocity: 0, speed: 0, errorIntegral: 0, errorTime: 0 };
+    return {
+      wish: this.plan.firstStep,
+      change: 0,
+      velocity: 0,
+      speed: 0,
+      calm: 1,
+      ringing: 0,
+      errorIntegral: 0,
+      errorTime: 0,
+    };
   }
 
   /** The estimated error of the motion, relative to its size and averaged over the time so far. */
   errorOf({ errorIntegral, errorTime }: Control): number {
     return errorTime > 0 ? errorIntegral / errorTime : 0;
+  }
+
+  isAlarming(control: Control): boolean {
+    return this.errorOf(control) > Math.max(ALARMING_ERROR, 5 * VELOCITY_TOLERANCE * this.plan.turn ** 2);
   }
 
   hasFailed(control: Control, { length, totals }: Measurement): boolean {
@@ -94,6 +114,7 @@ export class Controller {
     // A step that was cut short to land on a frame measures noise, and says little about a longer one.
     const allowed =
       (SAFETY * Math.max(length, control.wish / 4)) / Math.sqrt(Math.max(orderExcess, localExcess, flowExcess));
+    this.listenForRinging(control, orderExcess, flowExcess);
     const blind = turn * control.change < noise;
     const ratio = allowed / control.wish;
     const factor = Math.min(MOST_GROWTH, ratio ** (ratio > 1 ? RESPONSE.growing : RESPONSE.shrinking));
@@ -108,6 +129,21 @@ export class Controller {
   nextStep({ wish, speed }: Control): number {
     const { longestStep, diffusivity } = this.plan;
     return Math.min(wish, longestStep, advectionStep(speed, this.units.length, diffusivity));
+  }
+
+  /** Under a steady drive the flow surprises only as the order does. Much more means that its prediction feeds on itself. */
+  private listenForRinging(control: Control, orderExcess: number, flowExcess: number): void {
+    if (!this.plan.steadyDrive) return;
+    const { coupling, latticeGain } = this.plan;
+    const explained =
+      orderExcess ** 2 / (control.calm * Math.min(1, coupling.smoothing) * latticeGain * VELOCITY_TOLERANCE);
+    control.ringing = Math.max(
+      0,
+      control.ringing + (flowExcess > Math.max(0.5, RINGING.unexplained * explained) ? 1 : -1),
+    );
+    if (control.ringing < RINGING.steps) return;
+    control.calm = Math.max(RINGING.leastCalm, RINGING.calming * control.calm);
+    control.ringing = 0;
   }
 
   private rootMeanSquare({ sum }: Total = NOTHING): number {

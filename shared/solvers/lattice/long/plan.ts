@@ -37,6 +37,8 @@ export interface LongPlan {
   readonly rate: number;
   readonly diffusivity: number;
   readonly orderSize: number;
+  /** Whether every drive is constant between its corners. */
+  readonly steadyDrive: boolean;
   readonly shortestStep: number;
   readonly firstStep: number;
   readonly longestStep: number;
@@ -163,6 +165,7 @@ export function chooseLongSteps(scenario: FlowScenario, dynamics: Dynamics, meas
     rate,
     diffusivity: order.diffusivity,
     orderSize: order.size,
+    steadyDrive: Object.values(drive.waveforms).every((wave) => wave?.kind !== 'sine' && wave?.kind !== 'ramp'),
     shortestStep: Math.min(firstStep, turn * dynamics.stableStep) / 4,
     firstStep,
     longestStep,

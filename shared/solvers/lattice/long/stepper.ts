@@ -112,6 +112,10 @@ export class LongStepper {
     return this.setup.controller.errorOf(this.progress.control);
   }
 
+  get isAlarming(): boolean {
+    return this.setup.controller.isAlarming(this.progress.control);
+  }
+
   async save(): Promise<Progress> {
     return progressSchema.parse({ ...this.progress, unread: await this.unread() });
   }
@@ -250,7 +254,7 @@ export class LongStepper {
       timeAt: (share) => (beforeStart ? BEFORE_START : time + inset + share * (length - 2 * inset)),
       rateTime: Math.max(length, wish / 2) / units.time,
       blend: progress.boldness * blend,
-      smoothing: progress.boldness * smoothing,
+      smoothing: progress.boldness * control.calm * smoothing,
     });
     this.expect(length, totals);
     control.wish = Math.min(control.wish, 2 * wish);

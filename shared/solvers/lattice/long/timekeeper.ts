@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Problem } from '../../../core/errors';
 import { cellCount } from '../../../core/grid';
 import { checkedSeries, type SeriesValues } from '../../../core/quantity';
 import type { Checkpoint, StateArray, Task } from '../../model';
@@ -63,6 +64,12 @@ export class LongTimekeeper<Engine extends LatticeEngine> implements Timekeeper 
 
   get values(): SeriesValues {
     return checkedSeries({ estimatedError: this.stepper.estimatedError });
+  }
+
+  get warnings(): readonly Problem[] {
+    const message =
+      'Even the shortest steps left an estimated error of over 5%, as a rough start can. Relax the start with initial.relaxFor, or check the result with numerics.stepRefinement.';
+    return this.stepper.isAlarming ? [{ path: 'run.accuracy', message }] : [];
   }
 
   advanceTo(time: number, task?: Task): Promise<void> {
