@@ -43,16 +43,21 @@ fn meetsSolid(face: i32) -> bool {
   return !ONE_CELL_THICK[axisOf(face)] && !outside(TOWARDS[face]) && isSolid(TOWARDS[face]);
 }
 
-// The slope of Q from the cell outwards through one of its faces.
+// The slope of Q from the cell outwards through one of its faces, as if any wall there lay half a cell away. That weighs
+// a cell's gradient by its width. The slope itself is this times `steepening`.
 fn link(field: i32, face: i32) -> mat3x3f {
   let here = loadTensor(field, HERE);
   var slope = loadTensor(field, TOWARDS[face]) - here;
   if outside(TOWARDS[face]) {
     slope = 2.0 * (wallOrder(face, face, here) - here);
   } else if meetsSolid(face) {
-    slope = 1.0 / wallDistance(face) * (wallOrder(solidsBeyond(face), face, here) - here);
+    slope = 2.0 * (wallOrder(solidsBeyond(face), face, here) - here);
   }
   return slope;
+}
+
+fn steepening(face: i32) -> f32 {
+  return 0.5 / wallDistance(face);
 }
 
 fn gradientOf(field: i32) -> array<mat3x3f, 3> {
@@ -75,7 +80,7 @@ fn kinksOf(field: i32) -> array<mat3x3f, 3> {
 fn relaxedWall(field: i32, surface: i32, face: i32) -> mat3x3f {
   let q = loadTensor(field, HERE);
   let k = axisOf(face);
-  let flux = alongFlux(q, link(field, face), k) + sideOf(face) * crossFlux(q, gradientOf(field), electricField(), k);
+  let flux = alongFlux(q, steepening(face) * link(field, face), k) + sideOf(face) * crossFlux(q, gradientOf(field), electricField(), k);
   let drag = 0.5 * WALL_STIFFNESS / wallDistance(face) + SURFACE_VISCOSITY / parameter(TIME_STEP);
   let anchor = anchorOf(surface);
   var wall = loadTensor(WALL_ORDER[face], HERE) - 1.0 / drag * flux;

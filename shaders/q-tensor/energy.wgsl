@@ -21,7 +21,7 @@ fn measureEnergy() {
     } else if meetsSolid(face) {
       surface += wallEnergy(solidsBeyond(face), face);
       // The link counts with its own length, and not with half a cell.
-      elastic += 0.5 * (wallDistance(face) - 0.5) * contract(link(ORDER, face), alongFlux(q, link(ORDER, face), axisOf(face)));
+      elastic += 0.25 * (steepening(face) - 1.0) * contract(link(ORDER, face), alongFlux(q, link(ORDER, face), axisOf(face)));
     }
   }
   store(MEASURES, HERE, bulkEnergy(q));

@@ -28,7 +28,7 @@ fn outwardFlux(field: i32, face: i32) -> mat3x3f {
   if !blocked(TOWARDS[face]) {
     q += 0.5 * link(field, face);
   }
-  var flux = alongFlux(q, link(field, face), k);
+  var flux = alongFlux(q, steepening(face) * link(field, face), k);
   if CROSS_FLUX[k] >= 0 {
     // The cell's own half cancels between opposite faces.
     var beyond = loadTensor(CROSS_FLUX[k], TOWARDS[face]);
@@ -45,6 +45,11 @@ fn molecularField(field: i32) -> mat3x3f {
   var h = gradientField(q, gradientOf(field), kinksOf(field), electricField()) + aligningField();
   for (var k = 0; k < 3; k++) {
     h += outwardFlux(field, 2 * k) + outwardFlux(field, 2 * k + 1);
+  }
+  for (var face = 0; face < 6; face++) {
+    // What a cut link's extra energy adds through L4.
+    let along = UNIT[axisOf(face)];
+    h -= 0.25 * L4 * (steepening(face) - 1.0) * contract(link(field, face), link(field, face)) * traceless(outer(along, along));
   }
   return h + bulkField(q);
 }

@@ -79,15 +79,16 @@ function spoil({ engine: { program, fields } }, spoils) {
   };
 }
 
-test('a step that fails is retried from the last good state, and the run ends where it would have', async () => {
+test('a step that fails is retried from the last good state, and the run ends within its tolerance', async () => {
   const simulation = await open(short);
   await simulation.start();
   await simulation.advanceTo(0.002);
   spoil(simulation, (call) => call === 3);
   await simulation.advanceTo(0.004);
-  const [{ fields }, unspoilt] = [await simulation.readFrame(), await finalFrame(short)];
+  const { fields } = await simulation.readFrame();
+  const exact = await finalFrame({ ...short, numerics: { stepRefinement: 5 } });
   expect(simulation.steps.retries).toBe(1);
-  expect(relativeError(fields.velocity.data, unspoilt.fields.velocity.data)).toBeLessThan(3e-3);
+  expect(relativeError(fields.velocity.data, exact.fields.velocity.data)).toBeLessThan(3e-3);
 });
 
 test('a run that fails however short its steps says when, and leaves the last good state', async () => {
