@@ -22,6 +22,8 @@ const MAY_BE_SILENT = [
 ];
 
 function isHarmless(name, { path, value }) {
+  // The walk gives a channel's ceiling and sides the very anchoring that they have if omitted.
+  if (/^geometry.channel.(ceiling|sides)$/.test(path)) return value.kind === 'homeotropic';
   // With one elastic constant, the two loose anchorings are the same equations.
   if (/^(director-flow|nematic)/.test(name)) return value.kind === 'free';
   // A single column lies on the axis of a texture, whatever its width.
