@@ -26,7 +26,8 @@ try {
   await page.waitForFunction(() => [...document.images].every((image) => image.complete));
   await photograph('welcome');
 
-  await page.getByRole('button', { name: /^New channel/ }).click();
+  await app.newChannel('Slab', 'Skyrmion model fluid');
+  await app.toggle('Chiral');
   await place('Pillar', '27', '20');
   await app.type('Radius', '2');
   await app.choose('Anchoring', 'Planar');

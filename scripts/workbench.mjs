@@ -113,6 +113,19 @@ export class Workbench {
     return this.page.getByRole('slider', { name, exact: true }).fill(String(value));
   }
 
+  /** Starts a Slab, Duct, Capillary or Junction from the welcome screen, with a material from the library if one is named. */
+  async newChannel(shape, material) {
+    await this.page.getByRole('button', { name: /^New channel/ }).click();
+    await this.page
+      .getByRole('dialog')
+      .getByRole('button', { name: new RegExp(`^${shape}`) })
+      .click();
+    await this.drawn();
+    if (!material) return;
+    await this.tab('Material');
+    await this.choose('Material from the library', material);
+  }
+
   async openExample(id) {
     await this.page.locator(`[data-example="${id}"]`).click();
     await this.drawn();

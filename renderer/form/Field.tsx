@@ -8,6 +8,8 @@ import { Row, Section } from '../controls/layout';
 import { MenuButton } from '../controls/MenuButton';
 import { addEntry } from '../state/placement';
 import { edit, useChecked } from '../state/scenario';
+import { BoxFields } from './BoxFields';
+import { isIgnored } from './ignored';
 import { isWithin, Problems } from './Problems';
 import { StoredFields } from './StoredFields';
 import {
@@ -29,8 +31,8 @@ interface FieldProps {
   readonly place: Place;
 }
 
-/** A key to leave out of the forms below, because another panel shows it. */
-export const ShownElsewhere = createContext('');
+/** Tells which places to leave out of the forms below, because other controls show them. */
+export const ShownElsewhere = createContext<(place: Place) => boolean>(() => false);
 
 const mayBeAbsent = ({ required, schema }: Place): boolean => !required && schema.default === undefined;
 const keyOf = (place: Place): string => formatPath(place.path);
@@ -39,7 +41,10 @@ const keyOf = (place: Place): string => formatPath(place.path);
 export function Fields({ places }: { readonly places: readonly Place[] }): ReactElement {
   const elsewhere = useContext(ShownElsewhere);
   const problems = useChecked((checked) => checked.problems);
-  const shown = places.filter(({ schema, path }) => schema.const === undefined && path.at(-1) !== elsewhere);
+  const idle = useChecked((checked) => checked.good?.idle);
+  const shown = places.filter(
+    (place) => place.schema.const === undefined && !elsewhere(place) && !isIgnored(place, idle),
+  );
   const rare = shown.filter(({ schema, path }) => schema['x-advanced'] && path.length > 1);
   const troubled = rare.some((place) => problems.some(({ path }) => isWithin(path, keyOf(place))));
   const field = (place: Place): ReactElement => <Field key={keyOf(place)} place={place} />;
@@ -144,6 +149,7 @@ export function Field({ place }: FieldProps): ReactElement {
   const { schema, path } = place;
   const options = optionsOf(schema);
   if (schema['x-widget'] === 'fields') return <StoredFields place={place} />;
+  if (schema['x-widget'] === 'box') return <BoxFields />;
   if (itemSchema(schema)) return <Entries place={place} />;
   if (schema.properties) return <Block place={place} />;
   if (!options || options.every((option) => option.const === undefined && !option.properties && !option.prefixItems)) {

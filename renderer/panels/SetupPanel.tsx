@@ -1,21 +1,56 @@
 import { ArrowLeft } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { type ReactElement, type SyntheticEvent, useState } from 'react';
-import { formatPath, parsePath } from '../../shared/scenario/document';
+import { formatPath, parsePath, valueAt } from '../../shared/scenario/document';
 import { IconButton } from '../controls/Button';
 import { Note, Section } from '../controls/layout';
 import { Alternatives, Block, Field, Fields, ShownElsewhere } from '../form/Field';
-import { declares, type Place, placeAt, titleOf } from '../form/schema';
+import { asRecord, declares, type Place, placeAt, titleOf } from '../form/schema';
 import { useLink } from '../state/link';
 import { useChecked } from '../state/scenario';
 import { select, useSelection } from '../state/selection';
+import { Chirality } from './Chirality';
 import { Estimate } from './Estimate';
 import { MaterialLibrary } from './MaterialLibrary';
 import { ProblemList } from './ProblemList';
-import { ANCHORING, placesOn, SETUP_TABS, type SetupTab } from './setup-tabs';
+import { ANCHORING, holdsAnchoring, placesOn, SETUP_TABS, type SetupTab } from './setup-tabs';
 
 const isBlock = ({ schema }: Place): boolean =>
   Boolean(schema.properties ?? schema.oneOf ?? schema.anyOf ?? schema.items);
+
+const hasOwnControls = (place: Place): boolean => holdsAnchoring(place) || formatPath(place.path) === 'material.pitch';
+
+function surfaceTitle(surface: Place, anchoring: Place): string {
+  if (anchoring.path.at(-1) !== ANCHORING) return titleOf(anchoring);
+  const { kind, height } = asRecord(surface.value);
+  const hasOnlySides =
+    surface.path.at(-1) === 'channel' && height === undefined && kind !== 'capillary' && kind !== 'stl';
+  return hasOnlySides ? 'Side walls' : titleOf(surface);
+}
+
+/** A face of the box that has no settings of its own is a wall of the channel. */
+function selectedPlace(root: Place, path: string): Place | undefined {
+  return (
+    placeAt(root, parsePath(path)) ??
+    (path.startsWith('boundaries.') ? placeAt(root, ['geometry', 'channel']) : undefined)
+  );
+}
+
+/** Says where the channel puts walls on faces that the panel has as periodic. */
+function ChannelWalls({ root }: { readonly root: Place }): ReactElement | null {
+  const scenario = useChecked((checked) => (checked.problems.length === 0 ? checked.good?.scenario : undefined));
+  const isPeriodic = (source: unknown, axis: string): boolean =>
+    (valueAt(source, ['boundaries', axis]) ?? 'periodic') === 'periodic';
+  const walled = placeAt(root, ['geometry', 'channel'])
+    ? ['y', 'z'].filter((axis) => isPeriodic(root.value, axis) && !isPeriodic(scenario, axis))
+    : [];
+  if (walled.length === 0) return null;
+  return (
+    <div className="section">
+      <Note tone="info">{`The channel fills the box along ${walled.join(' and ')}, so those faces are its walls.`}</Note>
+    </div>
+  );
+}
 
 /** The surfaces of the box and of its solids, each with its anchoring alone. */
 function Surfaces({ root, places }: { readonly root: Place; readonly places: readonly Place[] }): ReactElement {
@@ -26,7 +61,7 @@ function Surfaces({ root, places }: { readonly root: Place; readonly places: rea
         const surface = place.path.length > 1 && placeAt(root, place.path.slice(0, -1));
         if (!surface || !place.schema.oneOf) return <Field key={formatPath(place.path)} place={place} />;
         return (
-          <Section key={formatPath(place.path)} title={titleOf(surface)} help={surface.schema.description}>
+          <Section key={formatPath(place.path)} title={surfaceTitle(surface, place)} help={surface.schema.description}>
             <Alternatives place={place} label="Anchoring" />
           </Section>
         );
@@ -40,8 +75,10 @@ function TabContent({ tab, root }: { readonly tab: SetupTab; readonly root: Plac
   if (tab.id === ANCHORING) return <Surfaces {...{ root, places }} />;
   const loose = places.filter((place) => !isBlock(place));
   return (
-    <ShownElsewhere value={ANCHORING}>
+    <ShownElsewhere value={hasOwnControls}>
       {tab.id === 'material' && <MaterialLibrary place={places[0]} />}
+      {tab.id === 'material' && <Chirality root={root} />}
+      {tab.id === 'boundaries' && <ChannelWalls root={root} />}
       {loose.length > 0 && (
         <div className="section">
           <Fields places={loose} />
@@ -77,7 +114,7 @@ export function SetupPanel(): ReactElement | null {
   const hasSurfaces = declares(placeAt(root, ['boundaries'])?.schema, ANCHORING);
   const tabs = SETUP_TABS.filter((tab) => placesOn(tab, root).length > 0 || (tab.id === ANCHORING && hasSurfaces));
   const tab = tabs.find(({ id }) => id === wanted) ?? tabs[0];
-  const selected = path === undefined ? undefined : placeAt(root, parsePath(path));
+  const selected = path === undefined ? undefined : selectedPlace(root, path);
   const show = (id: string): void => {
     select(undefined);
     setWanted(id);

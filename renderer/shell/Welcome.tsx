@@ -1,17 +1,23 @@
 import {
   ArrowLeft,
   CircleDot,
+  Cylinder,
   FileClock,
   FileText,
   FolderOpen,
+  Layers2,
   type LucideIcon,
+  RectangleHorizontal,
   Shell,
+  Split,
   Trash2,
   Waves,
 } from 'lucide-react';
-import { type ReactElement, useEffect } from 'react';
+import { type ReactElement, useEffect, useState } from 'react';
 import logo from '../../assets/icons/icon.svg';
-import { IconButton } from '../controls/Button';
+import type { ScenarioDocument } from '../../shared/scenario/document';
+import { Button, IconButton } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
 import { describeApp, useApp } from '../state/app';
 import { ask } from '../state/dialogs';
 import { host } from '../state/host';
@@ -19,7 +25,7 @@ import { attempt } from '../state/notices';
 import { createProject, openFile, recover } from '../state/opening';
 import { showWelcome, useProject } from '../state/project';
 import { Gallery } from './Gallery';
-import { NEW_CHANNEL, NEW_SKYRMION, NEW_TORON } from './starters';
+import { NEW_CHANNELS, NEW_SKYRMION, NEW_TORON } from './starters';
 
 interface EntryProps {
   readonly icon: LucideIcon;
@@ -79,7 +85,31 @@ function Projects(): ReactElement {
   );
 }
 
+const CHANNEL_ICONS = { Slab: Layers2, Duct: RectangleHorizontal, Capillary: Cylinder, Junction: Split };
+
+function ChannelChooser({ onClose }: { readonly onClose: () => void }): ReactElement {
+  const create = (document: ScenarioDocument): Promise<boolean> => {
+    onClose();
+    return createProject(document);
+  };
+  return (
+    <Dialog title="New channel" onClose={onClose} footer={<Button onClick={onClose}>Cancel</Button>}>
+      <p className="muted">Each starts with plain 5CB and homeotropic walls.</p>
+      {(Object.keys(NEW_CHANNELS) as (keyof typeof NEW_CHANNELS)[]).map((title) => (
+        <Entry
+          key={title}
+          title={title}
+          icon={CHANNEL_ICONS[title]}
+          detail={NEW_CHANNELS[title].detail}
+          action={() => create(NEW_CHANNELS[title].document)}
+        />
+      ))}
+    </Dialog>
+  );
+}
+
 export function Welcome(): ReactElement {
+  const [choosing, setChoosing] = useState(false);
   const open = useProject((project) => project.open);
   return (
     <main className="welcome">
@@ -98,8 +128,8 @@ export function Welcome(): ReactElement {
         <Entry
           icon={Waves}
           title="New channel"
-          detail="An empty chiral cell to build in"
-          action={() => createProject(NEW_CHANNEL)}
+          detail="Slab, duct, capillary or junction"
+          action={() => setChoosing(true)}
         />
         <Entry
           icon={CircleDot}
@@ -116,6 +146,7 @@ export function Welcome(): ReactElement {
         <Projects />
       </aside>
       <Gallery />
+      {choosing && <ChannelChooser onClose={() => setChoosing(false)} />}
     </main>
   );
 }

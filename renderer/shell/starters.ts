@@ -11,13 +11,65 @@ const common = {
   material: { ...materialLibrary.find(({ id }) => id === 'amaral')?.material, pitch: '10 µm' },
 };
 
-export const NEW_CHANNEL: ScenarioDocument = {
+const microns = (...lengths: number[]): string[] => lengths.map((length) => `${length} µm`);
+const HOMEOTROPIC = { kind: 'homeotropic' };
+
+const channel = {
   ...common,
-  name: 'Channel',
-  grid: { cells: [80, 40, 16], spacing: '0.625 µm' },
-  boundaries: { x: 'periodic', y: 'periodic', z: plates('homeotropic') },
-  initial: { relaxFor: '0.1 s' },
+  material: { ...materialLibrary.find(({ id }) => id === '5cb')?.material },
+  initial: { followAnchoring: true, relaxFor: '0.1 s' },
   run: { duration: '1 s', frames: 50 },
+};
+
+export interface Starter {
+  readonly detail: string;
+  readonly document: ScenarioDocument;
+}
+
+/** Each holds plain 5CB between homeotropic walls. */
+export const NEW_CHANNELS: Readonly<Record<'Slab' | 'Duct' | 'Capillary' | 'Junction', Starter>> = {
+  Slab: {
+    detail: 'Between two plates, without side walls',
+    document: {
+      ...channel,
+      name: 'Slab',
+      grid: { size: microns(50, 25, 10), spacing: '0.625 µm' },
+      boundaries: { x: 'periodic', y: 'periodic', z: plates('homeotropic') },
+    },
+  },
+  Duct: {
+    detail: 'A rectangular channel, with plates and side walls',
+    document: {
+      ...channel,
+      name: 'Duct',
+      grid: { size: microns(60, 20, 10), spacing: '1 µm' },
+      geometry: { channel: { kind: 'duct', width: '20 µm', anchoring: HOMEOTROPIC } },
+      boundaries: { z: plates('homeotropic') },
+    },
+  },
+  Capillary: {
+    detail: 'A round tube',
+    document: {
+      ...channel,
+      name: 'Capillary',
+      grid: { size: microns(60, 20, 20), spacing: '1 µm' },
+      geometry: { channel: { kind: 'capillary', anchoring: HOMEOTROPIC } },
+    },
+  },
+  Junction: {
+    detail: 'A T, with one inlet and two outlets',
+    document: {
+      ...channel,
+      name: 'Junction',
+      grid: { size: microns(60, 40, 10), spacing: '1 µm' },
+      geometry: { channel: { kind: 't-junction', width: '16 µm', anchoring: HOMEOTROPIC } },
+      boundaries: {
+        x: { low: { kind: 'inlet', flowRate: '0.01 µL/h' }, high: { kind: 'outlet' } },
+        y: { low: wall('homeotropic'), high: { kind: 'outlet' } },
+        z: plates('homeotropic'),
+      },
+    },
+  },
 };
 
 export const NEW_TORON: ScenarioDocument = {

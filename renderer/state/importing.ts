@@ -83,6 +83,7 @@ export async function finishImport(
   const values = {
     initial: { ...initial, file: await attachUpload(upload) },
     'grid.cells': [...grid.cells],
+    'grid.size': null,
     ...(grid.spacing !== target.grid.spacing && { 'grid.spacing': spacing }),
   };
   edit(withValues(useDraft.getState().document, values));

@@ -8,6 +8,7 @@ import { parseScenario } from '../../shared/run/parse';
 import type { BaseScenario } from '../../shared/scenario/base';
 import type { ScenarioDocument } from '../../shared/scenario/document';
 import { jsonSchemaOf } from '../../shared/scenario/json-schema';
+import type { IdleKeys } from '../../shared/scenario/no-effect';
 import { hasReducedUnits } from '../../shared/scenario/reduced';
 import type { Model, Plan } from '../../shared/solvers/model';
 import { type Place, rootPlace } from '../form/schema';
@@ -28,6 +29,8 @@ export interface Valid {
   readonly document: ScenarioDocument;
   readonly scenario: BaseScenario;
   readonly plan: Plan;
+  /** The keys that the model ignores in this scenario. */
+  readonly idle: readonly IdleKeys[];
   readonly forecast: Forecast;
 }
 
@@ -57,7 +60,7 @@ export function recheck(): void {
     const plan = { ...planned, warnings: [...doubtsAbout(document, planned.grid), ...planned.warnings] };
     const { threads = SOLVER_CORES, precision, backend } = useApp.getState().compute;
     const expected = forecast(scenario, plan, { threads, precision, onGpu: backend === 'gpu' });
-    const good = { document, scenario, plan, forecast: expected };
+    const good = { document, idle: model.idleKeys?.(scenario) ?? [], scenario, plan, forecast: expected };
     const warnings = [...plan.warnings, ...expected.warnings];
     checked.setState({ ...found, good, reduced: hasReducedUnits(scenario), problems: [], warnings });
   } catch (error) {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { count, described, quantity, triple } from './parameters';
+import type { Vec3 } from '../core/vector';
+import { count, described, quantity, triple, vector } from './parameters';
 
 export const SCENARIO_VERSION = 1;
 export const MAX_CELLS_PER_AXIS = 8192;
@@ -65,13 +66,46 @@ export const baseShape = {
 
 export type BaseScenario = z.output<z.ZodObject<typeof baseShape>> & { readonly model: string };
 
-export const gridSchema = described(
-  z.strictObject({
+/** How many cells of this spacing come nearest to each side. */
+export const cellsAcross = (size: Vec3, spacing: number): [number, number, number] => {
+  const [x, y, z] = size.map((side) => Math.max(1, Math.round(side / spacing)));
+  return [x, y, z];
+};
+
+/** The `grid` block, with lengths in `unit`. The box is given by its cells or by its size, and is read as cells. */
+export function gridSchemaWith(unit: string, spacing: z.ZodType<number, number | string>, help = 'The simulated box.') {
+  const block = z.strictObject({
     cells: described(triple(z.int().min(1).max(MAX_CELLS_PER_AXIS)), {
       label: 'Cells',
-      help: 'Cells along x, y and z. The box measures cells × spacing.',
-    }),
-    spacing: quantity('µm', { label: 'Spacing', help: 'The edge of one cubic cell.', min: 1e-10, max: 1e-2 }),
-  }),
-  { label: 'Grid', help: 'The simulated box.' },
+      help: 'Cells along x, y and z. The box measures cells × spacing. Give this or the size.',
+    }).optional(),
+    size: vector(unit, {
+      label: 'Box size',
+      help: 'The sides of the box along x, y and z, each rounded to whole cells. Give this or the cells.',
+      above: 0,
+    }).optional(),
+    spacing,
+  });
+  const inCells = block.transform((grid, context) => {
+    const refuse = (key: string, message: string): never => {
+      context.addIssue({ code: 'custom', path: [key], message });
+      return z.NEVER;
+    };
+    const cells = grid.size ? cellsAcross(grid.size, grid.spacing) : grid.cells;
+    if (!cells) return refuse('cells', 'This is missing. Give the cells along x, y and z, or the size of the box.');
+    if (grid.cells && String(grid.cells) !== String(cells)) {
+      return refuse('size', `This makes ${cells.join(' × ')} cells, but other cells are given. Remove one of the two.`);
+    }
+    if (Math.max(...cells) > MAX_CELLS_PER_AXIS) {
+      const remedy = `Use a smaller box or a larger spacing, for at most ${MAX_CELLS_PER_AXIS} a side.`;
+      return refuse('size', `This makes ${cells.join(' × ')} cells. ${remedy}`);
+    }
+    return { cells, spacing: grid.spacing };
+  });
+  return described(inCells, { label: 'Grid', help }, 'box');
+}
+
+export const gridSchema = gridSchemaWith(
+  'µm',
+  quantity('µm', { label: 'Spacing', help: 'The edge of one cubic cell.', min: 1e-10, max: 1e-2 }),
 );

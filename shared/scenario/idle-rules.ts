@@ -10,7 +10,7 @@ interface Cell {
   readonly run: BaseScenario['run'];
   readonly drive: Drive;
   readonly boundaries: Boundaries;
-  readonly initial: Pick<Initial, 'textures' | 'file' | 'minimise' | 'relaxFor'>;
+  readonly initial: Pick<Initial, 'followAnchoring' | 'textures' | 'file' | 'minimise' | 'relaxFor'>;
 }
 
 const FILLING_TEXTURES = ['twisted', 'helix'];
@@ -74,8 +74,18 @@ function idleStart({ initial }: Cell): IdleKeys[] {
   return [
     ...idleImport('initial', initial),
     ...idleIf(
+      initial.followAnchoring,
+      ['initial.director'],
+      'the start follows the anchoring. Switch that off, or remove this.',
+    ),
+    ...idleIf(
+      initial.file,
+      ['initial.followAnchoring'],
+      'the field file takes the place of the background. Remove one of them.',
+    ),
+    ...idleIf(
       filling >= 0,
-      ['initial.director', 'initial.file', ...covered],
+      ['initial.followAnchoring', 'initial.director', 'initial.file', ...covered],
       `initial.textures[${filling}] fills the box over it. Remove one of them, or put that texture first.`,
     ),
   ];

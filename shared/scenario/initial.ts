@@ -6,6 +6,10 @@ import { textureSchema } from './textures';
 
 export const initialSchema = described(
   z.strictObject({
+    followAnchoring: described(z.boolean(), {
+      label: 'Follow the anchoring',
+      help: 'The background turns evenly from one wall’s easy axis to that of the wall opposite, in place of a given director.',
+    }).default(false),
     director: described(
       directorFormulas,
       { label: 'Director', help: 'The background: three numbers, or formulas in x, y and z.' },

@@ -170,3 +170,10 @@ export function siUnitOf(name: string): string {
 
 export const forgottenUnit = (value: number, unit: string): string =>
   `A plain number is in ${siUnitOf(unit)}. Did you mean ${value} ${unit}?`;
+
+/** A value as a scenario writes it, in SI, or NaN if it is no quantity of the kind that `like` measures. */
+export function siValue(value: unknown, like: string): number {
+  if (typeof value !== 'string') return typeof value === 'number' ? value : Number.NaN;
+  const parsed = parseQuantity(value, like);
+  return 'value' in parsed ? parsed.value : Number.NaN;
+}

@@ -10,7 +10,8 @@ const begin = async (app, title) => {
 
 test('a channel gets a pillar, anchoring, a toron and a flow by eye, and the toron passes', async () => {
   const app = await start();
-  await begin(app, 'New channel');
+  await app.newChannel('Slab', 'Skyrmion model fluid');
+  await app.toggle('Chiral');
   await app.page.getByRole('button', { name: 'Device: CPU, f32, no WebGPU' }).waitFor();
 
   await app.press('Add to the scene');

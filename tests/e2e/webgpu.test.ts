@@ -13,11 +13,10 @@ async function chooseGpu(app) {
 test('a channel on WebGPU flows at the Poiseuille speed, fastest in the middle of the picture', async () => {
   const app = await start();
   await chooseGpu(app);
-  await app.page.getByRole('button', { name: /^New channel/ }).click();
-  await app.type('Cells x', '8');
-  await app.type('Cells y', '2');
-  await app.tab('Material');
-  await app.type('Pitch', '');
+  await app.newChannel('Slab', 'Skyrmion model fluid');
+  await app.tab('Geometry');
+  await app.type('Box size x', '5');
+  await app.type('Box size y', '1.25');
   await app.tab('Drive');
   await app.type('Body force x', '1000');
   await app.press('Run', 'tab');

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { analysisSchema } from '../../scenario/analysis';
-import { baseShape, controlledRunSchema, gridSchema } from '../../scenario/base';
+import { baseShape, controlledRunSchema, gridSchemaWith } from '../../scenario/base';
 import { boundariesSchema } from '../../scenario/boundaries';
 import { driveSchema } from '../../scenario/drive';
 import { geometrySchema } from '../../scenario/geometry';
@@ -69,11 +69,9 @@ export const qTensorSchema = z.strictObject({
     help: 'In reduced units every number is taken as it stands, and the constants of the vacuum are 1.',
     advanced: true,
   }).default('si'),
-  grid: described(
-    gridSchema.extend({
-      spacing: quantity('nm', { label: 'Spacing', help: 'The edge of one cubic cell.', min: 1e-11, max: 1e6 }),
-    }),
-    { label: 'Grid', help: 'The simulated box.' },
+  grid: gridSchemaWith(
+    'nm',
+    quantity('nm', { label: 'Spacing', help: 'The edge of one cubic cell.', min: 1e-11, max: 1e6 }),
   ),
   geometry: geometrySchema,
   material: tensorMaterialSchema,

@@ -6,6 +6,7 @@ import { parseStages, tidyDocument } from '../parse';
 import { valuesGiven } from './given';
 import { keysWithoutEffect } from './no-effect';
 import { plainNumberWarnings } from './plain-numbers';
+import { roundedSides } from './rounded-box';
 import { sizeWarnings } from './sizes';
 
 /** What a valid document says that nobody is likely to mean: keys without effect, forgotten units and absurd sizes. */
@@ -27,5 +28,5 @@ export function doubtsAbout(input: unknown, grid: Grid): Problem[] {
     ({ path }, at) =>
       sizes.findIndex((other) => other.path === path) === at && !plain.some((other) => other.path.startsWith(path)),
   );
-  return [...keysWithoutEffect(sources, stages, model), ...plain, ...unexplained];
+  return [...keysWithoutEffect(sources, stages, model), ...plain, ...unexplained, ...roundedSides(document, scenario)];
 }

@@ -48,7 +48,11 @@ export function finerGrids(document: ScenarioDocument, levels: number): SweepPoi
   const factors = counts.every((count) => count % 2 === 0 || stays(count)) ? [1.5, 2] : [2, 3];
   return factors.slice(0, levels - 1).map((factor) => {
     const more = counts.map((count) => (stays(count) ? 1 : count * factor));
-    const changed = withValue(document, 'grid.cells', Array.isArray(cells) ? more : more[0]);
+    const changed = withValue(
+      withValue(document, 'grid.size', null),
+      'grid.cells',
+      Array.isArray(cells) ? more : more[0],
+    );
     const finer = typeof spacing === 'number' ? withValue(changed, 'grid.spacing', spacing / factor) : changed;
     return { values: [factor, 1], document: withStableStep(finer, factor) };
   });

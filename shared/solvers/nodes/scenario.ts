@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { directorFormulas } from '../../scenario/anchoring';
-import { baseShape, gridSchema } from '../../scenario/base';
+import { baseShape, gridSchemaWith } from '../../scenario/base';
 import { count, type Description, described, quantity, type Range } from '../../scenario/parameters';
 
 const LARGEST = 1e12;
@@ -34,8 +34,9 @@ export const directorField = described(
 export const reducedShape = {
   ...baseShape,
   units: described(z.literal('reduced'), { label: 'Units', help: 'Numbers have no dimensions.' }).default('reduced'),
-  grid: described(gridSchema.extend({ spacing: positive('Spacing', 'The edge of one cell.') }), {
-    label: 'Grid',
-    help: 'The simulated box. Values live on the corners of its cells.',
-  }),
+  grid: gridSchemaWith(
+    '',
+    positive('Spacing', 'The edge of one cell.'),
+    'The simulated box. Values live on the corners of its cells.',
+  ),
 };

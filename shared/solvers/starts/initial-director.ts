@@ -5,6 +5,7 @@ import { cellCentre, cellCount, cellIndex, type Grid } from '../../core/grid';
 import { AXES, dot, normalise, scale, subtract, TIE_BREAKER, type Vec3, vec3, vectorAt } from '../../core/vector';
 import { arrayCoordinates } from '../../physics/geometry/placement';
 import { buildParts } from '../../physics/geometry/solids';
+import type { Boundaries } from '../../scenario/boundaries';
 import type { DirectorFormulas } from '../../scenario/director';
 import type { FieldImport } from '../../scenario/field-import';
 import { hasFile } from '../../scenario/field-import';
@@ -12,6 +13,7 @@ import type { Geometry } from '../../scenario/geometry';
 import { hasReducedUnits } from '../../scenario/reduced';
 import type { Texture } from '../../scenario/textures';
 import { addNoise, fillFormulas, fillHelix, fillTwisted, store } from './backgrounds';
+import { fillFromAnchoring } from './from-anchoring';
 import { fillFromFile } from './from-file';
 import { type Footprint, scatterCentres } from './scatter';
 import {
@@ -29,6 +31,7 @@ import {
 /** The part of a scenario that fixes the starting director. */
 export interface StartingScenario {
   readonly initial: {
+    readonly followAnchoring?: boolean;
     readonly director: DirectorFormulas;
     readonly file?: string;
     readonly import?: FieldImport;
@@ -37,6 +40,7 @@ export interface StartingScenario {
   readonly material: { readonly pitch?: number };
   /** Scattered solitons keep clear of its solids. */
   readonly geometry?: Geometry;
+  readonly boundaries?: Boundaries;
 }
 
 type Soliton = Exclude<Texture, { kind: 'twisted' | 'helix' | 'random' }>;
@@ -123,7 +127,8 @@ export function overallSign(director: ArrayLike<number>): number {
 /** The starting director before any relaxation: unit vectors in every cell, solid ones included, interleaved. */
 export function initialDirector(scenario: StartingScenario, grid: Grid, assets: Assets): Float64Array {
   const director = new Float64Array(3 * cellCount(grid));
-  fillFormulas(director, grid, scenario.initial.director, 'initial.director', hasReducedUnits(scenario));
+  if (scenario.initial.followAnchoring) fillFromAnchoring(director, grid, scenario, assets);
+  else fillFormulas(director, grid, scenario.initial.director, 'initial.director', hasReducedUnits(scenario));
   if (hasFile(scenario.initial)) fillFromFile(director, grid, scenario.initial, assets);
   // Textures are laid over a background of one sign, so that n and −n give the same state.
   const sign = overallSign(director);
