@@ -129,6 +129,8 @@ interface SliderProps {
   /** The value as people should read it. */
   readonly shown?: string;
   readonly disabled?: boolean;
+  /** Values to mark along the track. */
+  readonly marks?: readonly { readonly value: number; readonly label: string }[];
 }
 
 export function Slider({
@@ -138,10 +140,21 @@ export function Slider({
   onChange,
   shown,
   disabled,
+  marks = [],
 }: SliderProps): ReactElement {
   const filled = { '--filled': `${max > min ? (100 * (value - min)) / (max - min) : 0}%` } as CSSProperties;
   return (
-    <span className="cluster grow">
+    <span className="cluster grow slider">
+      {marks.map((mark) => (
+        <span
+          key={mark.label}
+          className="mark"
+          role="img"
+          aria-label={mark.label}
+          title={mark.label}
+          style={{ '--share': (mark.value - min) / (max - min) } as CSSProperties}
+        />
+      ))}
       <input
         type="range"
         aria-label={label}

@@ -1,7 +1,8 @@
 import { Plus, Trash2 } from 'lucide-react';
-import { createContext, type ReactElement, useContext } from 'react';
-import { formatPath } from '../../shared/scenario/document';
+import { createContext, Fragment, type ReactElement, useContext } from 'react';
+import { formatPath, valueAt } from '../../shared/scenario/document';
 import type { JsonSchema } from '../../shared/scenario/json-schema';
+import type { Waveform } from '../../shared/scenario/waveform';
 import { Button, IconButton } from '../controls/Button';
 import { Select, Switch } from '../controls/inputs';
 import { Row, Section } from '../controls/layout';
@@ -9,6 +10,7 @@ import { MenuButton } from '../controls/MenuButton';
 import { addEntry } from '../state/placement';
 import { edit, useChecked } from '../state/scenario';
 import { BoxFields } from './BoxFields';
+import { ChangeFields } from './ChangeFields';
 import { isIgnored } from './ignored';
 import { isWithin, Problems } from './Problems';
 import { StoredFields } from './StoredFields';
@@ -22,20 +24,48 @@ import {
   optionLabel,
   optionsOf,
   type Place,
+  placeAt,
   switchedValue,
   titleOf,
 } from './schema';
 import { ValueField } from './ValueField';
+import { WaveformPreview } from './WaveformPreview';
 
 interface FieldProps {
   readonly place: Place;
 }
 
+const NOWHERE = (): boolean => false;
+
 /** Tells which places to leave out of the forms below, because other controls show them. */
-export const ShownElsewhere = createContext<(place: Place) => boolean>(() => false);
+export const ShownElsewhere = createContext<(place: Place) => boolean>(NOWHERE);
 
 const mayBeAbsent = ({ required, schema }: Place): boolean => !required && schema.default === undefined;
 const keyOf = (place: Place): string => formatPath(place.path);
+
+const driveOf = ({ path }: Place): string | undefined =>
+  path.length === 2 && path[0] === 'drive' ? String(path[1]) : undefined;
+const isChange = ({ path }: Place): boolean => path.length === 2 && path[0] === 'changes';
+
+/** How one drive goes in time, once that drive is set. */
+export function WaveformField({
+  drive,
+  label = 'In time',
+}: {
+  readonly drive?: string;
+  readonly label?: string;
+}): ReactElement | null {
+  const { root, good, reduced } = useChecked();
+  const place = root && drive ? placeAt(root, ['drive', 'waveforms', drive]) : undefined;
+  if (!place || !good || isIgnored(place, good.idle)) return null;
+  const wave = place.value && (valueAt(good.scenario, place.path) as Waveform | undefined);
+  return (
+    <fieldset className={wave ? 'stack nested' : 'stack'} aria-label={`${titleOf(place)} in time`}>
+      <Alternatives place={place} label={label} absent="Constant" />
+      {wave && <WaveformPreview wave={wave} duration={good.scenario.run.duration} reduced={reduced} />}
+    </fieldset>
+  );
+}
 
 /** The fields of a block or the entries of a list, with the rare ones folded away. */
 export function Fields({ places }: { readonly places: readonly Place[] }): ReactElement {
@@ -47,7 +77,12 @@ export function Fields({ places }: { readonly places: readonly Place[] }): React
   );
   const rare = shown.filter(({ schema, path }) => schema['x-advanced'] && path.length > 1);
   const troubled = rare.some((place) => problems.some(({ path }) => isWithin(path, keyOf(place))));
-  const field = (place: Place): ReactElement => <Field key={keyOf(place)} place={place} />;
+  const field = (place: Place): ReactElement => (
+    <Fragment key={keyOf(place)}>
+      <Field place={place} />
+      {!place.schema.properties && <WaveformField drive={driveOf(place)} />}
+    </Fragment>
+  );
   return (
     <>
       {shown.filter((place) => !rare.includes(place)).map(field)}
@@ -62,7 +97,11 @@ export function Fields({ places }: { readonly places: readonly Place[] }): React
 }
 
 /** A choice among a union's alternatives, then the fields of the chosen one. */
-export function Alternatives({ place, label }: FieldProps & { readonly label: string }): ReactElement {
+export function Alternatives({
+  place,
+  label,
+  absent = 'None',
+}: FieldProps & { readonly label: string; readonly absent?: string }): ReactElement {
   const reduced = useChecked((checked) => checked.reduced);
   const options = optionsOf(place.schema) ?? [];
   const value = effective(place);
@@ -79,7 +118,7 @@ export function Alternatives({ place, label }: FieldProps & { readonly label: st
         <Select<JsonSchema | undefined>
           label={label}
           value={chosen}
-          options={mayBeAbsent(place) ? [{ value: undefined, label: 'None' }, ...choices] : choices}
+          options={mayBeAbsent(place) ? [{ value: undefined, label: absent }, ...choices] : choices}
           onChange={(option) => edit(place.with(option && switchedValue(option, chosen, value, reduced)))}
         />
       </Row>
@@ -137,7 +176,15 @@ export function Block({ place }: FieldProps): ReactElement {
       ) : (
         <>
           <Problems path={place.path} />
-          {present && <Fields places={childPlaces(place)} />}
+          {present && (
+            <Fields places={childPlaces(place).filter(({ path }) => !isChange(place) || path[2] !== 'set')} />
+          )}
+          {isChange(place) && (
+            <ShownElsewhere value={NOWHERE}>
+              <ChangeFields change={place} control={(changed) => <Field place={changed} />} />
+            </ShownElsewhere>
+          )}
+          <WaveformField drive={driveOf(place)} />
         </>
       )}
     </Section>

@@ -143,11 +143,28 @@ export function childPlaces(place: Place): Place[] {
   }));
 }
 
-export function placeAt(root: Place, path: KeyPath): Place | undefined {
-  return path.reduce<Place | undefined>(
-    (place, key) => place && childPlaces(place).find((child) => child.path.at(-1) === key),
-    root,
+/** One component of a vector, which is not listed among the places below it. */
+function componentPlace(place: Place, index: number): Place | undefined {
+  const schema = place.schema.prefixItems?.[index];
+  const parts = asList(effective(place) ?? freshValue(place.schema, true));
+  return (
+    schema && {
+      path: [...place.path, index],
+      schema,
+      required: true,
+      value: asList(effective(place))[index],
+      with: (next) => place.with(parts.map((part, at) => (at === index ? (next ?? 0) : part))),
+    }
   );
+}
+
+function childAt(place: Place, key: string | number): Place | undefined {
+  if (typeof key === 'number' && place.schema.prefixItems) return componentPlace(place, key);
+  return childPlaces(place).find((child) => child.path.at(-1) === key);
+}
+
+export function placeAt(root: Place, path: KeyPath): Place | undefined {
+  return path.reduce<Place | undefined>((place, key) => place && childAt(place, key), root);
 }
 
 /** Every place below one, parents first. */

@@ -13,12 +13,14 @@ import { Chirality } from './Chirality';
 import { Estimate } from './Estimate';
 import { MaterialLibrary } from './MaterialLibrary';
 import { ProblemList } from './ProblemList';
+import { Pump } from './Pump';
 import { ANCHORING, holdsAnchoring, placesOn, SETUP_TABS, type SetupTab } from './setup-tabs';
 
 const isBlock = ({ schema }: Place): boolean =>
   Boolean(schema.properties ?? schema.oneOf ?? schema.anyOf ?? schema.items);
 
-const hasOwnControls = (place: Place): boolean => holdsAnchoring(place) || formatPath(place.path) === 'material.pitch';
+const hasOwnControls = (place: Place): boolean =>
+  holdsAnchoring(place) || ['material.pitch', 'drive.waveforms'].includes(formatPath(place.path));
 
 function surfaceTitle(surface: Place, anchoring: Place): string {
   if (anchoring.path.at(-1) !== ANCHORING) return titleOf(anchoring);
@@ -62,7 +64,7 @@ function Surfaces({ root, places }: { readonly root: Place; readonly places: rea
         if (!surface || !place.schema.oneOf) return <Field key={formatPath(place.path)} place={place} />;
         return (
           <Section key={formatPath(place.path)} title={surfaceTitle(surface, place)} help={surface.schema.description}>
-            <Alternatives place={place} label="Anchoring" />
+            <Alternatives place={place} label="Anchoring" absent="As the channel" />
           </Section>
         );
       })}
@@ -84,6 +86,7 @@ function TabContent({ tab, root }: { readonly tab: SetupTab; readonly root: Plac
           <Fields places={loose} />
         </div>
       )}
+      {tab.id === 'drive' && <Pump root={root} />}
       <Fields places={places.filter(isBlock)} />
       {tab.id === 'run' && <Estimate />}
     </ShownElsewhere>

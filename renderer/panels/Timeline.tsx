@@ -1,9 +1,10 @@
 import { Pause, Play, SkipBack, SkipForward } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
-import { timeStamp } from '../../shared/drawing/units';
+import { formatValue, timeStamp, unitIn } from '../../shared/drawing/units';
 import { IconButton } from '../controls/Button';
 import { Slider } from '../controls/inputs';
-import { seek, shownIndex, useRuns } from '../state/runs';
+import { changeTimes } from '../form/timed-changes';
+import { seek, shownIndex, shownRun, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
 import { usePainted } from '../viewport/use-scene';
 
@@ -16,6 +17,13 @@ export function Timeline(): ReactElement {
   const reduced = useChecked((checked) => checked.reduced);
   const last = analyses.length - 1;
   const disabled = last < 1;
+  const scenario = useRuns((state) => shownRun(state)?.scenario);
+  const marks = [...new Set(changeTimes(scenario))]
+    .filter((time) => last > 0 && time >= analyses[0].time && time <= analyses[last].time)
+    .map((time) => ({
+      value: (last * (time - analyses[0].time)) / (analyses[last].time - analyses[0].time),
+      label: `Change at ${formatValue(time, unitIn('s', reduced), 6)}`,
+    }));
 
   useEffect(() => {
     if (!playing) return;
@@ -42,6 +50,7 @@ export function Timeline(): ReactElement {
         value={Math.max(0, index)}
         range={[0, Math.max(0, last), 1]}
         disabled={disabled}
+        marks={marks}
         onChange={seek}
       />
       <span className="figure muted">

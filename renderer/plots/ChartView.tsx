@@ -10,6 +10,8 @@ interface ChartViewProps {
   readonly chart: Pick<Chart, 'curves' | 'xTitle' | 'yTitle'>;
   /** A place on the x axis to mark, in the chart's unit. */
   readonly marker?: number;
+  /** Places on the x axis at which the scenario changed. */
+  readonly changes?: readonly number[];
   readonly onPick?: (x: number) => void;
 }
 
@@ -29,6 +31,13 @@ function axisOf(palette: Palette, size: UPlot.Axis.Size, space: number): UPlot.A
 function drawMarker({ ctx, bbox }: UPlot, x: number, colour: string): void {
   ctx.fillStyle = colour;
   ctx.fillRect(Math.round(x), bbox.top, devicePixelRatio, bbox.height);
+}
+
+function drawChange({ ctx, bbox }: UPlot, x: number, colour: string): void {
+  if (x < bbox.left || x > bbox.left + bbox.width) return;
+  ctx.fillStyle = colour;
+  const dash = 3 * devicePixelRatio;
+  for (let y = 0; y < bbox.height; y += 2 * dash) ctx.fillRect(Math.round(x), bbox.top + y, devicePixelRatio, dash);
 }
 
 export function ChartView(props: ChartViewProps): ReactElement {
@@ -55,7 +64,8 @@ export function ChartView(props: ChartViewProps): ReactElement {
       }),
     );
     const mark = (self: UPlot): void => {
-      const { marker } = latest.current;
+      const { marker, changes = [] } = latest.current;
+      for (const x of changes) drawChange(self, self.valToPos(x, 'x', true), palette.series[1]);
       if (marker !== undefined) drawMarker(self, self.valToPos(marker, 'x', true), palette.muted);
     };
     const widest: UPlot.Axis.Size = (_plot, values) =>

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { chartSvg } from '../../shared/drawing/chart';
 import { IconButton } from '../controls/Button';
 import { Select } from '../controls/inputs';
+import { changeTimes } from '../form/timed-changes';
 import { useApp } from '../state/app';
 import { saveText } from '../state/files';
 import { attempt } from '../state/notices';
@@ -87,6 +88,7 @@ export function Plots(): ReactElement {
             )}
             <ChartView
               chart={chart}
+              changes={inTime ? changeTimes(runOf(state, shown.id)?.scenario).map((at) => at / factor) : []}
               marker={inTime && state.cursor !== undefined ? time / factor : undefined}
               onPick={inTime ? (x) => seek(indexNearest(shown.analyses, x * factor)) : undefined}
             />

@@ -93,6 +93,8 @@ function freeSpot(root: Place, good: Valid, kind: Json | undefined): Vec3 {
   );
 }
 
+const halfway = (duration: number, reduced: boolean): Json => (reduced ? duration / 2 : `${duration / 2} s`);
+
 /** Appends an entry of one kind to a list, placed in the box if it has a position. Gives its key. */
 export function addEntry(list: Place, kind: JsonSchema): string {
   const { root, good, reduced } = useChecked.getState();
@@ -106,7 +108,8 @@ export function addEntry(list: Place, kind: JsonSchema): string {
         grid,
         vec3((axis) => grid.cells[axis] * (axis === 2 ? share : 0.5)),
       );
-    if (key) entry = { ...asRecord(entry), [key]: pointValue(grid, freeSpot(root, good, asRecord(entry).kind)) };
+    if (list.path[0] === 'changes') entry = { ...asRecord(entry), at: halfway(good.scenario.run.duration, reduced) };
+    else if (key) entry = { ...asRecord(entry), [key]: pointValue(grid, freeSpot(root, good, asRecord(entry).kind)) };
     else if (kind.properties?.from && kind.properties.samples)
       entry = { ...asRecord(entry), from: across(0), to: across(1) };
   }

@@ -84,6 +84,14 @@ export interface Simulation {
   dispose(): void;
 }
 
+/** What a flow can be estimated from before it is computed. */
+export interface FlowScales {
+  /** The Ericksen number is speed × gap over this. */
+  readonly directorDiffusivity: number;
+  /** The least and the greatest shear viscosity, whichever way the director points. */
+  readonly viscosities: readonly [number, number];
+}
+
 export interface Model<Scenario extends BaseScenario = BaseScenario> {
   /** The value of the scenario's `model` key. */
   readonly id: string;
@@ -101,6 +109,8 @@ export interface Model<Scenario extends BaseScenario = BaseScenario> {
   plan(scenario: Scenario, compute: ComputeOptions): Plan;
   /** The keys that a scenario like this one leaves unused. Any of them that a user gives gets a warning. */
   idleKeys?(scenario: Scenario): readonly IdleKeys[];
+  /** For a model whose fluid can be pumped. */
+  flowScales?(scenario: Scenario): FlowScales | undefined;
   /** The starting fields before any relaxation, without a backend. */
   preview(scenario: Scenario, assets: Assets): { frame: Frame; warnings: readonly Problem[] };
   createSimulation(scenario: Scenario, context: SimulationContext): Promise<Simulation>;

@@ -1,7 +1,7 @@
 import { quantitiesNamed } from '../../core/quantity';
 import { withChannelFaces } from '../../scenario/channel-faces';
 import type { Model } from '../../solvers/model';
-import { analysisQuantities, createAnalyser } from './analyser';
+import { analysisQuantities, createAnalyser, flowScales } from './analyser';
 import { idleKeys } from './idle-keys';
 import { solverQuantities } from './measure';
 import { planRun } from './plan';
@@ -25,4 +25,5 @@ export const ericksenLeslie: Model<EricksenLeslieScenario> = {
   preview,
   createSimulation,
   createAnalyser,
+  flowScales,
 };

@@ -6,6 +6,7 @@ import { FLOW_SERIES_NAMES, fieldNamesOf } from '../../analysis/quantities';
 import type { Analyser, Analysis, Frame, Json } from '../../core/frame';
 import { checkedSeries, type SeriesValues } from '../../core/quantity';
 import { checkedSummary } from '../../core/summary';
+import type { FlowScales } from '../../solvers/model';
 import type { FreeEnergy } from './free-energy';
 import { frankConstants, freeEnergyOf } from './free-energy';
 import { quantities } from './quantities';
@@ -100,6 +101,15 @@ function diffusivitiesOf(scenario: QTensorScenario, energy: FreeEnergy) {
     directorDiffusivity: (mobility * (splay + twist + bend)) / (6 * energy.order ** 2),
     kinematicViscosity: isotropicViscosity / density,
   };
+}
+
+/** Goes by the isotropic viscosity alone. */
+export function flowScales(scenario: QTensorScenario): FlowScales | undefined {
+  if (!hasFlow(scenario)) return undefined;
+  const energy = freeEnergyOf(scenario);
+  const { isotropicViscosity } = transportOf(scenario, energy.order);
+  const { directorDiffusivity } = diffusivitiesOf(scenario, energy);
+  return { directorDiffusivity, viscosities: [isotropicViscosity, isotropicViscosity] };
 }
 
 /** Solitons are tracked in a chiral material. Throws an InputError if a probe or a profile lies outside the box. */

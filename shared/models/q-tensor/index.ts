@@ -1,7 +1,7 @@
 import { withChannelFaces } from '../../scenario/channel-faces';
 import type { Model } from '../../solvers/model';
 import { onAdaptiveMesh } from './adaptive';
-import { createAnalyser } from './analyser';
+import { createAnalyser, flowScales } from './analyser';
 import { onCylinder } from './cylinder';
 import type { Discretisation } from './discretisation';
 import { onGrid } from './grid';
@@ -43,4 +43,5 @@ export const qTensor: Model<QTensorScenario> = {
   preview: (scenario, assets) => DISCRETISATIONS[scenario.scheme.kind].preview(scenario, assets),
   createSimulation: (scenario, context) => DISCRETISATIONS[scenario.scheme.kind].createSimulation(scenario, context),
   createAnalyser,
+  flowScales,
 };
