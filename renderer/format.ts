@@ -1,4 +1,11 @@
-export const prettyUnit = (unit: string): string => (unit === 'deg' ? '°' : unit.replace('^2', '²').replace('^3', '³'));
+export const prettyUnit = (unit: string): string =>
+  unit === 'deg'
+    ? '°'
+    : unit
+        .replace(/\bu(?=[A-Za-z])/g, 'µ')
+        .replace('^2', '²')
+        .replace('^3', '³')
+        .replace('^4', '⁴');
 
 /** The largest of 1, 2 and 5 times a power of ten that does not exceed `limit`. */
 export function roundBelow(limit: number): number {

@@ -1,5 +1,6 @@
 import { ToggleGroup } from 'radix-ui';
 import { type CSSProperties, type ReactElement, useState } from 'react';
+import { valueOfSum } from '../form/arithmetic';
 import { prettyUnit } from '../format';
 
 interface TextInputProps {
@@ -26,6 +27,7 @@ export function TextInput({ label, value, onCommit, unit, placeholder, invalid, 
       <input
         {...shared}
         spellCheck={false}
+        title={value === '' ? placeholder : undefined}
         data-draft={draft !== undefined}
         onChange={(event) => setDraft(event.target.value)}
         onKeyDown={(event) => {
@@ -46,7 +48,8 @@ interface NumberInputProps extends Pick<TextInputProps, 'label' | 'unit' | 'plac
 
 export function NumberInput({ value, onCommit, ...rest }: NumberInputProps): ReactElement {
   const commit = (text: string): void => {
-    const number = Number(text.replace(',', '.').replace('−', '-'));
+    const plain = text.replace(',', '.').replace('−', '-');
+    const number = valueOfSum(plain) ?? Number(plain);
     if (Number.isFinite(number)) onCommit(text.trim() === '' ? undefined : number);
   };
   return <TextInput {...rest} value={value === undefined ? '' : String(+value.toPrecision(6))} onCommit={commit} />;

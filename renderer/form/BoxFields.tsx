@@ -14,7 +14,7 @@ import { edit, useChecked } from '../state/scenario';
 import { type Box, boxOf, boxUnit, fittingSpacings, refined, resized, writtenLength, writtenSize } from './box';
 import { Problems } from './Problems';
 import { asRecord, type Place } from './schema';
-import { shownValue, typedValue } from './typed-value';
+import { shownValue, typedUnit, typedValue, withComponent } from './typed-value';
 
 async function resize(root: Place, box: Box | undefined, size: readonly Json[]): Promise<void> {
   const { document, cut } = resized(root, box, size);
@@ -30,14 +30,16 @@ async function resize(root: Place, box: Box | undefined, size: readonly Json[]):
 export function BoxFields(): ReactElement | null {
   const { root, good, problems } = useChecked();
   if (!root) return null;
-  const unit = boxUnit(root);
   const grid = good?.plan.grid;
   const typed = boxOf(asRecord(root.value));
   // While the grid is wrong, the things in the box are where the last right one had them.
   const box = typed ?? (grid && { size: scale(grid.cells, grid.spacing), spacing: grid.spacing });
   const size = writtenSize(root, box);
+  const unit = typedUnit(size, boxUnit(root));
+  const spacing = valueAt(root.value, 'grid.spacing');
+  const spacingUnit = typedUnit(spacing, boxUnit(root));
   const spacings = typed ? fittingSpacings(typed) : [];
-  const step = spacings.findLastIndex((spacing) => spacing >= (typed?.spacing ?? 0) * (1 - 1e-7));
+  const step = spacings.findLastIndex((stop) => stop >= (typed?.spacing ?? 0) * (1 - 1e-7));
   const isWrong = (key: string): boolean => problems.some(({ path }) => path === key);
   const cost =
     good && problems.length === 0
@@ -67,7 +69,12 @@ export function BoxFields(): ReactElement | null {
                 resize(
                   root,
                   box,
-                  AXES.map((at) => (at === axis ? typedValue(text, unit) : undefined) ?? size[at] ?? 0),
+                  withComponent(
+                    AXES.map((at) => size[at] ?? 0),
+                    axis,
+                    typedValue(text, unit) ?? size[axis] ?? 0,
+                    unit,
+                  ),
                 ),
               )
             }
@@ -90,10 +97,10 @@ export function BoxFields(): ReactElement | null {
         <span className="spacing">
           <TextInput
             label="Spacing"
-            unit={unit}
-            value={shownValue(valueAt(root.value, 'grid.spacing'), unit)}
+            unit={spacingUnit}
+            value={shownValue(spacing, spacingUnit)}
             invalid={isWrong('grid.spacing')}
-            onCommit={(text) => text.trim() && edit(refined(root, box, typedValue(text, unit) ?? 0))}
+            onCommit={(text) => text.trim() && edit(refined(root, box, typedValue(text, spacingUnit) ?? 0))}
           />
         </span>
       </Row>

@@ -3,6 +3,7 @@ import type { Problem } from '../../shared/core/errors';
 import { formatPath, type KeyPath } from '../../shared/scenario/document';
 import { Note } from '../controls/layout';
 import { useChecked } from '../state/scenario';
+import { messageInWords } from './problem-wording';
 
 export const isWithin = (path: string, block: string): boolean =>
   path === block || path.startsWith(`${block}.`) || path.startsWith(`${block}[`);
@@ -14,10 +15,14 @@ interface ProblemsProps {
 }
 
 export function Problems({ path, deep }: ProblemsProps): ReactElement {
-  const { problems, warnings } = useChecked();
+  const { problems, warnings, root } = useChecked();
   const key = formatPath(path);
   const messages = (all: readonly Problem[]): string[] => [
-    ...new Set(all.filter((one) => (deep ? isWithin(one.path, key) : one.path === key)).map((one) => one.message)),
+    ...new Set(
+      all
+        .filter((one) => (deep ? isWithin(one.path, key) : one.path === key))
+        .map((one) => messageInWords(root, one.message)),
+    ),
   ];
   return (
     <>

@@ -1,11 +1,13 @@
 import { FolderOpen, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Json } from '../../shared/core/frame';
+import { formatNumber } from '../../shared/core/numbers';
 import { AXIS_NAMES } from '../../shared/core/vector';
 import { unitIn } from '../../shared/drawing/units';
 import { formatPath } from '../../shared/scenario/document';
 import type { JsonSchema } from '../../shared/scenario/json-schema';
 import { readValueText } from '../../shared/scenario/text';
+import { unitFactor } from '../../shared/scenario/units';
 import { Button, IconButton } from '../controls/Button';
 import { Select, Switch, TextInput } from '../controls/inputs';
 import { Row } from '../controls/layout';
@@ -13,9 +15,12 @@ import { prettyUnit } from '../format';
 import { attachFile, pickUploads } from '../state/files';
 import { attempt } from '../state/notices';
 import { edit, useChecked } from '../state/scenario';
+import { componentsInEffect, valueInEffect, wordsInEffect } from './in-effect';
 import { Problems } from './Problems';
+import { RubbingField } from './RubbingField';
+import { rubbingPlaneOf } from './rubbing';
 import { asList, effective, freshValue, type Place, sentenceCase, titleOf } from './schema';
-import { shownValue, typedValue } from './typed-value';
+import { shownValue, typedUnit, typedValue, withComponent } from './typed-value';
 
 interface ControlProps {
   readonly place: Place;
@@ -25,18 +30,26 @@ interface ControlProps {
 const isNumeric = ({ type }: JsonSchema): boolean =>
   [type].flat().some((name) => name === 'number' || name === 'integer');
 
-function useUnit(schema: JsonSchema | undefined): string {
-  return useChecked((checked) => unitIn(schema?.['x-unit'] ?? '', checked.reduced));
+/** The unit of a box: the one that its value was typed in, or else the usual one. */
+function useUnit(place: Place): string {
+  const { schema } = place;
+  const usual = useChecked((checked) => unitIn((schema.prefixItems?.[0] ?? schema)['x-unit'] ?? '', checked.reduced));
+  return typedUnit(place.value, usual);
 }
 
+const roughly = (value: Json, unit: string): string =>
+  typeof value === 'number' ? formatNumber(value / unitFactor(unit), 4) : shownValue(value, unit);
+
 export function NumberControl({ place, label }: ControlProps): ReactElement {
-  const unit = useUnit(place.schema);
+  const unit = useUnit(place);
   const invalid = useChecked(({ problems }) => problems.some(({ path }) => path === formatPath(place.path)));
+  const good = useChecked((checked) => checked.good);
+  const usual = place.required || place.value !== undefined ? undefined : valueInEffect(place, good);
   return (
     <TextInput
       {...{ label, unit, invalid }}
       value={shownValue(effective(place), unit)}
-      placeholder={place.required ? 'needed' : 'not set'}
+      placeholder={place.required ? 'needed' : usual === undefined ? wordsInEffect(place) : roughly(usual, unit)}
       onCommit={(text) => edit(place.with(typedValue(text, unit)))}
     />
   );
@@ -44,13 +57,15 @@ export function NumberControl({ place, label }: ControlProps): ReactElement {
 
 function TupleControl({ place, label }: ControlProps): ReactElement {
   const items = place.schema.prefixItems ?? [];
-  const unit = useUnit(items[0]);
-  const { problems, reduced } = useChecked();
+  const unit = useUnit(place);
+  const { problems, reduced, good } = useChecked();
   const values = asList(effective(place));
+  const usual = values.length > 0 ? [] : componentsInEffect(place, good);
   const commit = (index: number, text: string): void => {
     const typed = typedValue(text, unit);
-    const rest = asList(freshValue(place.schema, reduced));
-    const next = items.map((_, at): Json => (at === index ? (typed ?? 0) : (values[at] ?? rest[at])));
+    const fresh = asList(freshValue(place.schema, reduced));
+    const parts = items.map((_, at): Json => values[at] ?? typedValue(shownValue(usual[at], unit), unit) ?? fresh[at]);
+    const next = withComponent(parts, index, typed ?? 0, unit);
     edit(
       place.with(
         typed === undefined && !place.required && next.every((value) => shownValue(value, unit) === '0')
@@ -71,7 +86,7 @@ function TupleControl({ place, label }: ControlProps): ReactElement {
             <TextInput
               key={name}
               label={`${label} ${name}`}
-              placeholder={name}
+              placeholder={usual[index] === undefined ? name : roughly(usual[index], unit)}
               value={shownValue(values[index], unit)}
               invalid={problems.some(({ path }) => path === formatPath([...place.path, index]))}
               onCommit={(text) => commit(index, text)}
@@ -135,10 +150,12 @@ const isProse = (schema: JsonSchema): boolean => 'maxLength' in schema && Number
 export function ValueField({ place }: { readonly place: Place }): ReactElement {
   const { schema, path } = place;
   const label = titleOf(place);
-  const unit = useUnit(schema.prefixItems?.[0]);
+  const unit = useUnit(place);
+  const plane = rubbingPlaneOf(path);
+  if (plane) return <RubbingField {...{ place, plane }} />;
   return (
     <Row
-      label={unit ? `${label} (${prettyUnit(unit)})` : label}
+      label={unit && schema.prefixItems ? `${label} (${prettyUnit(unit)})` : label}
       help={schema.description}
       wide={schema.prefixItems !== undefined || schema.type === 'object' || isProse(schema)}
       notes={<Problems path={path} deep />}

@@ -1,5 +1,6 @@
 import type { Json } from '../../shared/core/frame';
-import { parseQuantity, unitFactor } from '../../shared/scenario/units';
+import { parseQuantity, siValue, splitQuantity, unitFactor } from '../../shared/scenario/units';
+import { workedOut } from './arithmetic';
 
 const BARE_NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 
@@ -13,14 +14,34 @@ export function shownValue(value: Json | undefined, unit: string): string {
 }
 
 /**
- * What to store for typed text. A bare number is in the box's unit. Anything else is kept as typed, for the scenario's
- * own reader to accept or explain.
+ * What to store for typed text. A bare number is in the box's unit, and arithmetic is worked out. Anything else is kept
+ * as typed, for the scenario's own reader to accept or explain.
  */
 export function typedValue(typed: string, unit: string): Json | undefined {
   const text = typed.trim().replace(/−/g, '-');
   if (text === '') return undefined;
-  if (!BARE_NUMBER.test(text)) return text;
+  if (!BARE_NUMBER.test(text)) {
+    const sum = Number.isNaN(siValue(text, unit)) ? workedOut(text, unit) : undefined;
+    return sum === undefined ? text : sum.unit === '' ? sum.value : `${sum.value} ${sum.unit}`;
+  }
   if (unit !== '') return `${text} ${unit}`;
   const parsed = parseQuantity(text, '');
   return 'value' in parsed && Number.isFinite(parsed.value) ? parsed.value : text;
+}
+
+/** The unit in which a value or its first component was typed, or else the usual one. */
+export function typedUnit(value: Json | undefined, usual: string): string {
+  const typed = [value].flat().find((part) => typeof part === 'string' && !Number.isNaN(siValue(part, usual)));
+  const parts = usual !== '' && typeof typed === 'string' ? splitQuantity(typed) : undefined;
+  return parts && 'unit' in parts ? parts.unit : usual;
+}
+
+/** A vector with one component as it was typed, and the others in the unit of that one. */
+export function withComponent(parts: readonly Json[], index: number, typed: Json, unit: string): Json[] {
+  const next = typedUnit(typed, unit);
+  const converted = (part: Json): Json =>
+    typeof part === 'string' && next !== unit && !Number.isNaN(siValue(part, unit))
+      ? `${shownValue(part, next)} ${next}`
+      : part;
+  return parts.map((part, at) => (at === index ? typed : converted(part)));
 }

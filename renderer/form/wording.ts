@@ -6,6 +6,7 @@ import { jsonSchemaOf } from '../../shared/scenario/json-schema';
 import { hasReducedUnits } from '../../shared/scenario/reduced';
 import { splitQuantity } from '../../shared/scenario/units';
 import { prettyUnit } from '../format';
+import { rubbingAngles, rubbingPlaneOf } from './rubbing';
 import {
   asList,
   asRecord,
@@ -46,9 +47,7 @@ export function nameOfKey(root: Place, path: KeyPath): string {
 function quantityInWords(value: Json, unit: string): string {
   const typed = typeof value === 'string' ? splitQuantity(value) : undefined;
   if (typed && 'problem' in typed) return String(value);
-  const text = typed
-    ? `${typed.value} ${prettyUnit(typed.unit.replace(/\bu(?=[a-zA-Z])/g, 'µ'))}`
-    : `${shownValue(value, unit)} ${prettyUnit(unit)}`;
+  const text = typed ? `${typed.value} ${prettyUnit(typed.unit)}` : `${shownValue(value, unit)} ${prettyUnit(unit)}`;
   return text.replace(/^-/, '−').replace(' °', '°').trim();
 }
 
@@ -69,6 +68,11 @@ export function valueInWords(root: Place, place: Place | undefined): string {
   if (typeof value === 'boolean') return value ? 'on' : 'off';
   if (place.path.length === 2 && place.path[0] === 'changes') return changeInWords(root, place);
   const form = formOf(place.schema, value) ?? place.schema;
+  const plane = rubbingPlaneOf(place.path);
+  if (plane) {
+    const { angle, rise } = rubbingAngles(value, plane);
+    return rise === 0 ? `${angle}°` : `${angle}°, rising by ${rise}°`;
+  }
   if (form.prefixItems) {
     const parts = asList(value).map((part, at) =>
       valueInWords(root, { ...place, value: part, schema: form.prefixItems?.[at] ?? {} }),

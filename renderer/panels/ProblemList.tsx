@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
-import { formatProblem, type Problem } from '../../shared/core/errors';
+import type { Problem } from '../../shared/core/errors';
 import { withValues } from '../../shared/scenario/document';
 import { Button } from '../controls/Button';
 import { TONE_ICONS } from '../controls/layout';
+import { problemInWords } from '../form/problem-wording';
 import { openSheet } from '../state/dialogs';
 import { edit, useChecked } from '../state/scenario';
 import { tabOf } from './setup-tabs';
@@ -22,7 +23,7 @@ export function ProblemList({ onShow }: { readonly onShow: (tab: string) => void
   };
   return (
     <ul className="problems stack" aria-label="Problems">
-      {[...new Map(listed.map((problem) => [formatProblem(problem), problem]))].map(([text, problem]) => (
+      {[...new Map(listed.map((problem) => [problemInWords(root, problem), problem]))].map(([text, problem]) => (
         <li key={text}>
           <button type="button" className={`note ${tone}`} title={text} onClick={() => show(problem)}>
             <Icon aria-hidden />

@@ -4,6 +4,7 @@ import { formatNumber } from '../../shared/core/numbers';
 import { formatValue, readableUnit, unitIn } from '../../shared/drawing/units';
 import { valueAt } from '../../shared/scenario/document';
 import { type Readout, Readouts, Section } from '../controls/layout';
+import { typedUnitsOf } from '../form/typed-units';
 import { headlinesOf } from '../plots/headlines';
 import { shownAnalysis, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
@@ -12,13 +13,13 @@ const MOST_SOLITONS = 3;
 
 function solitonReadouts(
   { charge, radius, speed, hallAngle, elongation }: Soliton,
-  unit: (si: string) => string,
+  show: (value: number, si: string) => string,
 ): Readout[] {
   return [
     { label: 'Charge', value: charge.toFixed(2).replace('-', '−') },
-    { label: 'Radius', value: formatValue(radius, unit('m')) },
+    { label: 'Radius', value: show(radius, 'm') },
     { label: 'Elongation', value: formatNumber(elongation) },
-    { label: 'Speed', value: formatValue(speed, unit('m/s')) },
+    { label: 'Speed', value: show(speed, 'm/s') },
     { label: 'Hall angle', value: formatValue(hallAngle, 'rad') },
   ];
 }
@@ -29,10 +30,15 @@ export function ReadoutsPanel(): ReactElement | null {
   const analyses = useRuns((state) => state.shown?.analyses);
   if (!good || !model) return null;
   const unit = (si: string): string => unitIn(si, reduced);
+  const typed = typedUnitsOf(good.document);
+  const show = (value: number, si: string): string => {
+    const wanted = Number.isNaN(value) ? undefined : typed.get(si);
+    return wanted ? `${formatNumber(value / wanted.factor)} ${wanted.label}` : formatValue(value, unit(si));
+  };
   const { grid } = good.plan;
   const pitch = Math.abs(Number(valueAt(good.scenario, 'material.pitch')));
   const sides = grid.cells.map((cells) => cells * grid.spacing);
-  const { factor, label } = readableUnit(unit('m'), Math.max(...sides));
+  const { factor, label } = typed.get('m') ?? readableUnit(unit('m'), Math.max(...sides));
   const setup: Readout[] = [
     {
       label: 'Box',
@@ -51,7 +57,7 @@ export function ReadoutsPanel(): ReactElement | null {
     quantities.map(({ name, label, unit: si, meaning }) => ({
       label,
       help: meaning,
-      value: formatValue(analysis?.values[name] ?? 0, unit(si)),
+      value: show(analysis?.values[name] ?? 0, si),
     }));
   return (
     <>
@@ -67,7 +73,7 @@ export function ReadoutsPanel(): ReactElement | null {
       </Section>
       {analysis?.solitons.slice(0, MOST_SOLITONS).map((soliton) => (
         <Section key={soliton.id} title={`Soliton ${soliton.id}`}>
-          <Readouts items={solitonReadouts(soliton, unit)} />
+          <Readouts items={solitonReadouts(soliton, show)} />
         </Section>
       ))}
     </>

@@ -5,6 +5,7 @@ import { formatPath, parsePath, valueAt } from '../../shared/scenario/document';
 import { IconButton } from '../controls/Button';
 import { Note, Section } from '../controls/layout';
 import { Alternatives, Block, Field, Fields, ShownElsewhere } from '../form/Field';
+import { isIgnored } from '../form/ignored';
 import { asRecord, declares, type Place, placeAt, titleOf } from '../form/schema';
 import { useLink } from '../state/link';
 import { useChecked } from '../state/scenario';
@@ -73,13 +74,18 @@ function Surfaces({ root, places }: { readonly root: Place; readonly places: rea
 }
 
 function TabContent({ tab, root }: { readonly tab: SetupTab; readonly root: Place }): ReactElement {
+  const idle = useChecked((checked) => checked.good?.idle);
+  const isUsed = (key: string): boolean => {
+    const place = placeAt(root, ['material', key]);
+    return place !== undefined && !isIgnored(place, idle);
+  };
   const places = placesOn(tab, root);
   if (tab.id === ANCHORING) return <Surfaces {...{ root, places }} />;
   const loose = places.filter((place) => !isBlock(place));
   return (
     <ShownElsewhere value={hasOwnControls}>
-      {tab.id === 'material' && <MaterialLibrary place={places[0]} />}
-      {tab.id === 'material' && <Chirality root={root} />}
+      {tab.id === 'material' && isUsed('k11') && <MaterialLibrary place={places[0]} />}
+      {tab.id === 'material' && isUsed('pitch') && <Chirality root={root} />}
       {tab.id === 'boundaries' && <ChannelWalls root={root} />}
       {loose.length > 0 && (
         <div className="section">

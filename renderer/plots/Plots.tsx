@@ -4,6 +4,7 @@ import { chartSvg } from '../../shared/drawing/chart';
 import { IconButton } from '../controls/Button';
 import { Select } from '../controls/inputs';
 import { changeTimes } from '../form/timed-changes';
+import { typedUnitsOf } from '../form/typed-units';
 import { useApp } from '../state/app';
 import { saveText } from '../state/files';
 import { attempt } from '../state/notices';
@@ -44,7 +45,7 @@ export function Plots(): ReactElement {
   return (
     <>
       {plots.map((choice, index) => {
-        const chart = runChart(choice, runs, model.quantities, reduced);
+        const chart = runChart(choice, runs, model.quantities, reduced, typedUnitsOf(good?.document));
         const { factor } = chart.xUnit;
         const inTime = !isProfile(choice);
         return (

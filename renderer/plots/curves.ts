@@ -2,6 +2,7 @@ import type { Analysis, Quantity } from '../../shared/core/frame';
 import { axisTitle, type DisplayUnit } from '../../shared/core/numbers';
 import { readableUnit, unitIn } from '../../shared/drawing/units';
 import type { Option } from '../controls/inputs';
+import type { TypedUnits } from '../form/typed-units';
 
 export interface Curve {
   readonly label: string;
@@ -39,8 +40,10 @@ export function chartOf(
   x: Pick<Quantity, 'label' | 'unit'>,
   y: Pick<Quantity, 'label' | 'unit'>,
   curves: readonly Curve[],
+  typed?: TypedUnits,
 ): Chart {
-  const [xUnit, yUnit] = [readableUnit(x.unit, largest(curves, 'x')), readableUnit(y.unit, largest(curves, 'y'))];
+  const xUnit = typed?.get(x.unit) ?? readableUnit(x.unit, largest(curves, 'x'));
+  const yUnit = typed?.get(y.unit) ?? readableUnit(y.unit, largest(curves, 'y'));
   return {
     xUnit,
     yUnit,
@@ -84,6 +87,7 @@ export function runChart(
   runs: readonly PlottedRun[],
   quantities: readonly Quantity[],
   reduced: boolean,
+  typed?: TypedUnits,
 ): Chart {
   const axis = (label: string, unit = ''): Pick<Quantity, 'label' | 'unit'> => ({ label, unit: unitIn(unit, reduced) });
   if (isProfile(choice)) {
@@ -95,7 +99,7 @@ export function runChart(
       x: profiles[at]?.distance ?? [],
       y: profiles[at]?.values ?? [],
     }));
-    return chartOf(axis('Distance', 'm'), axis(choice.slice(PROFILE.length), profiles[0]?.unit), curves);
+    return chartOf(axis('Distance', 'm'), axis(choice.slice(PROFILE.length), profiles[0]?.unit), curves, typed);
   }
   const quantity = [...quantities, ...(runs[0].analyses.at(-1)?.extraQuantities ?? [])].find(
     ({ name }) => name === choice,
@@ -105,5 +109,5 @@ export function runChart(
     x: analyses.map(({ time }) => time),
     y: analyses.map(({ values }) => values[choice] ?? Number.NaN),
   }));
-  return chartOf(axis('Time', 's'), axis(quantity?.label ?? choice, quantity?.unit), curves);
+  return chartOf(axis('Time', 's'), axis(quantity?.label ?? choice, quantity?.unit), curves, typed);
 }

@@ -112,41 +112,48 @@ export function Welcome(): ReactElement {
   const [choosing, setChoosing] = useState(false);
   const open = useProject((project) => project.open);
   return (
-    <main className="welcome">
-      <aside>
-        <div className="brand cluster">
-          <img src={logo} alt="" />
-          <p>
-            <b>Mesogen</b>
-            <span className="muted">Liquid crystals in flow</span>
-          </p>
-        </div>
-        <h2>Start</h2>
-        {open && (
-          <Entry icon={ArrowLeft} title="Back" detail="To the project that is open" action={() => showWelcome(false)} />
-        )}
-        <Entry
-          icon={Waves}
-          title="New channel"
-          detail="Slab, duct, capillary or junction"
-          action={() => setChoosing(true)}
-        />
-        <Entry
-          icon={CircleDot}
-          title="New toron"
-          detail="Between homeotropic plates"
-          action={() => createProject(NEW_TORON)}
-        />
-        <Entry
-          icon={Shell}
-          title="New skyrmion"
-          detail="A tube held by an aligning field"
-          action={() => createProject(NEW_SKYRMION)}
-        />
-        <Projects />
-      </aside>
-      <Gallery />
+    <>
+      <main className="welcome">
+        <aside>
+          <div className="brand cluster">
+            <img src={logo} alt="" />
+            <p>
+              <b>Mesogen</b>
+              <span className="muted">Liquid crystals in flow</span>
+            </p>
+          </div>
+          <h2>Start</h2>
+          {open && (
+            <Entry
+              icon={ArrowLeft}
+              title="Back"
+              detail="To the project that is open"
+              action={() => showWelcome(false)}
+            />
+          )}
+          <Entry
+            icon={Waves}
+            title="New channel"
+            detail="Slab, duct, capillary or junction"
+            action={() => setChoosing(true)}
+          />
+          <Entry
+            icon={CircleDot}
+            title="New toron"
+            detail="Between homeotropic plates"
+            action={() => createProject(NEW_TORON)}
+          />
+          <Entry
+            icon={Shell}
+            title="New skyrmion"
+            detail="A tube held by an aligning field"
+            action={() => createProject(NEW_SKYRMION)}
+          />
+          <Projects />
+        </aside>
+        <Gallery />
+      </main>
       {choosing && <ChannelChooser onClose={() => setChoosing(false)} />}
-    </main>
+    </>
   );
 }

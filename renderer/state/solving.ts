@@ -6,6 +6,7 @@ import type { RunInfo } from '../../shared/formats/project-manifest';
 import type { CallInput } from '../../shared/host/calls';
 import type { RunProgress } from '../../shared/run/run';
 import type { Task } from '../../shared/solvers/model';
+import { problemInWords } from '../form/problem-wording';
 import type { Solver, SolverEvent } from '../worker/solver';
 import { chosenCompute } from './app';
 import { announce, keepAwake } from './attention';
@@ -68,8 +69,11 @@ function onSolverEvent(id: string, event: SolverEvent): void {
   if (event.kind !== 'opened') return;
   store.setState({ device: event.device });
   if (event.device.fallback) notify('warning', event.device.fallback);
-  const known = useChecked.getState().warnings.map(formatProblem);
-  for (const text of event.warnings.map(formatProblem)) if (!known.includes(text)) notify('warning', text);
+  const { root, warnings } = useChecked.getState();
+  const known = warnings.map(formatProblem);
+  for (const warning of event.warnings) {
+    if (!known.includes(formatProblem(warning))) notify('warning', problemInWords(root, warning));
+  }
 }
 
 async function compute(id: string, oneFrame: boolean, changes: readonly Change[]): Promise<void> {

@@ -9,6 +9,7 @@ import { chooseTarget, saveText } from '../state/files';
 import { host } from '../state/host';
 import { attempt, notify } from '../state/notices';
 import type { OpenSweep } from '../state/sweep';
+import { withNamedParameters } from './parameters';
 import { ErrorsTable, PointsTable } from './tables';
 
 type Sight = 'Errors' | 'Table' | 'Plot' | 'State diagram';
@@ -20,7 +21,8 @@ function sightsOf({ study, sweep }: OpenSweep, measured: boolean): Sight[] {
 }
 
 export function SweepResults({ shown }: { readonly shown: OpenSweep }): ReactElement {
-  const { sweep, results } = shown;
+  const { results } = shown;
+  const sweep = useMemo(() => withNamedParameters(shown.sweep), [shown.sweep]);
   const [wanted, setWanted] = useState<{ sight?: Sight; output?: string; against?: number }>({});
   const want = (change: typeof wanted): void => setWanted({ ...wanted, ...change });
   const outputs = useMemo(() => outputsByInterest(results), [results]);
@@ -42,7 +44,11 @@ export function SweepResults({ shown }: { readonly shown: OpenSweep }): ReactEle
       `${sweep.title} ${shown.study ? 'convergence' : 'sweep'}`,
     );
     if (!folder) return;
-    await host('sweeps.save', { ticket: folder.ticket, plot: output?.name, against: sweep.parameters[against].key });
+    await host('sweeps.save', {
+      ticket: folder.ticket,
+      plot: output?.name,
+      against: shown.sweep.parameters[against].key,
+    });
     notify('info', `Saved ${folder.path}`);
   }
 
@@ -89,7 +95,7 @@ export function SweepResults({ shown }: { readonly shown: OpenSweep }): ReactEle
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls. */}
       <section className="sweep-results" aria-label="Results of the sweep" tabIndex={0}>
         {svg && <img src={`data:image/svg+xml,${encodeURIComponent(svg)}`} alt={`${sight} of ${output?.label}`} />}
-        {sight === 'Table' && <PointsTable {...{ shown, outputs }} />}
+        {sight === 'Table' && <PointsTable shown={{ ...shown, sweep }} outputs={outputs} />}
         {sight === 'Errors' && <ErrorsTable shown={shown} />}
       </section>
     </>

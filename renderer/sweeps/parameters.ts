@@ -2,11 +2,13 @@ import { InputError } from '../../shared/core/errors';
 import type { Json } from '../../shared/core/frame';
 import { AXIS_NAMES } from '../../shared/core/vector';
 import { unitIn } from '../../shared/drawing/units';
+import type { Sweep } from '../../shared/run/sweeps/sweep';
 import { pathsNamed, SEEDS, type Variation } from '../../shared/run/sweeps/sweep';
 import { readValues } from '../../shared/run/sweeps/values';
-import { formatPath, valueAt } from '../../shared/scenario/document';
-import { childPlaces, type Place, titleOf } from '../form/schema';
+import { formatPath, parsePath, valueAt } from '../../shared/scenario/document';
+import { childPlaces, type Place, sentenceCase, titleOf } from '../form/schema';
 import { shownValue } from '../form/typed-value';
+import { nameOfKey, rootOf } from '../form/wording';
 
 export interface Sweepable {
   /** Its key. */
@@ -33,8 +35,9 @@ export function sweepables(root: Place, scenario: object, reduced: boolean): Swe
     const [key, now] = [formatPath(path), valueAt(scenario, path)];
     const label = [...titles.slice(-2), titleOf(place)].join(' › ');
     const unit = unitIn((schema.prefixItems?.[0] ?? schema)['x-unit'] ?? '', reduced);
-    if (schema.prefixItems && Array.isArray(now)) {
-      return now.map((part, at) => ({
+    const parts = key === 'grid.size' ? place.value : key === 'grid.cells' && !place.value ? undefined : now;
+    if (schema.prefixItems && Array.isArray(parts)) {
+      return parts.map((part, at) => ({
         value: `${key}[${at}]`,
         label: `${label} ${AXIS_NAMES[at] ?? at + 1}`,
         unit,
@@ -68,4 +71,12 @@ export function variationOf(
   const { unit, label } = parameter;
   const isBare = (value: Json): boolean => typeof value === 'number' || /^[-+−\d.,e]+$/i.test(String(value));
   return { key, values: readValues(label, text).map((value) => (unit && isBare(value) ? `${value} ${unit}` : value)) };
+}
+
+/** A sweep for the eye alone: in place of its keys it has what the panels call them. */
+export function withNamedParameters(sweep: Sweep): Sweep {
+  const root = rootOf(sweep.points[0].document);
+  const named = (key: string): string =>
+    key === SEEDS ? 'Random seed' : key.includes(' ') ? sentenceCase(key) : nameOfKey(root, parsePath(key));
+  return { ...sweep, parameters: sweep.parameters.map((parameter) => ({ ...parameter, key: named(parameter.key) })) };
 }

@@ -1,7 +1,7 @@
 import type { BaseScenario } from './base';
 import type { Boundaries } from './boundaries';
 import { facesOf } from './boundaries';
-import type { Drive } from './drive';
+import { type Drive, driveSchema } from './drive';
 import type { Initial } from './initial';
 import type { IdleKeys } from './no-effect';
 import { idleIf } from './no-effect';
@@ -13,6 +13,7 @@ interface Cell {
   readonly initial: Pick<Initial, 'followAnchoring' | 'textures' | 'file' | 'minimise' | 'relaxFor'>;
 }
 
+const WAVEFORM_NAMES = Object.keys(driveSchema.unwrap().shape.waveforms.unwrap().shape);
 const FILLING_TEXTURES = ['twisted', 'helix'];
 
 /** What a run without flow leaves unused. */
@@ -47,7 +48,11 @@ function idleWaveforms({ drive, boundaries, run, initial }: Cell): IdleKeys[] {
     walls: faces.some((face) => face.kind === 'wall' && face.velocity.some(Boolean)),
     inlets: faces.some((face) => face.kind === 'inlet'),
   };
-  return Object.entries(drive.waveforms).flatMap(([name, wave]) => {
+  const waveforms: Drive['waveforms'] = {
+    ...Object.fromEntries(WAVEFORM_NAMES.map((name) => [name, undefined])),
+    ...drive.waveforms,
+  };
+  return Object.entries(waveforms).flatMap(([name, wave]) => {
     const key = `drive.waveforms.${name}`;
     const start = wave?.start ?? 0;
     const end = (wave?.kind === 'step' && wave.end) || Infinity;

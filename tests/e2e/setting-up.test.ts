@@ -50,6 +50,46 @@ test('a channel gets a pillar, anchoring, a toron and a flow by eye, and the tor
   expect(vividSpot(picture).x - before.x).toBeGreaterThan(100);
 });
 
+test('a rubbed duct with a pillar is set up in the words of the bench, and carries the typed flow', async () => {
+  const app = await start();
+  const { page } = app;
+  await app.newChannel('Duct');
+  await app.press('Add to the scene');
+  await app.press('Pillar', 'menuitem');
+  await app.tab('Geometry');
+  await app.type('Box size x', '2*100');
+  await app.type('Box size y', '60');
+  await page.getByLabel('Cost of the resolution').filter({ hasText: '200 × 60 × 10 cells' }).waitFor();
+  await app.type('Spacing', '2');
+  await app.tab('Anchoring');
+  for (const name of ['Low z', 'High z']) {
+    const plate = page.getByRole('region', { name });
+    await plate.getByRole('combobox').selectOption({ label: 'Planar' });
+    await plate.getByRole('textbox', { name: 'Rubbing angle' }).fill('30');
+    await page.keyboard.press('Enter');
+  }
+  await app.tab('Drive');
+  await app.choose('Pump', 'Flow rate');
+  await app.type('Flow rate', '0.05');
+  expect(await readout(app, 'Mean speed')).toBe('23 µm/s');
+  await app.press('Run', 'tab');
+  await app.type('Duration', '20 ms');
+  await app.type('Frames', '2');
+  await app.run();
+
+  const { geometry, boundaries } = (await projectOf(app)).runs[0].scenario;
+  expect([geometry.channel.width, geometry.obstacles[0].center]).toEqual(['60 µm', ['100 µm', '30 µm', '5 µm']]);
+  expect(boundaries.z.high.anchoring.direction[1]).toBeCloseTo(0.5, 9);
+  const { values, solitons } = (await analysesOf(app)).at(-1);
+  for (const rate of [values.flowRate, values.outflowRate]) {
+    expect(Math.abs(rate / (0.05e-9 / 3600) - 1)).toBeLessThan(0.01);
+  }
+  expect(solitons).toEqual([]);
+  await app.tab('Readouts');
+  expect(await readout(app, 'Flow rate')).toMatch(/^0\.0(5|49)\d* µL\/h$/);
+  await page.getByRole('img', { name: 'Flow rate (µL/h) against Time (ms)' }).waitFor();
+});
+
 test('a wall is set by clicking it, a wrong value is explained in place, and edits can be undone', async () => {
   const app = await start();
   const { page } = app;
@@ -59,7 +99,8 @@ test('a wall is set by clicking it, a wrong value is explained in place, and edi
   await app.choose('Anchoring', 'Planar');
   await app.type('Velocity x', '0.01 mm/s');
   await page.getByRole('button', { name: 'High z Planar, moving' }).waitFor();
-  expect(await page.getByRole('textbox', { name: 'Velocity x' }).inputValue()).toBe('10');
+  expect(await page.getByRole('textbox', { name: 'Velocity x' }).inputValue()).toBe('0.01');
+  await page.getByText('Velocity (mm/s)').waitFor();
 
   await app.tab('Material');
   await app.type('Splay K11', '6 Pa');

@@ -37,6 +37,7 @@ test('a sweep gives a table, a plot and a state diagram, and keeps the points th
   const radii = (
     await page.locator(`.sweep-results td:nth-child(${titles.indexOf('Soliton radius') + 1})`).allInnerTexts()
   ).map(parseFloat);
+  expect(titles).toContain('Twist K22 (pN)');
   expect(radii[2]).toBeLessThan(radii[0]);
 
   const figure = async () => decodeURIComponent(await page.locator('.sweep-results img').getAttribute('src'));

@@ -36,7 +36,7 @@ test.each(KINDS)('the speed and Ericksen number expected of a %s pump are those 
     material: { ...duct.material, ...plain },
     'grid.size[0]': '8 µm',
     'initial.relaxFor': 0,
-    run: { duration: '0.1 ms', frames: 1 },
+    run: { duration: '2 ms', frames: 1 },
   });
   const scenario = parseScenario(document);
   const expected = expectedFlow(scenario, planOf(scenario).grid, kind, modelOf(scenario).flowScales(scenario));
