@@ -8,8 +8,6 @@ const SAFETY = 0.9;
 /** The measurements lag, so each moves the step only by this power of what it asks for. */
 const RESPONSE = { growing: 0.25, shrinking: 0.5 };
 const MOST_GROWTH = 1.3;
-/** The velocity's error may be this times the square of the turn. */
-const VELOCITY_TOLERANCE = 0.15;
 /** An error is also measured against this share of the greatest velocity of late, so that a dying flow costs little. */
 const PAST_SHARE = 0.2;
 /** No single cell's order may surprise by more than this times the turn. */
@@ -84,7 +82,7 @@ export class Controller {
   }
 
   isAlarming(control: Control): boolean {
-    return this.errorOf(control) > Math.max(ALARMING_ERROR, 5 * VELOCITY_TOLERANCE * this.plan.turn ** 2);
+    return this.errorOf(control) > Math.max(ALARMING_ERROR, 5 * this.plan.velocityTolerance);
   }
 
   hasFailed(control: Control, { length, totals }: Measurement): boolean {
@@ -121,7 +119,7 @@ export class Controller {
     control.wish = Math.min(factor * control.wish, blind ? plan.blindStep : Infinity, plan.longestStepAtRest);
     control.wish = Math.max(control.wish, plan.shortestStep);
     control.errorIntegral +=
-      length * turn ** 2 * Math.max(ORDER_ERROR * orderExcess ** 2, VELOCITY_TOLERANCE * flowExcess);
+      length * Math.max(ORDER_ERROR * (turn * orderExcess) ** 2, plan.velocityTolerance * flowExcess);
     control.errorTime += length;
   }
 
@@ -134,9 +132,9 @@ export class Controller {
   /** Under a steady drive the flow surprises only as the order does. Much more means that its prediction feeds on itself. */
   private listenForRinging(control: Control, orderExcess: number, flowExcess: number): void {
     if (!this.plan.steadyDrive) return;
-    const { coupling, latticeGain } = this.plan;
+    const { coupling, latticeGain, turn, velocityTolerance } = this.plan;
     const explained =
-      orderExcess ** 2 / (control.calm * Math.min(1, coupling.smoothing) * latticeGain * VELOCITY_TOLERANCE);
+      (turn * orderExcess) ** 2 / (control.calm * Math.min(1, coupling.smoothing) * latticeGain * velocityTolerance);
     control.ringing = Math.max(
       0,
       control.ringing + (flowExcess > Math.max(0.5, RINGING.unexplained * explained) ? 1 : -1),
@@ -157,12 +155,12 @@ export class Controller {
 
   /** The velocity's error over its tolerance. The lattice reveals only the share of an error that it removes. */
   private flowExcess(control: Control, totals: readonly Total[]): number {
-    const { turn, coupling, latticeGain, rate } = this.plan;
+    const { velocityTolerance, coupling, latticeGain, rate } = this.plan;
     const size = this.rootMeanSquare(totals[2]) + PAST_SHARE * control.velocity;
     // Noise in the order drives a flow of about a cell in the order's fastest time, and more if it is strongly coupled.
     const driven = rate * this.units.time * Math.sqrt(Math.max(0.25, ...coupling.holds.map(({ share }) => share)));
     const noise = NOISE[this.precision] * (driven + size + this.rootMeanSquare(totals[4]));
     const revealed = coupling.leastShare * latticeGain;
-    return this.rootMeanSquare(totals[3]) / Math.max(revealed * VELOCITY_TOLERANCE * turn ** 2 * size, noise);
+    return this.rootMeanSquare(totals[3]) / Math.max(revealed * velocityTolerance * size, noise);
   }
 }

@@ -12,9 +12,11 @@ import { type Correction, correctionOf } from './correction';
 import { type Coupling, couplingOf } from './coupling';
 
 /** The share by which the motion may change in one step, for each `run.accuracy`. */
-const TURNS = { draft: 0.35, standard: 0.14, fine: 0.05 };
+const TURNS = { draft: 0.5, standard: 0.14, fine: 0.05 };
 /** The lattice's viscosity and iterations, times the slowest wave number in cells. Fewer iterations leave its sound to ring. */
 const LATTICE = { viscosity: 0.24, iterations: 4.3 };
+/** The velocity's error may be this times the square of the turn, up to a limit. */
+const VELOCITY_TOLERANCE = { perSquare: 0.15, most: 0.018 };
 const LEAST_VISCOSITY = 0.25;
 const FEWEST_ITERATIONS = 8;
 /** Inertia is left out while momentum spreads in less than this share of the fastest time. */
@@ -26,6 +28,7 @@ const RATE_MARGIN = 1.05;
 export interface LongPlan {
   /** The share by which the motion may change in one step. The error goes as its square. */
   readonly turn: number;
+  readonly velocityTolerance: number;
   /** Lattice iterations to a step, and the share of the slowest wave's error that they remove. */
   readonly iterations: number;
   readonly latticeGain: number;
@@ -157,6 +160,7 @@ export function chooseLongSteps(scenario: FlowScenario, dynamics: Dynamics, meas
 
   const long: LongPlan = {
     turn,
+    velocityTolerance: Math.min(VELOCITY_TOLERANCE.perSquare * turn ** 2, VELOCITY_TOLERANCE.most),
     iterations,
     latticeGain,
     coupling,
