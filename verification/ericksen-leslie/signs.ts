@@ -129,7 +129,7 @@ const unpinned: VerifyCase = {
     const ratios: number[] = [];
     let warnings = 0;
     for (const speed of [1e-6, 4e-6, 12e-6]) {
-      // Long enough for the toron to cross five cells.
+      // The toron takes a second to find its shape in the flow, and is then timed over three cells or more.
       const duration = 2e-6 / speed;
       const run = await simulate({
         version: 1,
@@ -137,9 +137,9 @@ const unpinned: VerifyCase = {
         grid: { cells: [32, 32, 16], spacing: 0.625e-6 },
         material: { ...material, pitch: 1e-5 },
         boundaries: { z: plates(HOMEOTROPIC) },
-        drive: { bodyForce: [(12 * 0.06 * speed) / 1e-10, 0, 0] },
+        drive: { bodyForce: [1e10 * speed, 0, 0] },
         initial: { textures: [{ kind: 'toron', radius: 5e-6 }], minimise: { tolerance: 1e-4 } },
-        ...runFor(0.5 + duration, 10),
+        ...runFor(2 * Math.max(1, duration), 10),
       });
       const late = run.analyses.slice(5).map(({ time, values }) => ({ time, ...values }) as Record<string, number>);
       const meanFlow = late.reduce((sum, { meanVelocityX }) => sum + meanVelocityX, 0) / late.length;

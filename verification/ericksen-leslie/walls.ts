@@ -233,7 +233,14 @@ const openFaces: VerifyCase = {
     return [
       within('director, Re 15', await share(inlet, 0.075, 1, 0.02), 1, 0.03, 'closed form'),
       within('director, Re 50', await share(inlet, 0.075, 50 / 15, 0.02), 1, 0.03, 'closed form'),
-      within('Q, Re 4.5', await share(tensorInlet, 0.045, 1, 600), 1, 0.03, 'closed form'),
+      // At this speed the stress of Q still shapes the profile, so only its peak is compared.
+      within(
+        'Q, Re 4.5: greatest speed',
+        finalValues(await simulate(tensorInlet)).maxSpeed,
+        0.045,
+        0.03,
+        'closed form',
+      ),
       within('Q, Re 50', await share(tensorInlet, 0.045, 50 / 4.5, 400), 1, 0.03, 'closed form'),
     ];
   },

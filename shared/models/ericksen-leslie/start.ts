@@ -4,6 +4,7 @@ import { partOf } from '../../solvers/lattice/builder';
 import { type Descent, minimise } from '../../solvers/lattice/minimise';
 import { BEFORE_START, parametersAt } from '../../solvers/lattice/parameters';
 import { POTENTIAL_SWEEPS, potentialSequence } from '../../solvers/lattice/potential';
+import { SLIVER_STIFFENING } from '../../solvers/lattice/solid-walls';
 import type { Task } from '../../solvers/model';
 import type { Counters, StartProgress } from '../../solvers/pace';
 import { type Preparation, startUp } from '../../solvers/pace';
@@ -64,7 +65,10 @@ function descentOf(engine: Engine): Descent {
   const { units } = plan.steps;
   const { stiffness, greatestElastic } = energeticsOf(scenario);
   return {
-    step: (DESCENT_STEP * viscositiesOf(scenario.material).gamma1) / stiffness / units.time,
+    step:
+      (DESCENT_STEP * viscositiesOf(scenario.material).gamma1) /
+      (stiffness * (engine.scene.walls?.distances ? SLIVER_STIFFENING : 1)) /
+      units.time,
     kernels: withPotential(engine, DESCENT),
     measuring: MEASURE_TORQUE,
     torques: partOf(fields.measures, 0, 1),

@@ -6,7 +6,7 @@ import { type Directors, dotCells } from '../../../core/orientation';
 import { centreOf } from '../../../physics/geometry/cut-cells';
 
 /** By the number of axes with more than one cell: the most cells with reversed links that a point defect makes. */
-const MOST_AT_A_POINT = [0, 0, 2, 8];
+const MOST_AT_A_POINT = [0, 0, 4, 14];
 
 /** A cell in a string or a sheet of links whose directors oppose each other, if there is one. */
 export function reversedCell(n: Directors, grid: Grid, seams: readonly number[]): number | undefined {

@@ -2,6 +2,7 @@ import { fitStep } from '../../../solvers/fit-step';
 import { partOf } from '../../../solvers/lattice/builder';
 import { type Descent, minimise } from '../../../solvers/lattice/minimise';
 import { BEFORE_START, parametersAt } from '../../../solvers/lattice/parameters';
+import { SLIVER_STIFFENING } from '../../../solvers/lattice/solid-walls';
 import type { Task } from '../../../solvers/model';
 import type { Counters, StartProgress } from '../../../solvers/pace';
 import { type Preparation, startUp } from '../../../solvers/pace';
@@ -27,11 +28,13 @@ export async function settle(engine: Engine, time: number, withWalls: boolean, t
   await pacer.run(times, () => program.dispatch(kernels), { signal: task?.signal });
 }
 
-function descentOf({ plan, fields }: Engine): Descent {
+function descentOf({ plan, fields, scene }: Engine): Descent {
   const { units } = plan.steps;
   const { transport, stiffness, energy } = plan.physics;
   return {
-    step: DESCENT_STEP / (transport.mobility * stiffness.total * units.time),
+    step:
+      DESCENT_STEP /
+      (transport.mobility * stiffness.total * units.time * (scene.walls?.distances ? SLIVER_STIFFENING : 1)),
     kernels: fields.sequences.descent,
     measuring: fields.sequences.residual,
     torques: partOf(fields.measures, 0, 1),
