@@ -13,7 +13,8 @@ const at = scratch();
 const endless = smallToron({ run: { duration: 500, frames: 10_000 } });
 const OPTIONS = ['--backend', 'cpu', '--threads', '1', '--checkpoint-every', '0.1', '--resume'];
 
-const lastCheckpoint = (run) => run?.checkpoints.at(-1)?.time ?? -1;
+/** The starting relaxation has checkpoints too, but no frame to compare. */
+const lastCheckpoint = (run) => (run?.frames > 0 ? run.checkpoints.at(-1)?.time : undefined) ?? -1;
 
 /** Whether the project file itself is being written. */
 function isSaving(path) {
