@@ -12,9 +12,11 @@ import { edit, useChecked } from '../state/scenario';
 import { BoxFields } from './BoxFields';
 import { ChangeFields } from './ChangeFields';
 import { isIgnored } from './ignored';
+import { MeshSize } from './MeshSize';
 import { isWithin, Problems } from './Problems';
 import { StoredFields } from './StoredFields';
 import {
+  asRecord,
   childPlaces,
   effective,
   formOf,
@@ -75,7 +77,9 @@ export function Fields({ places }: { readonly places: readonly Place[] }): React
   const shown = places.filter(
     (place) => place.schema.const === undefined && !elsewhere(place) && !isIgnored(place, idle),
   );
-  const rare = shown.filter(({ schema, path }) => schema['x-advanced'] && path.length > 1);
+  const rare = shown.filter(
+    ({ schema, path, value }) => schema['x-advanced'] && path.length > 1 && !(path.at(-1) === 'array' && value),
+  );
   const troubled = rare.some((place) => problems.some(({ path }) => isWithin(path, keyOf(place))));
   const field = (place: Place): ReactElement => (
     <Fragment key={keyOf(place)}>
@@ -123,6 +127,7 @@ export function Alternatives({
         />
       </Row>
       <Problems path={[...place.path, 'kind']} />
+      {asRecord(value).kind === 'stl' && <MeshSize place={place} />}
       {plain ? (
         <Field place={{ ...place, value, required: true, schema: { title: `${label} value`, ...chosen } }} />
       ) : (

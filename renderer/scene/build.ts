@@ -144,9 +144,13 @@ function surroundings(subject: Subject, { layers, markWalls }: SceneRequest): Co
   };
 }
 
+function meshEdges(subject: Subject, { layers }: SceneRequest): Contribution {
+  return { traceries: layers.solids ? subject.meshEdges?.map((positions) => ({ kind: 'edges', positions })) : [] };
+}
+
 const LAYERS: Readonly<Record<PaneKind, readonly ((subject: Subject, request: SceneRequest) => Contribution)[]>> = {
-  '3d': [slices, glyphs, isosurface, preimages, flow, trails, defects, overlays, surroundings],
-  slice: [slices, glyphs, flow, trails, defects, overlays],
+  '3d': [slices, glyphs, isosurface, preimages, flow, trails, defects, overlays, surroundings, meshEdges],
+  slice: [slices, glyphs, flow, trails, defects, overlays, meshEdges],
   microscope: [microscopeScene],
 };
 

@@ -20,9 +20,9 @@ export interface Mesh {
   readonly indices: Uint32Array;
 }
 
-/** Hairlines, two points each, or dots. Positions are in cells. */
+/** Faint hairlines or plain edges, two points each, or dots. Positions are in cells. */
 export interface Tracery {
-  readonly kind: 'lines' | 'dots';
+  readonly kind: 'lines' | 'edges' | 'dots';
   readonly positions: Float32Array;
 }
 
@@ -62,6 +62,8 @@ export interface Subject extends Drawable {
   /** Set where the frame that was asked for holds only series, and this earlier one stands in for it. */
   readonly standsIn?: boolean;
   readonly solids?: Solids;
+  /** The edges of imported meshes, which show them while setting up even where the grid misses them. */
+  readonly meshEdges?: readonly Float32Array[];
   readonly boundaries?: Boundaries;
   readonly defects: readonly PointDefect[];
   readonly lines: readonly DefectLine[];

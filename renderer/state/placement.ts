@@ -12,10 +12,11 @@ import {
   itemSchema,
   optionsOf,
   type Place,
+  placeAt,
   placesUnder,
 } from '../form/schema';
 import { edit, useChecked, type Valid } from './scenario';
-import { select } from './selection';
+import { select, selectToPlace, useSelection } from './selection';
 
 const positionKey = (form: JsonSchema | undefined): string | undefined =>
   ['center', 'position'].find((key) => form?.properties?.[key]?.prefixItems);
@@ -118,5 +119,41 @@ export function addEntry(list: Place, kind: JsonSchema): string {
 }
 
 export function addAndSelect(list: Place, kind: JsonSchema): void {
-  select(addEntry(list, kind));
+  selectToPlace(addEntry(list, kind));
+}
+
+/** Moves the entry that waits to be placed to where `pointAt` says, given its centre. Gives false if none waits. */
+export function placeWaiting(pointAt: (centre: Vec3, grid: Grid) => Vec3): boolean {
+  const { path, placing } = useSelection.getState();
+  const { root, good } = useChecked.getState();
+  const entry =
+    placing && root && good && placedEntries(root, good).find(({ place }) => formatPath(place.path) === path);
+  if (!entry || !good) return false;
+  edit(entry.movedTo(pointAt(entry.centre, good.plan.grid)));
+  select(path);
+  return true;
+}
+
+/** Adds a copy of an entry in a clear spot, from which the next click moves it. */
+export function duplicate({ place, centre }: Placed): void {
+  const { root, good } = useChecked.getState();
+  const list = root && placeAt(root, place.path.slice(0, -1));
+  const key = positionKey(formOf(place.schema, place.value));
+  if (!list || !root || !good || !key) return;
+  const [x, y] = freeSpot(root, good, asRecord(place.value).kind);
+  const entries = asList(list.value);
+  edit(list.with([...entries, { ...asRecord(place.value), [key]: pointValue(good.plan.grid, [x, y, centre[2]]) }]));
+  selectToPlace(formatPath([...list.path, entries.length]));
+}
+
+/** Whether an entry can be repeated in a regular array, and is not yet. */
+export function canMakeArray({ place }: Placed): boolean {
+  const { array, scatter } = asRecord(place.value);
+  return placeAt(place, ['array']) !== undefined && !array && !scatter;
+}
+
+/** Repeats an entry evenly over the box, and shows its settings, among which the array's are. */
+export function makeArray({ place }: Placed, count: Vec3): void {
+  edit(place.with({ ...asRecord(place.value), array: { count: [...count] } }));
+  select(formatPath(place.path));
 }

@@ -3,10 +3,12 @@ import type { Grid } from '../../shared/core/grid';
 import { AXES, type Axis, add, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
 import { formatPath, type ScenarioDocument } from '../../shared/scenario/document';
 import { titleOf } from '../form/schema';
+import type { Ray } from '../scene/picking';
 import { type Placed, placedEntries } from '../state/placement';
 import { amend, edit, useChecked } from '../state/scenario';
 import { select, useSelection } from '../state/selection';
 import { ARROWS, type Drag, followPointer } from './drag';
+import { HandleMenu } from './HandleMenu';
 import { meetPlane, type Projection, rayThrough, toScreen } from './projection';
 
 const MOST_HANDLES = 40;
@@ -18,6 +20,10 @@ function dragPlane({ toward }: Projection): Axis {
   return Math.abs(toward[2]) > 0.2 ? 2 : Math.abs(toward[0]) > Math.abs(toward[1]) ? 0 : 1;
 }
 
+/** To a quarter of a cell, and inside the box. */
+const snapped = (cells: Vec3, point: Vec3): Vec3 =>
+  vec3((a) => Math.max(0, Math.min(cells[a], Math.round(4 * point[a]) / 4)));
+
 function dragged(view: Projection, { cells }: Grid, from: Vec3, { dx, dy, shift }: Omit<Drag, 'first'>): Vec3 {
   const [x, y] = toScreen(view, from);
   const axis = dragPlane(view);
@@ -25,7 +31,13 @@ function dragged(view: Projection, { cells }: Grid, from: Vec3, { dx, dy, shift 
     shift && Math.abs(view.up[2]) > 0.2
       ? add(from, [0, 0, -dy / view.pixelsPerCell / view.up[2]])
       : meetPlane(rayThrough(view, x + dx, y + dy), axis, from[axis]);
-  return vec3((a) => Math.max(0, Math.min(cells[a], Math.round(4 * to[a]) / 4)));
+  return snapped(cells, to);
+}
+
+/** Where a click puts a thing: under the pointer, in the plane in which it would be dragged. */
+export function clickedPoint(view: Projection, { cells }: Grid, from: Vec3, ray: Ray): Vec3 {
+  const axis = dragPlane(view);
+  return snapped(cells, meetPlane(ray, axis, from[axis]));
 }
 
 interface HandleProps {
@@ -42,7 +54,8 @@ function Handle({ entry, view, grid }: HandleProps): ReactElement {
 
   const follow = (event: PointerEvent<HTMLElement>, result: (drag: Drag) => ScenarioDocument): void => {
     select(path);
-    followPointer(event, (drag) => (drag.first ? edit : amend)(result(drag)));
+    if (event.button !== 0) event.stopPropagation();
+    else followPointer(event, (drag) => (drag.first ? edit : amend)(result(drag)));
   };
   const nudge = (event: KeyboardEvent, result: (dx: number, dy: number) => ScenarioDocument): void => {
     const arrow = ARROWS[event.key];
@@ -66,17 +79,19 @@ function Handle({ entry, view, grid }: HandleProps): ReactElement {
       {selected && reach && (
         <span className="reach" style={{ ...placedAt(at), width: 2 * radius, height: 2 * radius * squash }} />
       )}
-      <button
-        type="button"
-        className="handle"
-        style={placedAt(at)}
-        aria-label={`Move ${title}`}
-        aria-pressed={selected}
-        title={`${title}: drag to move, with Shift to raise or lower`}
-        onClick={() => select(path)}
-        onPointerDown={(event) => follow(event, (drag) => entry.movedTo(dragged(view, grid, centre, drag)))}
-        onKeyDown={(event) => nudge(event, (dx, dy) => entry.movedTo(stepped(dx, dy)))}
-      />
+      <HandleMenu entry={entry}>
+        <button
+          type="button"
+          className="handle"
+          style={placedAt(at)}
+          aria-label={`Move ${title}`}
+          aria-pressed={selected}
+          title={`${title}: drag to move, with Shift to raise or lower. Right-click for more.`}
+          onClick={() => select(path)}
+          onPointerDown={(event) => follow(event, (drag) => entry.movedTo(dragged(view, grid, centre, drag)))}
+          onKeyDown={(event) => nudge(event, (dx, dy) => entry.movedTo(stepped(dx, dy)))}
+        />
+      </HandleMenu>
       {selected && reach && (
         <button
           type="button"

@@ -7,10 +7,12 @@ import type { Ray } from '../scene/picking';
 import type { Experiment, PaneKind } from '../scene/settings';
 import { addMicrograph, useMicrograph } from '../state/experiment';
 import { attempt } from '../state/notices';
-import { select } from '../state/selection';
+import { placeWaiting } from '../state/placement';
+import { select, useSelection } from '../state/selection';
 import { painter, useMoment } from '../state/sources';
 import { useView } from '../state/view';
 import { localPoint } from './drag';
+import { clickedPoint } from './Handles';
 import { PANE_KINDS, PaneBar } from './PaneBar';
 import { PaneContent } from './PaneContent';
 import { useCameraControls } from './use-camera-controls';
@@ -20,10 +22,17 @@ import { useSize } from './use-size';
 import { useWaves } from './use-waves';
 import { WaveProgress } from './WaveProgress';
 
-function PaneNotes({ painted, failure }: { readonly painted?: Painted; readonly failure?: string }): ReactElement {
+interface NotesProps {
+  readonly painted?: Painted;
+  readonly failure?: string;
+  readonly placing?: boolean;
+}
+
+function PaneNotes({ painted, failure, placing }: NotesProps): ReactElement {
   return (
     <div className="pane-notes stack">
       {failure && <Note tone="error">{failure}</Note>}
+      {placing && <Note tone="info">Click to place it, or drag its handle.</Note>}
       {painted?.scene.notes.map((note) => (
         <Note key={note} tone="info">
           {note}
@@ -70,8 +79,12 @@ export function Pane({ index, kind: wanted, compared, caption }: PaneProps): Rea
   const [pointer, setPointer] = useState<[number, number]>();
   // Until the wanted kind is painted, the pane still shows and steers the one before.
   const kind = painted?.kind ?? wanted;
+  const placing = useSelection((selection) => selection.placing) && !painted?.moment.source.frame;
   const view = useProjection(painted, useSize(element));
-  const controls = useCameraControls(kind, view, (ray) => selectAlong(painted, ray));
+  const controls = useCameraControls(kind, view, (ray) => {
+    if (!view || !placing || !placeWaiting((centre, grid) => clickedPoint(view, grid, centre, ray)))
+      selectAlong(painted, ray);
+  });
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     if (event.key === 'Escape') select(undefined);
@@ -85,7 +98,7 @@ export function Pane({ index, kind: wanted, compared, caption }: PaneProps): Rea
       <div className="stages" onDrop={kind === 'microscope' ? takeMicrograph : undefined}>
         <div
           ref={element}
-          className="stage"
+          className={placing ? 'stage placing' : 'stage'}
           role="application"
           aria-label={`${PANE_KINDS.find(({ value }) => value === kind)?.label} view`}
           aria-description="Arrow keys turn or move the view; plus and minus zoom."
@@ -100,7 +113,7 @@ export function Pane({ index, kind: wanted, compared, caption }: PaneProps): Rea
           onContextMenu={(event) => event.preventDefault()}
         >
           {painted && view && <PaneContent {...{ painted, view, pointer }} comparing={comparison !== undefined} />}
-          <PaneNotes {...{ painted, failure }} />
+          <PaneNotes {...{ painted, failure, placing }} />
           {refinement && <WaveProgress {...refinement} />}
         </div>
         {painted && view && comparison === 'beside' && <Beside scene={painted.scene} view={view} {...controls} />}

@@ -39,6 +39,7 @@ export class Stage {
 
   // Materials outlive the scenes, since disposing of the last user of a shader makes three compile it again.
   private readonly outline = new LineBasicMaterial();
+  private readonly edges = new LineBasicMaterial();
   private readonly hairlines = new LineBasicMaterial({ transparent: true, depthWrite: false });
   private readonly dots = new PointsMaterial({ sizeAttenuation: false });
   // Sheets stand back a little, so that lines and dots in their plane show.
@@ -73,6 +74,7 @@ export class Stage {
     const { cells } = scene.grid;
     this.reach = 4 * length(cells);
     this.outline.color.set(palette.line);
+    this.edges.color.set(palette.muted);
     this.looks.glass.opacity = palette.background === '#ffffff' ? 0.13 : 0.1;
     const box = new BoxGeometry(...cells).translate(...scale(cells, 0.5));
     this.content.add(new LineSegments(this.own(new EdgesGeometry(box)), this.outline));
@@ -99,6 +101,7 @@ export class Stage {
     this.clear();
     for (const material of [
       this.outline,
+      this.edges,
       this.hairlines,
       this.dots,
       ...this.sheetMaterials,
@@ -130,7 +133,8 @@ export class Stage {
 
   private tracery({ kind, positions }: Tracery): LineSegments | Points {
     const geometry = this.own(new BufferGeometry()).setAttribute('position', new BufferAttribute(positions, 3));
-    return kind === 'lines' ? new LineSegments(geometry, this.hairlines) : new Points(geometry, this.dots);
+    if (kind === 'dots') return new Points(geometry, this.dots);
+    return new LineSegments(geometry, kind === 'edges' ? this.edges : this.hairlines);
   }
 
   private sheet({ grid }: Scene, { axis, at, width, height, rgba }: Sheet): ThreeMesh {

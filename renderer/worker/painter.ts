@@ -1,4 +1,7 @@
+import type { Grid } from '../../shared/core/grid';
+import type { ImportedMesh } from '../scene/imported-meshes';
 import { holdImport, previewImport } from './import-preview';
+import { meshesOf } from './subjects';
 import './no-eval';
 import { expose, transfer } from 'comlink';
 import type { Problem } from '../../shared/core/errors';
@@ -55,6 +58,11 @@ const painter = {
 
   holdImport,
   previewImport,
+
+  async meshSize(source: Source, grid: Grid, path: string): Promise<Omit<ImportedMesh, 'edges'> | undefined> {
+    const mesh = (await meshesOf(source, grid)).find((one) => one.path === path);
+    return mesh && { path, size: mesh.size, unit: mesh.unit, fittingUnit: mesh.fittingUnit };
+  },
 
   warnings: async (source: Source): Promise<readonly Problem[]> => (await subjectOf(source)).warnings,
   pick: async (source: Source, ray: Ray): Promise<string | undefined> => pick(await subjectOf(source), ray),

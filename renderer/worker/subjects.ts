@@ -1,11 +1,13 @@
 import type { Assets } from '../../shared/core/assets';
 import type { Problem } from '../../shared/core/errors';
+import type { Grid } from '../../shared/core/grid';
 import type { KnownBlocks } from '../../shared/drawing/drawable';
 import { modelOf } from '../../shared/models/registry';
 import { reportImports } from '../../shared/run/imports';
-import { parseStages, referencedFiles, scenarioOfFrame } from '../../shared/run/parse';
+import { parseScenario, parseStages, referencedFiles, scenarioOfFrame } from '../../shared/run/parse';
 import { holdsFields } from '../../shared/run/stored-fields';
 import type { ScenarioDocument } from '../../shared/scenario/document';
+import { type ImportedMesh, importedMeshes } from '../scene/imported-meshes';
 import type { Solids, Subject } from '../scene/scene';
 import { solidsOf, subjectFor } from '../scene/subject';
 import { host } from './connection';
@@ -34,12 +36,21 @@ function lastTwo<Value>(): (key: unknown, make: () => Promise<Value>) => Promise
 
 const recentAssets = lastTwo<Assets>();
 const recentSolids = lastTwo<Solids | undefined>();
+const recentMeshes = lastTwo<ImportedMesh[]>();
 const recentSubjects = lastTwo<Subject & { warnings: readonly Problem[] }>();
 
 async function assetsOf({ project }: Source, block: unknown): Promise<Assets> {
   const names = referencedFiles(block);
   if (names.length === 0) return new Map();
   return recentAssets([project, names], async () => new Map(await host('project.assets', { names })));
+}
+
+/** The imported meshes of a scenario. They need no cells, so they can be measured even if they leave no fluid. */
+export function meshesOf(source: Source, grid: Grid): Promise<ImportedMesh[]> {
+  const { geometry }: KnownBlocks = parseScenario(source.document);
+  return recentMeshes([source.project, grid, geometry], async () =>
+    importedMeshes(geometry, grid, await assetsOf(source, geometry)),
+  );
 }
 
 export function subjectOf(source: Source): Promise<Subject & { warnings: readonly Problem[] }> {
@@ -58,6 +69,7 @@ export function subjectOf(source: Source): Promise<Subject & { warnings: readonl
     );
     const imports = stored ? [] : reportImports(scenario, frame.grid, await assetsOf(source, scenario));
     const all = [...imports.flatMap((report) => report.warnings), ...warnings];
-    return { ...subjectFor(scenario, frame, solids, stored?.analysis), warnings: all, standsIn };
+    const meshEdges = stored ? [] : (await meshesOf(source, frame.grid)).map(({ edges }) => edges);
+    return { ...subjectFor(scenario, frame, solids, stored?.analysis), meshEdges, warnings: all, standsIn };
   });
 }

@@ -36,7 +36,7 @@ export function assetBytes(assets: Assets, name: string, path: string): Uint8Arr
 }
 
 /** A mesh's vertices, turned about the middle of its bounding box, which moves to the origin. */
-function loadMesh(
+export function loadMesh(
   name: string,
   rotation: Vec3,
   { path, assets, warn }: BodyContext,
@@ -64,7 +64,7 @@ function loadMesh(
 }
 
 /** The largest unit at which a mesh fits in the box. */
-function fittingUnit(vertices: Float32Array, grid: Grid): number {
+export function fittingUnit(vertices: Float32Array, grid: Grid): number {
   const { size } = boundsOf(vertices);
   return Math.min(...AXES.map((axis) => boxSize(grid)[axis] / size[axis]));
 }
