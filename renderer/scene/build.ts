@@ -1,5 +1,6 @@
 import { AXES } from '../../shared/core/vector';
 import type { Rgb } from '../../shared/drawing/colour-maps';
+import type { WheelLegend } from '../../shared/drawing/colouring';
 import { type Colouring, chosenColouring, orientationColouring, scaleColouring } from '../../shared/drawing/colouring';
 import { fieldChoices, resolveChoice } from '../../shared/drawing/field-parts';
 import { measure } from '../../shared/drawing/measure';
@@ -16,7 +17,7 @@ import type { Legend, Mesh, Scene, Subject, Tracery, Trail } from './scene';
 import type { Layers, PaneKind } from './settings';
 import { storageNotes } from './storage-notes';
 import { streamlineMesh, traceStreamlines } from './streamlines';
-import { wallMeshes } from './walls';
+import { selectedWall, wallBars, wallMeshes } from './walls';
 
 export interface SceneRequest {
   readonly kind: PaneKind;
@@ -24,6 +25,8 @@ export interface SceneRequest {
   readonly trails: readonly Trail[];
   /** Draws each wall's anchoring and motion on it, as wanted while setting up. */
   readonly markWalls: boolean;
+  /** The key of the wall to light up. */
+  readonly selected?: string;
   /** For an export, which can wait for a finer picture than a live view can. */
   readonly fine: boolean;
 }
@@ -63,7 +66,8 @@ function glyphs(subject: Subject, { layers }: SceneRequest): Contribution {
   const colouring = layers.glyphs.on && directorColouring(subject, layers);
   if (!colouring) return {};
   const mesh = glyphMesh(subject, planeOf(subject, layers), layers.glyphs.count, colouring);
-  return { meshes: [mesh], legends: [colouring.legend] };
+  const { legend } = colouring;
+  return { meshes: [mesh], legends: legend.kind === 'wheel' ? [{ ...legend, kind: 'rods', label: 'Rods' }] : [] };
 }
 
 function isosurface(subject: Subject, { layers }: SceneRequest): Contribution {
@@ -129,28 +133,43 @@ function overlays(subject: Subject, request: SceneRequest): Contribution {
   return {
     traceries: [
       ...(mesh && request.layers.mesh ? [tracery(grid, 'lines', mesh, plane)] : []),
-      ...(particles && request.layers.particles ? [tracery(grid, 'dots', particles, plane)] : []),
+      ...(particles && request.layers.particles
+        ? [tracery(grid, 'dots', particles, planeOf(subject, request.layers))]
+        : []),
     ],
   };
 }
 
-function surroundings(subject: Subject, { layers, markWalls }: SceneRequest): Contribution {
+function surroundings(subject: Subject, { layers, markWalls, selected }: SceneRequest): Contribution {
   const { solids, boundaries } = subject;
   return {
     meshes: [
       ...(layers.solids && solids ? solids.meshes : []),
       ...(layers.walls && boundaries ? wallMeshes(subject, boundaries, markWalls) : []),
+      ...selectedWall(subject, selected),
     ],
+    traceries: layers.solids && solids?.edges.length ? [{ kind: 'edges', positions: solids.edges }] : [],
   };
 }
 
-function meshEdges(subject: Subject, { layers }: SceneRequest): Contribution {
-  return { traceries: layers.solids ? subject.meshEdges?.map((positions) => ({ kind: 'edges', positions })) : [] };
+function cutWalls(subject: Subject, { layers }: SceneRequest): Contribution {
+  const { frame, boundaries } = subject;
+  return layers.walls && boundaries ? { meshes: [wallBars(frame.grid, boundaries, planeOf(subject, layers))] } : {};
+}
+
+/** In a slice the edges are laid on its plane, which would otherwise hide those behind it. */
+function meshEdges(subject: Subject, { kind, layers }: SceneRequest): Contribution {
+  const { axis, at } = planeOf(subject, layers);
+  const shown = (edges: Float32Array): Float32Array =>
+    kind === 'slice' ? edges.map((value, index) => (index % 3 === axis ? at : value)) : edges;
+  return {
+    traceries: layers.solids ? subject.meshEdges?.map((edges) => ({ kind: 'edges', positions: shown(edges) })) : [],
+  };
 }
 
 const LAYERS: Readonly<Record<PaneKind, readonly ((subject: Subject, request: SceneRequest) => Contribution)[]>> = {
   '3d': [slices, glyphs, isosurface, preimages, flow, trails, defects, overlays, surroundings, meshEdges],
-  slice: [slices, glyphs, flow, trails, defects, overlays, meshEdges],
+  slice: [slices, glyphs, flow, trails, defects, overlays, cutWalls, meshEdges],
   microscope: [microscopeScene],
 };
 
@@ -161,8 +180,19 @@ export function buildScene(subject: Subject, request: SceneRequest): Scene {
   );
 }
 
+/** Rods share the wheel of a slice or a surface that has their colours, which then says how they differ. */
+function withOneWheel(legends: readonly Legend[]): readonly Legend[] {
+  const rods = legends.find((legend) => legend.kind === 'rods');
+  const isShared = (legend: Legend): legend is WheelLegend =>
+    legend.kind === 'wheel' && legend.headless === rods?.headless;
+  if (!legends.some(isShared)) return legends;
+  return legends
+    .filter((legend) => legend !== rods)
+    .map((legend) => (isShared(legend) ? { ...legend, label: `${legend.label}; z rods grey` } : legend));
+}
+
 export function sceneOf(subject: Subject, parts: readonly Contribution[]): Scene {
-  const legends = parts.flatMap((part) => part.legends ?? []);
+  const legends = withOneWheel(parts.flatMap((part) => part.legends ?? []));
   return {
     grid: subject.frame.grid,
     time: subject.frame.time,

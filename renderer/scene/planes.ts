@@ -34,8 +34,10 @@ function fluidLattice(
   return { points: points.filter((point) => !solids?.owner[cellAt(grid, point)]), pitch };
 }
 
-/** Rods along z are the far field, and would outshine whatever stands in it. */
-const shaded = ([red, green, blue]: Rgb): Rgb => [0.56 * red, 0.6 * green, 0.68 * blue];
+/** A rod's colour, from that of its director. Rods along z are the far field, and would outshine whatever stands in it. */
+export function rodColour(colour: Rgb, n: Vec3): Rgb {
+  return mixColours(colour, [0.56 * colour[0], 0.6 * colour[1], 0.68 * colour[2]], n[2] ** 8);
+}
 
 export function glyphMesh(subject: Subject, plane: Plane, count: number, colouring: Colouring): Mesh {
   const { points, pitch } = fluidLattice(subject, plane, count);
@@ -44,7 +46,7 @@ export function glyphMesh(subject: Subject, plane: Plane, count: number, colouri
   for (const point of points) {
     const colour = colouring.at(point);
     const n = asVector(director(point));
-    if (colour) mesh.rod(point, n, 0.92 * pitch, 0.125 * pitch, mixColours(colour, shaded(colour), n[2] ** 8));
+    if (colour) mesh.rod(point, n, 0.92 * pitch, 0.125 * pitch, rodColour(colour, n));
   }
   return mesh.build('glyphs', 'glossy');
 }

@@ -13,7 +13,7 @@ import type { Boundaries } from '../../shared/scenario/boundaries';
 /** Triangles with positions in cells and linear RGB colours. */
 export interface Mesh {
   readonly name: string;
-  readonly look: 'glossy' | 'matt' | 'glass';
+  readonly look: 'glossy' | 'matt' | 'glass' | 'highlight';
   readonly positions: Float32Array;
   readonly normals: Float32Array;
   readonly colours: Float32Array;
@@ -28,6 +28,8 @@ export interface Tracery {
 
 export type Legend =
   | ColourLegend
+  /** The wheel of rods, which are greyed along z. */
+  | { readonly kind: 'rods'; readonly label: string; readonly headless: boolean }
   | { readonly kind: 'dots'; readonly entries: readonly { readonly label: string; readonly colour: Rgb }[] }
   | { readonly kind: 'polarisers'; readonly label: string; readonly degrees: readonly number[] };
 
@@ -55,6 +57,8 @@ export interface Scene {
 export interface Solids extends SolidShapes {
   readonly parts: readonly { readonly path: string; readonly encloses: boolean }[];
   readonly meshes: readonly Mesh[];
+  /** The rims and creases of the channel's walls, which are seen through. */
+  readonly edges: Float32Array;
 }
 
 /** A frame with what is known about its surroundings. */

@@ -1,9 +1,10 @@
+import { BufferAttribute, BufferGeometry, EdgesGeometry } from 'three';
 import { forEachCell, type Grid } from '../../shared/core/grid';
 import { AXES } from '../../shared/core/vector';
 import { FAR_FROM_SURFACE, SOLID_COLOUR, type SolidShapes } from '../../shared/drawing/solid-shapes';
 import { addIsosurface } from './isosurface';
 import { MeshBuilder } from './mesh-builder';
-import type { Solids } from './scene';
+import type { Mesh, Solids } from './scene';
 
 /** A part that reaches from end to end of every axis is the channel around the fluid, and must be seen through. */
 function enclosing(grid: Grid, owner: ArrayLike<number>, count: number): boolean[] {
@@ -19,6 +20,15 @@ function enclosing(grid: Grid, owner: ArrayLike<number>, count: number): boolean
   return Array.from(touched.subarray(1), (bits) => faces(bits) >= 5);
 }
 
+const CREASE_DEGREES = 35;
+
+function edgesOf({ positions, indices }: Mesh): Float32Array {
+  const surface = new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(positions, 3))
+    .setIndex(new BufferAttribute(indices, 1));
+  return Float32Array.from(new EdgesGeometry(surface, CREASE_DEGREES).getAttribute('position').array);
+}
+
 export function solidsForDisplay(grid: Grid, shapes: SolidShapes): Solids {
   const { owner, nearby, distance, paths } = shapes;
   const encloses = enclosing(grid, owner, paths.length);
@@ -30,5 +40,10 @@ export function solidsForDisplay(grid: Grid, shapes: SolidShapes): Solids {
     addIsosurface(mesh, grid, own, 0, { colourAt: () => SOLID_COLOUR, capped: !glass });
     return glass ? mesh.build('channel', 'glass') : mesh.build('obstacles', 'matt');
   });
-  return { ...shapes, parts: paths.map((path, index) => ({ path, encloses: encloses[index] })), meshes };
+  return {
+    ...shapes,
+    parts: paths.map((path, index) => ({ path, encloses: encloses[index] })),
+    meshes,
+    edges: edgesOf(meshes[1]),
+  };
 }

@@ -2,7 +2,9 @@ import type { Grid } from '../../shared/core/grid';
 import { cellAt } from '../../shared/core/sampler';
 import { add, axesAlong, dot, length, normalise, scale, subtract, type Vec3, vec3 } from '../../shared/core/vector';
 import type { Rgb } from '../../shared/drawing/colour-maps';
+import type { Plane } from '../../shared/drawing/plane';
 import { planePoint } from '../../shared/drawing/plane';
+import { SOLID_COLOUR } from '../../shared/drawing/solid-shapes';
 import type { Anchoring } from '../../shared/scenario/anchoring';
 import { type Boundaries, type Face, facesOf } from '../../shared/scenario/boundaries';
 import { MeshBuilder } from './mesh-builder';
@@ -43,13 +45,28 @@ function easyAxes(anchoring: Anchoring, inward: Vec3, tangents: readonly Vec3[],
   }
 }
 
-function addMarks(marks: MeshBuilder, { frame, solids }: Subject, { axis, side, condition }: Face): void {
+/** As few places on the fluid's part of a face as will show its condition. A pattern needs more. */
+function markedPoints({ frame: { grid }, solids }: Subject, { axis, side, condition }: Face): Vec3[] {
+  const isPatterned = condition.kind === 'wall' && condition.anchoring.kind === 'patterned';
+  const inFluid = (count: number): Vec3[] =>
+    latticeOn(grid, { axis, at: side < 0 ? 0 : grid.cells[axis] }, count).points.filter(
+      (point) => !solids?.owner[cellAt(grid, point)],
+    );
+  return (
+    (isPatterned ? [5] : condition.kind === 'wall' ? [2, 3, 5] : [4, 5])
+      .map(inFluid)
+      .find((points) => points.length > 0) ?? []
+  );
+}
+
+function addMarks(marks: MeshBuilder, subject: Subject, face: Face): void {
+  const { frame } = subject;
+  const { axis, side, condition } = face;
   const { grid } = frame;
   const size = Math.max(...grid.cells) / 24;
   const inward = vec3((a) => (a === axis ? -side : 0));
   const tangents = axesAlong(axis).map((along) => vec3((a) => (a === along ? 1 : 0)));
-  const { points } = latticeOn(grid, { axis, at: side < 0 ? 0 : grid.cells[axis] }, 5);
-  for (const point of points.filter((candidate) => !solids?.owner[cellAt(grid, candidate)])) {
+  for (const point of markedPoints(subject, face)) {
     if (condition.kind !== 'wall') {
       const flow = scale(inward, condition.kind === 'inlet' ? 1 : -1);
       marks.arrow(add(point, scale(inward, -size)), flow, 1.8 * size, TINTS[condition.kind]);
@@ -80,4 +97,34 @@ export function wallMeshes(subject: Subject, boundaries: Boundaries, marked: boo
     if (marked) addMarks(marks, subject, face);
   }
   return [panes.build('walls', 'glass'), marks.build('wall marks', 'glossy')];
+}
+
+/** In a slice, the walls that the plane cuts, as bars just outside the box. */
+export function wallBars({ cells }: Grid, boundaries: Boundaries, plane: Plane): Mesh {
+  const bars = new MeshBuilder();
+  const [across, up] = axesAlong(plane.axis);
+  const thickness = Math.max(cells[across], cells[up]) / 90;
+  for (const { axis, side, condition } of facesOf(boundaries)) {
+    if (axis === plane.axis || condition.kind !== 'wall') continue;
+    const span = (along: number): number[] =>
+      along !== axis ? [0, cells[along]] : side < 0 ? [-thickness, 0] : [cells[axis], cells[axis] + thickness];
+    const [left, right] = span(across);
+    const [bottom, top] = span(up);
+    const corner = (u: number, v: number): Vec3 => planePoint(plane.axis, plane.at, u, v);
+    bars.quad([corner(left, bottom), corner(right, bottom), corner(right, top), corner(left, top)], SOLID_COLOUR);
+  }
+  return bars.build('wall bars', 'matt');
+}
+
+/** What lights up when the wall of that key is selected: a face of the box, or the channel. */
+export function selectedWall({ frame, boundaries, solids }: Subject, selected: string | undefined): Mesh[] {
+  const channel = solids?.meshes.find(({ name }) => name === 'channel');
+  // The copy has arrays of its own, since those of a scene are handed over to the page.
+  if (channel && selected === 'geometry.channel')
+    return [{ ...structuredClone(channel), name: 'selected wall', look: 'highlight' }];
+  const face = boundaries && facesOf(boundaries).find(({ path }) => path === selected);
+  if (!face) return [];
+  const pane = new MeshBuilder();
+  pane.quad(corners(frame.grid, face), SLIDING);
+  return [pane.build('selected wall', 'highlight')];
 }

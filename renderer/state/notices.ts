@@ -42,3 +42,5 @@ export async function attempt<Result>(action: () => Result | Promise<Result>): P
     return undefined;
   }
 }
+
+export const dismissAll = (): void => store.setState([], true);

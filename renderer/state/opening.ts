@@ -11,7 +11,7 @@ import { suitView } from './first-view';
 import { stopFit } from './fit';
 import { host } from './host';
 import { takeWaiting } from './link';
-import { notify } from './notices';
+import { dismissAll, notify } from './notices';
 import { recordOnShow, restoreOnShow } from './on-show';
 import { enterProject, flushProject, leaveProject, refreshProject, takeStatus, useProject } from './project';
 import { forgetLeftRun, shownRun, stopComparing, useRuns } from './runs';
@@ -28,6 +28,7 @@ async function adopt(project: ProjectInfo): Promise<void> {
   await reset();
   await forgetSweep();
   select(undefined);
+  dismissAll();
   stopComparing();
   forgetLeftRun();
   startDraft(tidyDocument(project.document));

@@ -1,6 +1,8 @@
 import { axisTitle, formatNumber } from '../../shared/core/numbers';
+import type { Vec3 } from '../../shared/core/vector';
 import { axisColour, colourMap, directorColour, type Rgb } from '../../shared/drawing/colour-maps';
 import { legendUnit } from '../../shared/drawing/colouring';
+import { rodColour } from '../scene/planes';
 import type { Legend } from '../scene/scene';
 import type { Palette } from './palette';
 
@@ -43,28 +45,36 @@ function drawBar(pen: Pen, palette: Palette, { label, unit, map, reversed, range
   write(pen, palette, formatNumber(range[1] / shown.factor), [0, -5], 'right', palette.muted);
 }
 
-const polesOf = ({ headless }: { readonly headless: boolean }): string =>
-  headless ? 'white ±z' : 'white +z, black −z';
+type Wheel = LegendOf<'wheel' | 'rods'>;
 
-/** The upper half of the colour sphere, seen from +z. */
-function drawWheel(pen: Pen, palette: Palette, { label, headless }: LegendOf<'wheel'>): void {
-  const colourOf = headless ? axisColour : directorColour;
-  const hues = pen.createConicGradient(0, -RADIUS, -RADIUS);
-  for (let step = 0; step <= 24; step++) {
-    const angle = (-2 * Math.PI * step) / 24;
-    hues.addColorStop(step / 24, css(colourOf([Math.cos(angle), Math.sin(angle), 0])));
-  }
-  const pole = pen.createRadialGradient(-RADIUS, -RADIUS, 0, -RADIUS, -RADIUS, RADIUS);
-  pole.addColorStop(0.1, '#ffffff');
-  pole.addColorStop(0.9, '#ffffff00');
-  for (const fill of [hues, pole]) {
-    pen.fillStyle = fill;
+function polesOf({ kind, headless }: Wheel): string {
+  const up = kind === 'rods' ? 'grey' : 'white';
+  return headless ? `${up} ±z` : `${up} +z, black −z`;
+}
+
+const RINGS = 12;
+
+/** The upper half of the colour sphere, seen from +z, in the very colours that are drawn. */
+function drawWheel(pen: Pen, palette: Palette, wheel: Wheel): void {
+  const ofDirector = wheel.headless ? axisColour : directorColour;
+  const colourOf = (n: Vec3): Rgb => (wheel.kind === 'rods' ? rodColour(ofDirector(n), n) : ofDirector(n));
+  for (let ring = RINGS; ring > 0; ring--) {
+    const tilt = ((Math.PI / 2) * (ring - 1)) / (RINGS - 1);
+    const hues = pen.createConicGradient(0, -RADIUS, -RADIUS);
+    for (let step = 0; step <= 24; step++) {
+      const angle = (-2 * Math.PI * step) / 24;
+      hues.addColorStop(
+        step / 24,
+        css(colourOf([Math.sin(tilt) * Math.cos(angle), Math.sin(tilt) * Math.sin(angle), Math.cos(tilt)])),
+      );
+    }
+    pen.fillStyle = hues;
     pen.beginPath();
-    pen.arc(-RADIUS, -RADIUS, RADIUS, 0, 2 * Math.PI);
+    pen.arc(-RADIUS, -RADIUS, (RADIUS * ring) / RINGS, 0, 2 * Math.PI);
     pen.fill();
   }
-  write(pen, palette, label, [-2 * RADIUS - 8, -RADIUS - 7], 'right');
-  write(pen, palette, polesOf({ headless }), [-2 * RADIUS - 8, -RADIUS + 7], 'right', palette.muted);
+  write(pen, palette, wheel.label, [-2 * RADIUS - 8, -RADIUS - 7], 'right');
+  write(pen, palette, polesOf(wheel), [-2 * RADIUS - 8, -RADIUS + 7], 'right', palette.muted);
 }
 
 function drawPolarisers(pen: Pen, palette: Palette, { label, degrees }: LegendOf<'polarisers'>): void {
@@ -107,7 +117,8 @@ function sizeOf(pen: Pen, legend: Legend): [width: number, height: number] {
     case 'dots':
       return [legend.entries.reduce((sum, { label }) => sum + widthOf(label) + 23, -10), 22];
     case 'wheel':
-      return [2 * RADIUS + 8 + widthOf(polesOf(legend)), 2 * RADIUS + 12];
+    case 'rods':
+      return [2 * RADIUS + 8 + Math.max(widthOf(legend.label), widthOf(polesOf(legend))), 2 * RADIUS + 12];
     default:
       if (legend.degrees.length === 0) return [widthOf(legend.label), 22];
       return [2 * RADIUS + 18 + widthOf(legend.label), 2 * RADIUS + 16];
@@ -126,7 +137,7 @@ export function drawLegends(pen: Pen, palette: Palette, legends: readonly Legend
   for (const [index, legend] of legends.entries()) {
     if (legend.kind === 'bar') drawBar(pen, palette, legend);
     else if (legend.kind === 'dots') drawDots(pen, palette, legend);
-    else if (legend.kind === 'wheel') drawWheel(pen, palette, legend);
+    else if (legend.kind === 'wheel' || legend.kind === 'rods') drawWheel(pen, palette, legend);
     else drawPolarisers(pen, palette, legend);
     pen.translate(0, -sizes[index][1]);
   }

@@ -1,3 +1,4 @@
+import type { Color } from 'three';
 import {
   AmbientLight,
   BoxGeometry,
@@ -28,6 +29,9 @@ import type { Mesh, Scene, Tracery } from '../scene/scene';
 import type { Palette } from './palette';
 import type { Projection } from './projection';
 
+/** More hairlines than this are drawn fainter, so that together they hide no more. */
+const FEW_LINES = 3000;
+
 /** The three.js objects of one pane or movie, and the one owner of their GPU resources. */
 export class Stage {
   readonly root = new Group();
@@ -41,19 +45,26 @@ export class Stage {
   private readonly outline = new LineBasicMaterial();
   private readonly edges = new LineBasicMaterial();
   private readonly hairlines = new LineBasicMaterial({ transparent: true, depthWrite: false });
-  private readonly dots = new PointsMaterial({ sizeAttenuation: false });
+  private readonly dots = new PointsMaterial({ sizeAttenuation: false, transparent: true, opacity: 0.6 });
   // Sheets stand back a little, so that lines and dots in their plane show.
   private readonly sheetMaterials = [0, 1, 2].map(
     () =>
       new MeshBasicMaterial({ side: DoubleSide, polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 4 }),
   );
-  private readonly looks: Readonly<Record<Mesh['look'], Material>> = {
+  private readonly looks: Readonly<Record<Mesh['look'], Material & { color: Color }>> = {
     glossy: new MeshPhongMaterial({ vertexColors: true, side: DoubleSide, shininess: 55, specular: 0x404040 }),
     matt: new MeshLambertMaterial({ vertexColors: true, side: DoubleSide }),
     glass: new MeshLambertMaterial({
       vertexColors: true,
       side: DoubleSide,
       transparent: true,
+      depthWrite: false,
+      forceSinglePass: true,
+    }),
+    highlight: new MeshBasicMaterial({
+      side: DoubleSide,
+      transparent: true,
+      opacity: 0.3,
       depthWrite: false,
       forceSinglePass: true,
     }),
@@ -75,7 +86,8 @@ export class Stage {
     this.reach = 4 * length(cells);
     this.outline.color.set(palette.line);
     this.edges.color.set(palette.muted);
-    this.looks.glass.opacity = palette.background === '#ffffff' ? 0.13 : 0.1;
+    this.looks.glass.opacity = palette.background === '#ffffff' ? 0.2 : 0.17;
+    this.looks.highlight.color.set(palette.series[0]);
     const box = new BoxGeometry(...cells).translate(...scale(cells, 0.5));
     this.content.add(new LineSegments(this.own(new EdgesGeometry(box)), this.outline));
     for (const sheet of scene.sheets) this.content.add(this.sheet(scene, sheet));
@@ -83,7 +95,8 @@ export class Stage {
     // A slice may be dark or light, so lines on it are mid-grey. In depth, many lie behind one another.
     const onSheet = scene.sheets.length > 0;
     for (const { color } of [this.hairlines, this.dots]) color.set(onSheet ? '#8c97a8' : palette.text);
-    this.hairlines.opacity = onSheet ? 0.6 : 0.12;
+    const lines = (scene.traceries.find(({ kind }) => kind === 'lines')?.positions.length ?? 0) / 6;
+    this.hairlines.opacity = onSheet ? 0.4 : Math.max(0.02, Math.min(0.12, 0.12 * Math.sqrt(FEW_LINES / lines)));
     for (const tracery of scene.traceries) this.content.add(this.tracery(tracery));
   }
 
@@ -94,7 +107,7 @@ export class Stage {
     this.camera.up.set(...up);
     this.camera.lookAt(...centre);
     this.camera.updateProjectionMatrix();
-    this.dots.size = Math.max(2.5, height / 200);
+    this.dots.size = Math.max(2, height / 280);
   }
 
   dispose(): void {

@@ -4,6 +4,7 @@ import { messageOf } from '../format';
 import type { Scene } from '../scene/scene';
 import type { Layers, PaneKind } from '../scene/settings';
 import { addFindings, problemsOf } from '../state/scenario';
+import { useSelection } from '../state/selection';
 import { useSolving } from '../state/solving';
 import { type Moment, painter } from '../state/sources';
 import type { ReadonlyStore } from '../state/store';
@@ -30,12 +31,14 @@ export async function paint(
   kind: PaneKind,
   layers: Layers,
   purpose: 'screen' | 'export',
+  selected?: string,
 ): Promise<Painted> {
   const scene = await painter.scene(moment.source, {
     kind,
     layers,
     trails: moment.trails,
     markWalls: !moment.source.frame,
+    selected,
     fine: purpose === 'export',
   });
   return { scene, moment, kind, layers };
@@ -57,6 +60,9 @@ export function useScene(
   layers: Layers,
 ): { painted?: Painted; failure?: string } {
   const [result, setResult] = useState<{ painted?: Painted; failure?: string }>({});
+  const selected = useSelection(({ path }) =>
+    kind === '3d' && /^boundaries|^geometry.channel/.test(path ?? '') ? path : undefined,
+  );
   const queue = useRef<{ next?: () => Promise<void>; working?: boolean }>({});
 
   useEffect(() => {
@@ -65,7 +71,7 @@ export function useScene(
     const state = queue.current;
     state.next = async () => {
       try {
-        const painted = await paint(moment, kind, layers, 'screen');
+        const painted = await paint(moment, kind, layers, 'screen', selected);
         setResult({ painted });
         const { grid, fields, overlays, level, scale } = painted.scene;
         store.setState({ grid, fields, overlays, ...(level && { level }), ...(scale && { scale }) });
@@ -91,7 +97,7 @@ export function useScene(
       state.working = false;
       store.setState(({ busy }) => ({ busy: busy - 1 }));
     })();
-  }, [moment, kind, layers]);
+  }, [moment, kind, layers, selected]);
 
   return result;
 }

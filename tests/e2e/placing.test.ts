@@ -28,7 +28,7 @@ test('things are placed by a click, copied from a menu and named before a resize
   const clickAt = (microns) =>
     stage.click({ position: { x: width / 2 + ((microns - 30) * width) / (60 * 1.12), y: height / 2 } });
   const fromMenu = async (name, item) => {
-    await page.getByRole('button', { name: `Move ${name}` }).click({ button: 'right' });
+    await page.getByRole('button', { name: `Move ${name}`, exact: true }).click({ button: 'right' });
     await app.press(item, 'menuitem');
   };
 

@@ -277,6 +277,12 @@ describe('with a project open', () => {
     expect(runs()).toHaveLength(1);
   });
 
+  test('a warning leaves with its project', async () => {
+    app.notify('warning', 'About this project.');
+    await answering('Discard', () => app.createProject(SCENARIO));
+    expect(app.useNotices.getState()).toEqual([]);
+  });
+
   test('cancelling the question about unsaved work keeps the project', async () => {
     type({ name: 'Unsaved' });
     expect(await answering('Cancel', () => app.createProject(SCENARIO))).toBe(false);

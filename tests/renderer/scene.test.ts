@@ -8,8 +8,9 @@ import { MeshBuilder } from '../../renderer/scene/mesh-builder';
 import { tracery } from '../../renderer/scene/overlays';
 import { pick } from '../../renderer/scene/picking';
 import { readView } from '../../renderer/scene/settings';
-import { traceStreamlines } from '../../renderer/scene/streamlines';
+import { lineSeparation, traceStreamlines } from '../../renderer/scene/streamlines';
 import { solidsOf, subjectFor } from '../../renderer/scene/subject';
+import { NEW_CHANNELS } from '../../renderer/shell/starters';
 import { meetPlane, project, rayThrough, toScreen } from '../../renderer/viewport/projection';
 import { cellCount, forEachCell } from '../../shared/core/grid';
 import { sampler } from '../../shared/core/sampler';
@@ -79,6 +80,40 @@ test('streamlines of a rigid rotation are circles', () => {
     .filter(([radius]) => radius > 2 && radius < 15);
   expect(radii.length).toBeGreaterThan(5);
   for (const along of radii) expect(Math.max(...along) - Math.min(...along)).toBeLessThan(0.01);
+});
+
+test('streamlines of a uniform flow cover a slice without crowding', () => {
+  const grid = gridOf([60, 20, 4]);
+  const subject = subjectOf(
+    grid,
+    { name: 'velocity', kind: 'vector' },
+    filled(grid, 3, () => [1, 0, 0]),
+  );
+  const plane = { axis: 2, at: 2 };
+  const heights = traceStreamlines(subject, 40, 1, plane)
+    .map(([[, y]]) => y)
+    .sort((a, b) => a - b);
+  const gaps = heights.slice(1).map((y, at) => (y - heights[at]) / lineSeparation(grid, 40, plane));
+  expect(gaps.length).toBeGreaterThan(4);
+  expect(gaps.filter((gap) => gap < 1 || gap > 2.1)).toEqual([]);
+});
+
+test("a channel's walls have edges, the selected wall lights up, and a slice shows the walls that it cuts", () => {
+  const scenario = parseScenario(NEW_CHANNELS.Junction.document);
+  const { frame } = modelOf(scenario).preview(scenario, new Map());
+  const subject = subjectFor(scenario, frame, solidsOf(scenario, frame, new Map()));
+  const scene = (selected, kind = '3d') =>
+    buildScene(subject, { kind, layers: readView({}).layers, trails: [], markWalls: true, fine: false, selected });
+  const along = (axis, { positions }) => [...new Set(positions.filter((_, at) => at % 3 === axis))];
+  const named = (name, { meshes }) => meshes.find((mesh) => mesh.name === name);
+  expect(along(1, scene().traceries[0]).some((y) => Math.abs(y - 12) < 0.01)).toBe(true);
+  expect(named('selected wall', scene())).toBeUndefined();
+  expect(along(2, named('selected wall', scene('boundaries.z.high')))).toEqual([10]);
+  expect(named('selected wall', scene('geometry.channel')).indices).toEqual(named('channel', scene()).indices);
+  expect(Math.max(...along(1, named('wall bars', scene(undefined, 'slice'))))).toBe(0);
+  expect(scene(undefined, 'slice').legends).toMatchObject([{ kind: 'wheel', label: 'Director; z rods grey' }]);
+  const { layers } = viewSuitedTo(frame.grid, subject.quantities, scenario);
+  expect(sceneOf(subject, layers).legends).toMatchObject([{ kind: 'rods' }]);
 });
 
 test('a director is interpolated and coloured without regard to its sign', () => {
