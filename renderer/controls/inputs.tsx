@@ -132,8 +132,15 @@ interface SliderProps {
   /** The value as people should read it. */
   readonly shown?: string;
   readonly disabled?: boolean;
+  /** The value for text typed over `shown`, or NaN. By default it is the number that the text opens with. */
+  readonly read?: (text: string) => number;
   /** Values to mark along the track. */
   readonly marks?: readonly { readonly value: number; readonly label: string }[];
+}
+
+function openingNumber(typed: string): number {
+  const text = typed.replace(',', '.').replace('−', '-');
+  return valueOfSum(text) ?? Number.parseFloat(text);
 }
 
 export function Slider({
@@ -144,7 +151,13 @@ export function Slider({
   shown,
   disabled,
   marks = [],
+  read = openingNumber,
 }: SliderProps): ReactElement {
+  const take = (text: string): void => {
+    const typed = read(text);
+    if (!disabled && Number.isFinite(typed))
+      onChange(Math.max(min, Math.min(max, step === 1 ? Math.round(typed) : typed)));
+  };
   const filled = { '--filled': `${max > min ? (100 * (value - min)) / (max - min) : 0}%` } as CSSProperties;
   return (
     <span className="cluster grow slider">
@@ -166,7 +179,11 @@ export function Slider({
         {...{ min, max, step, value, disabled }}
         onChange={(event) => onChange(event.target.valueAsNumber)}
       />
-      {shown !== undefined && <span className="unit figure slider-value">{shown}</span>}
+      {shown !== undefined && (
+        <span className="slider-value" style={{ width: `${Math.max(4, shown.length) + 1}ch` }}>
+          <TextInput label={`${label}, typed`} value={shown} onCommit={take} />
+        </span>
+      )}
     </span>
   );
 }

@@ -5,7 +5,7 @@ import type { RunInfo } from '../../shared/formats/project-manifest';
 import { parseQuantity } from '../../shared/scenario/units';
 import { Slider } from '../controls/inputs';
 import { Note, Row } from '../controls/layout';
-import { shownValue, typedValue } from '../form/typed-value';
+import { retypedValue, shownValue, typedValue } from '../form/typed-value';
 import { differencesInWords } from '../form/wording';
 import { differingKeys } from '../state/difference';
 import { standingScenario } from '../state/live-edits';
@@ -50,6 +50,11 @@ function useFrameTimes({ id }: RunInfo): readonly number[] {
   return times;
 }
 
+function frameNearest(times: readonly number[], time: number): number {
+  const gaps = times.map((other) => Math.abs(other - time));
+  return Number.isNaN(time) ? time : gaps.reduce((best, gap, at) => (gap < gaps[best] ? at : best), 0);
+}
+
 export function BranchDialog({ run }: { readonly run: RunInfo }): ReactElement {
   const { good, reduced } = useChecked();
   const unit = reduced ? '' : 's';
@@ -85,6 +90,7 @@ export function BranchDialog({ run }: { readonly run: RunInfo }): ReactElement {
           value={frame}
           range={[0, Math.max(frame, times.length - 1), 1]}
           shown={formatValue(time, unit, 4)}
+          read={(text) => frameNearest(times, retypedValue(text, formatValue(time, unit, 4)))}
           disabled={replayed !== undefined}
           onChange={setFrame}
         />

@@ -45,3 +45,10 @@ export function withComponent(parts: readonly Json[], index: number, typed: Json
       : part;
   return parts.map((part, at) => (at === index ? typed : converted(part)));
 }
+
+/** In SI, text that was typed over `shown`, such as "5 µm", whose unit a bare number takes. NaN if it is no such quantity. */
+export function retypedValue(typed: string, shown: string): number {
+  const parts = splitQuantity(shown);
+  const unit = 'unit' in parts && !Number.isNaN(siValue(shown, parts.unit)) ? parts.unit : '';
+  return siValue(typedValue(typed, unit), unit);
+}

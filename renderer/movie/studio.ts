@@ -22,6 +22,7 @@ export class Studio {
     if (!pen) throw new Error('There is not enough memory for a picture of this size. Choose a smaller one.');
     this.pen = pen;
     this.renderer = new WebGLRenderer({ canvas: new OffscreenCanvas(size.width, size.height), antialias: true });
+    this.renderer.localClippingEnabled = true;
     this.renderer.setClearColor(palette.background);
   }
 

@@ -10,6 +10,7 @@ import { ColourControls } from './ColourControls';
 import { LayerControls, PlaneControls } from './LayerControls';
 import { MicroscopeControls } from './MicroscopeControls';
 import { ReadoutsPanel } from './ReadoutsPanel';
+import { SurfaceControls } from './SurfaceControls';
 
 /** Only the controls that act on a view now on show. */
 function DisplayControls(): ReactElement {
@@ -27,6 +28,7 @@ function DisplayControls(): ReactElement {
       {inMicroscope && !comparing && <ExperimentControls />}
       {(inSlice || (in3d && sliced)) && <ColourControls />}
       {(in3d || inSlice) && <LayerControls in3d={in3d} />}
+      {in3d && <SurfaceControls />}
     </>
   );
 }

@@ -1,9 +1,11 @@
 import type { ReactElement, ReactNode } from 'react';
+import type { Axis } from '../../shared/core/vector';
 import { AXES, AXIS_NAMES } from '../../shared/core/vector';
 import { planeLevel } from '../../shared/drawing/plane';
 import { formatValue } from '../../shared/drawing/units';
 import { Segments, Slider, Switch } from '../controls/inputs';
 import { Row, Section } from '../controls/layout';
+import { retypedValue } from '../form/typed-value';
 import { useChecked } from '../state/scenario';
 import { setLayer, setLayers, useView } from '../state/view';
 import { PLANES } from '../viewport/PaneBar';
@@ -35,6 +37,8 @@ export function PlaneControls({ in3d }: { readonly in3d: boolean }): ReactElemen
   const grid = usePainted((painted) => painted.grid);
   const reduced = useChecked((checked) => checked.reduced);
   if (!grid) return null;
+  const place = (axis: Axis): string =>
+    formatValue(planeLevel(grid, axis, at[axis]) * grid.spacing, reduced ? '' : 'm');
   return (
     <Section
       title="Planes"
@@ -55,7 +59,8 @@ export function PlaneControls({ in3d }: { readonly in3d: boolean }): ReactElemen
             value={planeLevel(grid, axis, at[axis]) - 0.5}
             range={[0, grid.cells[axis] - 1, 1]}
             disabled={grid.cells[axis] === 1}
-            shown={formatValue(planeLevel(grid, axis, at[axis]) * grid.spacing, reduced ? '' : 'm')}
+            shown={place(axis)}
+            read={(text) => retypedValue(text, place(axis)) / grid.spacing - 0.5}
             onChange={(layer) => setLayers({ at: at.with(axis, (layer + 0.5) / grid.cells[axis]) as typeof at })}
           />
           {in3d && (
@@ -90,6 +95,7 @@ function IsosurfaceLayer(): ReactElement {
             value={value}
             range={[...level.range, (level.range[1] - level.range[0]) / 100 || 1]}
             shown={formatValue(value, level.unit, 2)}
+            read={(text) => retypedValue(text, formatValue(value, level.unit, 2))}
             onChange={(next) => setLayer('isosurface', { level: next })}
           />
         </Row>
@@ -141,6 +147,7 @@ export function LayerControls({ in3d }: { readonly in3d: boolean }): ReactElemen
           label={`Density of ${name.toLowerCase()}`}
           value={layers[key].count}
           range={[4, most, 1]}
+          shown={String(layers[key].count)}
           onChange={(count) => setLayer(key, { count })}
         />
       </Row>

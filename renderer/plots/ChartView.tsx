@@ -1,13 +1,15 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import UPlot from 'uplot';
 import { formatNumber } from '../../shared/core/numbers';
+import type { Scale } from '../../shared/drawing/chart-scales';
 import { useApp } from '../state/app';
 import { FONT, PALETTES, type Palette } from '../viewport/palette';
 import { useSize } from '../viewport/use-size';
-import type { Chart } from './curves';
+import type { Chart, ChosenScales } from './curves';
 
 interface ChartViewProps {
   readonly chart: Pick<Chart, 'curves' | 'xTitle' | 'yTitle'>;
+  readonly scales?: ChosenScales;
   /** A place on the x axis to mark, in the chart's unit. */
   readonly marker?: number;
   /** Places on the x axis at which the scenario changed. */
@@ -25,6 +27,14 @@ function axisOf(palette: Palette, size: UPlot.Axis.Size, space: number): UPlot.A
     grid: { stroke: palette.grid, width: 1 },
     ticks: { show: false },
     values: (_plot, ticks) => ticks.map((tick) => formatNumber(tick, 7)),
+  };
+}
+
+/** On a chosen scale the plot holds shares from 0 to 1, and the scale gives the marks. */
+function markedBy(scale: () => Scale | undefined): UPlot.Axis {
+  return {
+    splits: () => scale()?.marks.map((mark) => scale()?.share(mark) ?? 0) ?? [],
+    values: () => scale()?.marks.map((mark) => formatNumber(Number(mark), 7)) ?? [],
   };
 }
 
@@ -47,6 +57,8 @@ export function ChartView(props: ChartViewProps): ReactElement {
   const size = useSize(element);
   const palette = PALETTES[useApp((app) => app.theme)];
   const { curves, xTitle, yTitle } = props.chart;
+  const { xScale, yScale } = props.scales ?? {};
+  const isScaled = xScale !== undefined;
 
   useEffect(() => {
     if (!element.current) return;
@@ -65,8 +77,9 @@ export function ChartView(props: ChartViewProps): ReactElement {
     );
     const mark = (self: UPlot): void => {
       const { marker, changes = [] } = latest.current;
-      for (const x of changes) drawChange(self, self.valToPos(x, 'x', true), palette.series[1]);
-      if (marker !== undefined) drawMarker(self, self.valToPos(marker, 'x', true), palette.muted);
+      const pixelOf = (x: number): number => self.valToPos(latest.current.scales?.xScale?.share(x) ?? x, 'x', true);
+      for (const x of changes) drawChange(self, pixelOf(x), palette.series[1]);
+      if (marker !== undefined) drawMarker(self, pixelOf(marker), palette.muted);
     };
     const widest: UPlot.Axis.Size = (_plot, values) =>
       12 + 6 * Math.max(3, ...(values ?? []).map((text) => text.length));
@@ -77,27 +90,39 @@ export function ChartView(props: ChartViewProps): ReactElement {
         padding: [6, 14, 0, 0],
         legend: { show: false },
         cursor: { y: false, drag: { x: false, y: false } },
-        scales: { x: { time: false } },
-        axes: [axisOf(palette, 20, 50), axisOf(palette, widest, 22)],
+        scales: isScaled
+          ? { x: { time: false, range: () => [0, 1] }, y: { range: () => [0, 1] } }
+          : { x: { time: false } },
+        axes: [
+          { ...axisOf(palette, 20, 50), ...(isScaled && markedBy(() => latest.current.scales?.xScale)) },
+          { ...axisOf(palette, widest, 22), ...(isScaled && markedBy(() => latest.current.scales?.yScale)) },
+        ],
         series: [{}, ...lines],
         hooks: { draw: [mark] },
       },
       [[], ...lines.map(() => [])],
       element.current,
     );
-    created.over.addEventListener('click', ({ offsetX }) => latest.current.onPick?.(created.posToVal(offsetX, 'x')));
+    created.over.addEventListener('click', ({ offsetX }) => {
+      const x = created.posToVal(offsetX, 'x');
+      latest.current.onPick?.(latest.current.scales?.xScale?.valueAt(x) ?? x);
+    });
     plot.current = created;
     return () => created.destroy();
-  }, [palette, curves.length]);
+  }, [palette, curves.length, isScaled]);
 
   useEffect(() => {
     latest.current = props;
-    const tables = curves.map(
-      ({ x, y }): UPlot.AlignedData => [[...x], y.map((value) => (Number.isFinite(value) ? value : null))],
-    );
+    const tables = curves.map((curve): UPlot.AlignedData => {
+      const x = curve.x.map((value) => xScale?.share(value) ?? value);
+      const y = curve.y.map((value) => yScale?.share(value) ?? value).filter((_, at) => Number.isFinite(x[at]));
+      return [x.filter(Number.isFinite), y.map((value) => (Number.isFinite(value) ? value : null))];
+    });
     plot.current?.batch(() => {
       if (size.width !== plot.current?.width || size.height !== plot.current.height) plot.current?.setSize(size);
       plot.current?.setData(UPlot.join(tables));
+      // The plot's own range stays from 0 to 1, so it would not notice that the marks have changed.
+      if (isScaled) plot.current?.redraw(true, true);
     });
   });
 

@@ -5,16 +5,18 @@ import { IconButton } from '../controls/Button';
 import { Select } from '../controls/inputs';
 import { changeTimes } from '../form/timed-changes';
 import { typedUnitsOf } from '../form/typed-units';
+import { defaultPlot } from '../scene/settings';
 import { useApp } from '../state/app';
 import { saveText } from '../state/files';
 import { attempt } from '../state/notices';
 import { indexNearest, runOf, seek, shownIndex, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
-import { setPlots, useView } from '../state/view';
+import { setPlotOptions, setPlots, useView } from '../state/view';
 import { PALETTES } from '../viewport/palette';
 import { ChartView } from './ChartView';
-import { isProfile, type PlottedRun, plotChoices, runChart, suggestedPlots } from './curves';
+import { combinedChart, isProfile, type PlottedRun, plotChoices, runChart, suggestedPlots } from './curves';
 import { headlinesOf } from './headlines';
+import { PlotSettings } from './PlotSettings';
 
 const MOST_PLOTS = 3;
 
@@ -22,6 +24,7 @@ export function Plots(): ReactElement {
   const state = useRuns();
   const { model, good, reduced } = useChecked();
   const wanted = useView((view) => view.plots);
+  const plotOptions = useView((view) => view.plotOptions);
   const palette = PALETTES[useApp((app) => app.theme)];
   const { shown, compared } = state;
   if (!shown?.analyses.length || !model)
@@ -41,11 +44,25 @@ export function Plots(): ReactElement {
   const kept = wanted.filter((name) => names.includes(name));
   const plots = kept.length > 0 ? kept : suggested.slice(0, 2);
   const unused = suggested.find((name) => !plots.includes(name));
+  const { extraQuantities, profiles } = shown.analyses[shown.analyses.length - 1];
+  const unitOf = (choice: string): string | undefined =>
+    (isProfile(choice)
+      ? profiles.find(({ name }) => choice.endsWith(`:${name}`))
+      : [...model.quantities, ...extraQuantities].find(({ name }) => name === choice)
+    )?.unit;
 
   return (
     <>
       {plots.map((choice, index) => {
-        const chart = runChart(choice, runs, model.quantities, reduced, typedUnitsOf(good?.document));
+        const settings = plotOptions[choice] ?? defaultPlot();
+        const alike = options.filter(
+          ({ value }) => value !== choice && isProfile(value) === isProfile(choice) && unitOf(value) === unitOf(choice),
+        );
+        const series = [choice, ...settings.also.filter((name) => alike.some(({ value }) => value === name))];
+        const chart = combinedChart(
+          series.map((name) => runChart(name, runs, model.quantities, reduced, typedUnitsOf(good?.document))),
+          settings,
+        );
         const { factor } = chart.xUnit;
         const inTime = !isProfile(choice);
         return (
@@ -61,6 +78,12 @@ export function Plots(): ReactElement {
                 {`${chart.yUnit.label} against ${chart.xTitle[0].toLowerCase()}${chart.xTitle.slice(1)}`}
               </span>
               <span className="figure">
+                <PlotSettings
+                  name={`plot ${index + 1}`}
+                  {...{ chart, alike }}
+                  options={settings}
+                  onChange={(next) => setPlotOptions(choice, next)}
+                />
                 <IconButton
                   icon={Download}
                   label={`Save plot ${index + 1} as SVG`}
@@ -78,10 +101,14 @@ export function Plots(): ReactElement {
                 )}
               </span>
             </div>
-            {runs.length > 1 && (
+            {chart.curves.length > 1 && (
               <p className="cluster key">
-                {runs.map(({ name }, at) => (
-                  <span key={at === 0 ? 'shown' : 'compared'} className="clip" style={{ color: palette.series[at] }}>
+                {chart.curves.map(({ label: name }, at) => (
+                  <span
+                    key={`${at} ${name}`}
+                    className="clip"
+                    style={{ color: palette.series[at % palette.series.length] }}
+                  >
                     — {name}
                   </span>
                 ))}
@@ -89,6 +116,7 @@ export function Plots(): ReactElement {
             )}
             <ChartView
               chart={chart}
+              scales={chart}
               changes={inTime ? changeTimes(runOf(state, shown.id)?.scenario).map((at) => at / factor) : []}
               marker={inTime && state.cursor !== undefined ? time / factor : undefined}
               onPick={inTime ? (x) => seek(indexNearest(shown.analyses, x * factor)) : undefined}

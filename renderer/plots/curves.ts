@@ -1,8 +1,10 @@
 import type { Analysis, Quantity } from '../../shared/core/frame';
 import { axisTitle, type DisplayUnit } from '../../shared/core/numbers';
+import { chosenScale, isChosen } from '../../shared/drawing/chart-scales';
 import { readableUnit, unitIn } from '../../shared/drawing/units';
 import type { Option } from '../controls/inputs';
 import type { TypedUnits } from '../form/typed-units';
+import type { PlotOptions } from '../scene/settings';
 
 export interface Curve {
   readonly label: string;
@@ -16,6 +18,8 @@ export interface Curve {
 export interface Chart {
   readonly xTitle: string;
   readonly yTitle: string;
+  /** The title without its unit. */
+  readonly yLabel: string;
   readonly xUnit: DisplayUnit;
   readonly yUnit: DisplayUnit;
   readonly curves: readonly Curve[];
@@ -49,6 +53,7 @@ export function chartOf(
     yUnit,
     xTitle: axisTitle(x.label, xUnit),
     yTitle: axisTitle(y.label, yUnit),
+    yLabel: y.label,
     curves: curves.map((curve) => ({
       label: curve.label,
       x: curve.x.map((value) => value / xUnit.factor),
@@ -110,4 +115,37 @@ export function runChart(
     y: analyses.map(({ values }) => values[choice] ?? Number.NaN),
   }));
   return chartOf(axis('Time', 's'), axis(quantity?.label ?? choice, quantity?.unit), curves, typed);
+}
+
+/** The scales of a chart whose axes the user has set. It has both or neither. */
+export interface ChosenScales {
+  readonly xScale?: ReturnType<typeof chosenScale>;
+  readonly yScale?: ReturnType<typeof chosenScale>;
+}
+
+/** One chart of several series of one unit, in the units of the first, on the axes that the options ask for. */
+export function combinedChart(charts: readonly Chart[], options: PlotOptions): Chart & ChosenScales {
+  const [first] = charts;
+  const curves = charts.flatMap((chart) =>
+    chart.curves.map(({ label, x, y }) => ({
+      label: charts.length === 1 ? label : [chart.yLabel, ...(chart.curves.length > 1 ? [label] : [])].join(', '),
+      x: x.map((value) => (value * chart.xUnit.factor) / first.xUnit.factor),
+      y: y.map((value) => (value * chart.yUnit.factor) / first.yUnit.factor),
+    })),
+  );
+  const scaleOf = (axis: 'x' | 'y', { factor }: DisplayUnit) => {
+    const { log, min, max } = options[axis];
+    return chosenScale(
+      curves.flatMap((curve) => curve[axis]),
+      { log, min: min && min / factor, max: max && max / factor },
+    );
+  };
+  const yTitle = axisTitle(charts.map(({ yLabel }) => yLabel).join(', '), first.yUnit);
+  const hasAxes = isChosen(options.x) || isChosen(options.y);
+  return {
+    ...first,
+    yTitle,
+    curves,
+    ...(hasAxes && { xScale: scaleOf('x', first.xUnit), yScale: scaleOf('y', first.yUnit) }),
+  };
 }

@@ -173,11 +173,17 @@ const LAYERS: Readonly<Record<PaneKind, readonly ((subject: Subject, request: Sc
   microscope: [microscopeScene],
 };
 
+function surfaceStyle(subject: Subject, layers: Layers): Scene['surfaces'] {
+  const { isosurface, solids, clip } = layers.surfaces;
+  return {
+    opacities: { isosurface, preimages: isosurface, obstacles: solids, channel: solids },
+    clip: clip === 'none' ? undefined : { ...planeOf(subject, layers), side: clip === 'high' ? 1 : -1 },
+  };
+}
+
 export function buildScene(subject: Subject, request: SceneRequest): Scene {
-  return sceneOf(
-    subject,
-    [...LAYERS[request.kind], storageNotes].map((layer) => layer(subject, request)),
-  );
+  const parts = [...LAYERS[request.kind], storageNotes].map((layer) => layer(subject, request));
+  return { ...sceneOf(subject, parts), surfaces: surfaceStyle(subject, request.layers) };
 }
 
 /** Rods share the wheel of a slice or a surface that has their colours, which then says how they differ. */

@@ -6,6 +6,7 @@ import type { BarLegend, ColourLegend } from '../../shared/drawing/colouring';
 import type { Drawable } from '../../shared/drawing/drawable';
 import type { FieldChoice } from '../../shared/drawing/field-parts';
 import type { Range } from '../../shared/drawing/measure';
+import type { Plane } from '../../shared/drawing/plane';
 import type { Sheet } from '../../shared/drawing/slice';
 import type { SolidShapes } from '../../shared/drawing/solid-shapes';
 import type { Boundaries } from '../../shared/scenario/boundaries';
@@ -41,6 +42,11 @@ export interface Scene {
   /** The fields that this frame has. */
   readonly fields: readonly FieldChoice[];
   readonly meshes: readonly Mesh[];
+  /** The meshes that can be seen through and cut open, with their opacities by name, and the side that is cut away. */
+  readonly surfaces?: {
+    readonly opacities: Readonly<Record<string, number | undefined>>;
+    readonly clip?: Plane & { readonly side: -1 | 1 };
+  };
   readonly sheets: readonly Sheet[];
   readonly traceries: readonly Tracery[];
   /** Which overlays this frame has. */

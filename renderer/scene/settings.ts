@@ -50,6 +50,12 @@ const layersSchema = block({
     tolerance: number(20, 5, 45),
   }),
   streamlines: block({ on: flag(false), count: number(40, 4, 200) }),
+  surfaces: block({
+    isosurface: number(1, 0.05, 1),
+    solids: number(1, 0.05, 1),
+    /** Which side of the plane of the glyphs is cut away. */
+    clip: z.enum(['none', 'high', 'low']).catch('none'),
+  }),
   arrows: flag(false),
   defects: flag(true),
   solids: flag(true),
@@ -132,7 +138,19 @@ const fitSchema = block({
     .catch(null),
 });
 
+/** The ends are in SI, and null where they follow the data. */
+const axisSchema = block({ log: flag(false), min: maybe, max: maybe });
+const plotSchema = block({ x: axisSchema, y: axisSchema, also: z.array(z.string()).max(5).catch([]) });
+export type PlotOptions = z.output<typeof plotSchema>;
+export const defaultPlot = (): PlotOptions => plotSchema.parse({});
+
+const point = z.tuple([z.number(), z.number(), z.number()]).readonly();
+
 const viewSchema = block({
+  /** The ends of the ruler, as shares of the box. */
+  ruler: z.array(point).length(2).nullable().catch(null),
+  /** By the name of a plot's first series. */
+  plotOptions: z.record(z.string(), plotSchema).catch({}),
   panes: z.array(paneKind).min(1).max(2).catch(['3d']),
   cameras: block({ '3d': cameraSchema, slice: cameraSchema, microscope: cameraSchema }),
   /** The runs and the frame on show. It is null in a project that no window has recorded them in. */

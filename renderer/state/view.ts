@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { PlotOptions } from '../scene/settings';
 import { type Camera, type Layers, type PaneKind, readView, type View } from '../scene/settings';
 import type { ReadonlyStore } from './store';
 
@@ -10,7 +11,7 @@ export function setLayers(change: Partial<Layers>): void {
   store.setState(({ layers }) => ({ layers: { ...layers, ...change } }));
 }
 
-type Group = 'colour' | 'glyphs' | 'isosurface' | 'preimages' | 'streamlines' | 'microscope';
+type Group = 'colour' | 'glyphs' | 'isosurface' | 'preimages' | 'streamlines' | 'surfaces' | 'microscope';
 
 export function setLayer<Name extends Group>(name: Name, change: Partial<Layers[Name]>): void {
   setLayers({ [name]: { ...store.getState().layers[name], ...change } });
@@ -49,3 +50,9 @@ export const setPlots = (plots: readonly string[]): void => store.setState({ plo
 export const followSoliton = (follow: number | null): void => store.setState({ follow });
 
 export const setOnShow = (onShow: View['onShow']): void => store.setState({ onShow });
+
+export const setRuler = (ruler: View['ruler']): void => store.setState({ ruler });
+
+export function setPlotOptions(series: string, options: PlotOptions): void {
+  store.setState(({ plotOptions }) => ({ plotOptions: { ...plotOptions, [series]: options } }));
+}

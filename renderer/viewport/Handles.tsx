@@ -24,7 +24,7 @@ function dragPlane({ toward }: Projection): Axis {
 const snapped = (cells: Vec3, point: Vec3): Vec3 =>
   vec3((a) => Math.max(0, Math.min(cells[a], Math.round(4 * point[a]) / 4)));
 
-function dragged(view: Projection, { cells }: Grid, from: Vec3, { dx, dy, shift }: Omit<Drag, 'first'>): Vec3 {
+export function dragged(view: Projection, { cells }: Grid, from: Vec3, { dx, dy, shift }: Omit<Drag, 'first'>): Vec3 {
   const [x, y] = toScreen(view, from);
   const axis = dragPlane(view);
   const to =

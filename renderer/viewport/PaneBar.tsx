@@ -1,4 +1,4 @@
-import { Columns2, Crosshair, Maximize, Plus, Rotate3d } from 'lucide-react';
+import { Columns2, Crosshair, Maximize, Plus, Rotate3d, Ruler } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { AXES, AXIS_NAMES } from '../../shared/core/vector';
 import { Button, IconButton } from '../controls/Button';
@@ -9,7 +9,7 @@ import { defaultCamera, type PaneKind } from '../scene/settings';
 import { addAndSelect, placeableLists } from '../state/placement';
 import { shownAnalysis, useRuns } from '../state/runs';
 import { useChecked } from '../state/scenario';
-import { followSoliton, setCamera, setLayers, setPane, toggleSplit, useView } from '../state/view';
+import { followSoliton, setCamera, setLayers, setPane, setRuler, toggleSplit, useView } from '../state/view';
 
 export const PANE_KINDS: readonly Option<PaneKind>[] = [
   { value: '3d', label: '3D' },
@@ -65,6 +65,12 @@ function FollowButton(): ReactElement | null {
   );
 }
 
+function RulerButton(): ReactElement {
+  const isOn = useView((view) => view.ruler !== null);
+  const across = [0.25, 0.75].map((share) => [share, 0.5, 0.5] as const);
+  return <IconButton icon={Ruler} label="Ruler" aria-pressed={isOn} onClick={() => setRuler(isOn ? null : across)} />;
+}
+
 interface PaneBarProps {
   readonly index: number;
   readonly kind: PaneKind;
@@ -88,6 +94,7 @@ export function PaneBar({ index, kind, caption }: PaneBarProps): ReactElement {
       {index === 0 && !caption && <AddMenu />}
       <span className="grow clip muted">{caption}</span>
       {index === 0 && <FollowButton />}
+      {index === 0 && <RulerButton />}
       {kind === '3d' ? (
         <MenuButton groups={[{ items: presets }]}>
           <IconButton icon={Rotate3d} label="Camera presets" />

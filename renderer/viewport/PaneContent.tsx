@@ -7,6 +7,7 @@ import { Picture } from './Picture';
 import { Probe } from './Probe';
 import { PALETTES } from './palette';
 import type { Projection } from './projection';
+import { Ruler } from './Ruler';
 import type { Painted } from './use-scene';
 
 interface PaneContentProps {
@@ -28,6 +29,7 @@ export function PaneContent({ painted, view, pointer, comparing }: PaneContentPr
       <Picture {...{ scene, view, palette }}>{comparing && <Comparison {...{ scene, view }} />}</Picture>
       {settingUp && kind === '3d' && layers.walls && <FaceTags view={view} grid={scene.grid} />}
       {settingUp && !comparing && <Handles view={view} />}
+      <Ruler {...{ painted, view }} />
       {pointer && !comparing && <Probe {...{ painted, view, pointer }} />}
     </>
   );

@@ -51,6 +51,7 @@ export function Picture({ scene, view, palette, children }: PropsWithChildren<Pi
       <Guard fallback={needsWebGl}>
         <Canvas
           flat
+          gl={{ localClippingEnabled: true }}
           frameloop="demand"
           camera={Object.assign(stage.camera, { manual: true })}
           resize={{ scroll: false }}

@@ -17,10 +17,12 @@ import {
   MeshLambertMaterial,
   MeshPhongMaterial,
   OrthographicCamera,
+  Plane,
   Points,
   PointsMaterial,
   SRGBColorSpace,
   Mesh as ThreeMesh,
+  Vector3,
 } from 'three';
 import { add, axesAlong, length, scale } from '../../shared/core/vector';
 import { planePoint } from '../../shared/drawing/plane';
@@ -70,6 +72,9 @@ export class Stage {
     }),
   };
 
+  /** A copy of its look for each surface that is seen through or cut open. */
+  private readonly styled = new Map<string, Material>();
+
   constructor() {
     const [key, fill] = [new DirectionalLight(0xffffff, 2.1), new DirectionalLight(0xffffff, 0.55)];
     key.position.set(-0.55, 0.8, 0.75);
@@ -91,7 +96,7 @@ export class Stage {
     const box = new BoxGeometry(...cells).translate(...scale(cells, 0.5));
     this.content.add(new LineSegments(this.own(new EdgesGeometry(box)), this.outline));
     for (const sheet of scene.sheets) this.content.add(this.sheet(scene, sheet));
-    for (const mesh of scene.meshes) this.content.add(this.mesh(mesh));
+    for (const mesh of scene.meshes) this.content.add(this.mesh(mesh, this.materialOf(mesh, scene)));
     // A slice may be dark or light, so lines on it are mid-grey. In depth, many lie behind one another.
     const onSheet = scene.sheets.length > 0;
     for (const { color } of [this.hairlines, this.dots]) color.set(onSheet ? '#8c97a8' : palette.text);
@@ -117,6 +122,7 @@ export class Stage {
       this.edges,
       this.hairlines,
       this.dots,
+      ...this.styled.values(),
       ...this.sheetMaterials,
       ...Object.values(this.looks),
     ])
@@ -135,13 +141,33 @@ export class Stage {
     return resource;
   }
 
-  private mesh({ positions, normals, colours, indices, look }: Mesh): ThreeMesh {
+  private materialOf({ name, look }: Mesh, { surfaces }: Scene): Material {
+    const plain = this.looks[look];
+    const opacity = surfaces?.opacities[name];
+    const clip = surfaces?.clip;
+    if (opacity === undefined || (opacity === 1 && !clip)) return plain;
+    const transparent = plain.transparent || opacity < 1;
+    const key = `${look} ${name} ${transparent}`;
+    const material = this.styled.get(key) ?? plain.clone();
+    this.styled.set(key, material);
+    const clippingPlanes = clip
+      ? [new Plane(new Vector3().setComponent(clip.axis, -clip.side), clip.side * clip.at)]
+      : null;
+    return Object.assign(material, {
+      transparent,
+      depthWrite: !transparent,
+      opacity: plain.opacity * opacity,
+      clippingPlanes,
+    });
+  }
+
+  private mesh({ positions, normals, colours, indices }: Mesh, material: Material): ThreeMesh {
     const geometry = this.own(new BufferGeometry())
       .setAttribute('position', new BufferAttribute(positions, 3))
       .setAttribute('normal', new BufferAttribute(normals, 3))
       .setAttribute('color', new BufferAttribute(colours, 3))
       .setIndex(new BufferAttribute(indices, 1));
-    return Object.assign(new ThreeMesh(geometry, this.looks[look]), { frustumCulled: false });
+    return Object.assign(new ThreeMesh(geometry, material), { frustumCulled: false });
   }
 
   private tracery({ kind, positions }: Tracery): LineSegments | Points {

@@ -21,6 +21,8 @@ export interface ChartFigure {
   readonly curves: readonly ChartCurve[];
   /** Linear, from the least x to the greatest, unless given. */
   readonly xScale?: Scale;
+  /** Where one is given, the curves are cut at the edges of the chart. */
+  readonly yScale?: Scale;
   /** Marks each point with a dot. */
   readonly dots?: boolean;
   /** Heads the key to the curves, which is otherwise drawn only for two or more. */
@@ -67,9 +69,11 @@ function gridLines(across: Scale, up: Scale): string[] {
 /** The unbroken stretches of a curve. */
 function stretchesOf({ x, y }: ChartCurve, across: Scale, up: Scale): Pixel[][] {
   const stretches: Pixel[][] = [];
+  const isDrawn = (at: number): boolean =>
+    Number.isFinite(y[at]) && Number.isFinite(xOf(across, x[at]) + yOf(up, y[at]));
   for (const [at, value] of y.entries()) {
-    if (!Number.isFinite(value)) continue;
-    if (!Number.isFinite(y[at - 1])) stretches.push([]);
+    if (!isDrawn(at)) continue;
+    if (!isDrawn(at - 1)) stretches.push([]);
     stretches[stretches.length - 1].push([xOf(across, x[at]), yOf(up, value)]);
   }
   return stretches;
@@ -97,7 +101,7 @@ function keySvg({ curves, keyTitle = '' }: ChartFigure): string {
 export function chartSvg(figure: ChartFigure): string {
   const { title, xTitle, yTitle, curves, dots = false, failures = [] } = figure;
   const across = figure.xScale ?? linearScale(curves.flatMap(({ x }) => x).map(Number), 0);
-  const up = linearScale(curves.flatMap(({ y }) => y));
+  const up = figure.yScale ?? linearScale(curves.flatMap(({ y }) => y));
   const keyed = Boolean(figure.keyTitle) || curves.length > 1;
   const traces = curves.flatMap((curve, index) =>
     stretchesOf(curve, across, up).map((pixels) =>
@@ -114,7 +118,9 @@ export function chartSvg(figure: ChartFigure): string {
     outline(BOX),
     text(BOX.x + BOX.width / 2, BOTTOM + 42, xTitle, { anchor: 'middle' }),
     text(22, BOX.y + BOX.height / 2, yTitle, { anchor: 'middle', upright: true }),
-    traces.join(''),
+    figure.yScale
+      ? element('svg', { ...BOX, viewBox: `${BOX.x} ${BOX.y} ${BOX.width} ${BOX.height}` }, traces.join(''))
+      : traces.join(''),
     crosses.join(''),
     keyed ? keySvg(figure) : '',
   );

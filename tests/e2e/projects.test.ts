@@ -183,7 +183,7 @@ test('runs are queued, extended, branched and compared', async () => {
   await app.slide('Frame', 1);
   await app.type('Strength', '4');
   await app.press('Branch from Run 1');
-  await app.page.getByRole('dialog').getByText('100 ms').waitFor();
+  await expect.poll(() => app.page.getByLabel('Frame to branch from, typed').inputValue(), PATIENT).toBe('100 ms');
   await app.press('Branch');
   await finished(3);
   const [parent, child] = [await analysesOf(app, '1'), await analysesOf(app, '3')];
