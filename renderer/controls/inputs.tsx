@@ -180,7 +180,7 @@ export function Slider({
         onChange={(event) => onChange(event.target.valueAsNumber)}
       />
       {shown !== undefined && (
-        <span className="slider-value" style={{ width: `${Math.max(4, shown.length) + 1}ch` }}>
+        <span className="slider-value" style={{ width: `${Math.max(4, shown.length) + 2}ch` }}>
           <TextInput label={`${label}, typed`} value={shown} onCommit={take} />
         </span>
       )}
