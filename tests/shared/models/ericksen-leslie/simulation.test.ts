@@ -27,7 +27,8 @@ test.each([
   ['cpu', { directorInterval: 5 }],
   ['gpu', {}],
 ])('on the %s with numerics %j, a restored run equals the unbroken one bit for bit', async (backend, numerics) => {
-  const scenario = busyCell([9, 6, 6], { numerics });
+  // A software GPU takes seconds to compile the soft walls of a solid, and this test does so three times.
+  const scenario = busyCell([9, 6, 6], { numerics, ...(backend === 'gpu' && { geometry: {} }) });
   expect(await inTwoParts(scenario, { backend }, scenario, { backend })).toEqual(
     await finalFrame(scenario, { backend }),
   );
