@@ -62,7 +62,7 @@ fn heldAtPressure(i: i32, before: array<f32, 19>, after: f32, excess: f32, u: ve
   let stress = 0.5 * (before[i] + before[opposite(i)]) - weight(i) * excess - carried;
   // Under that shear, the momentum carried halfway along the link differs from that here.
   let carriedThere = carried - INERTIA * outflow * OMEGA_EVEN * stress;
-  return 6.0 * weight(i) * load(AIMED_PRESSURE, HERE) + 2.0 * carriedThere - after + (2.0 - OMEGA_EVEN) * stress;
+  return 6.0 * weight(i) * load(AIMED_PRESSURE, HERE) + 2.0 * carriedThere - after + SHEAR_LET_THROUGH * (2.0 - OMEGA_EVEN) * stress;
 }
 
 // Where a sliding wall meets another wall or a solid, the link into their corner is still.

@@ -10,7 +10,8 @@ fn fluidShare(offset: vec3i) -> f32 {
   var share = 0.5;
   if WALL_DISTANCE >= 0 && isCut(offset) {
     let here = load(WALL_DISTANCE, HERE);
-    share = here / (here - load(WALL_DISTANCE, offset));
+    // Along an axis of one cell the difference is zero at compile time, and a GPU refuses to divide by that.
+    share = here / max(here - load(WALL_DISTANCE, offset), 1.0e-6);
   }
   return share;
 }

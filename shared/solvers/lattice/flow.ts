@@ -129,6 +129,12 @@ function defineFaces(builder: ProgramBuilder, scenario: FlowScenario, steps: Ste
       wgsl.vector(pressureOf(face) === undefined ? along(face, 1 / (1 + 3 / (8 * slipOf(face)))) : [1, 1, 1]),
     ),
     FRICTIONLESS: each((face) => wgsl.vector(along(face, slipOf(face) === Infinity ? 1 : 0))),
+    // With no channel there is no developed shear, and letting any through would leave a flow along the face unchecked.
+    SHEAR_LET_THROUGH: wgsl.real(
+      Number(
+        scenario.geometry.channel.kind !== 'slab' || faces.some((face) => face && frictionOf(face, units.length) > 0),
+      ),
+    ),
     HOLDS_PRESSURE: each((face) => wgsl.bool(pressureOf(face) !== undefined)),
     FACE_PRESSURE: each((face) => {
       const pressure = pressureOf(face);

@@ -12,7 +12,8 @@ const simulate = simulateOn(nodePlatform, { backend: 'cpu', precision: 'f32', th
 
 test('random valid scenarios run to finite results, or are refused with a place and a reason', async () => {
   const [refusals, faults] = [[], []];
-  for (let seed = 1; seed <= COUNT; seed++) {
+  // The last two have an outlet and no wall.
+  for (const seed of new Set([...Array.from({ length: COUNT }, (_, at) => at + 1), 133, 178])) {
     const document = randomScenario(seededRandom(seed));
     parseScenario(document);
     try {
