@@ -3,12 +3,15 @@ import { freshStart, paced, startUp } from '../../../shared/solvers/pace';
 
 test('a cancelled job stops between two pieces, though the signal comes from a timer', async () => {
   const control = new AbortController();
-  setTimeout(() => control.abort());
   const shares: number[] = [];
   function* endless() {
     for (;;) yield 0.5;
   }
-  await paced(endless(), { signal: control.signal, onProgress: (share) => shares.push(share) });
+  const onProgress = (share) => {
+    shares.push(share);
+    setTimeout(() => control.abort());
+  };
+  await paced(endless(), { signal: control.signal, onProgress });
   expect(shares).toContain(0.5);
 });
 
