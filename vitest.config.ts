@@ -8,7 +8,6 @@ export default defineConfig({
     exclude: [...configDefaults.exclude, ...filesThatCannotRun()],
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    // The browser and Slurm tests spend much of their time waiting, so two cores can take three files.
-    maxWorkers: Math.max(3, availableParallelism() >> 1),
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
   },
 });
